@@ -1,0 +1,3 @@
+"""Exact proofs."""
+
+__version__ = "1.0.0"

@@ -1,0 +1,134 @@
+"""Verified claims. `verify` is the only way to get one."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from typing import NoReturn, final
+
+from .certificate import VOLUME_FORMAT, LPCertificate, Vector, VolumeCertificate
+from .linear import check_lp
+from .parse import decode, parse_lp, parse_volume
+from .rational import to_fraction
+from .volume import check_volume
+
+
+def verify(data: bytes) -> "VolumeProof | LPProof":
+    """Check the bytes of a certificate.
+
+    Raises InputError if they are malformed, and InvalidCertificateError if they prove nothing.
+    """
+    document = decode(data)
+    proof: VolumeProof | LPProof
+    certificate: VolumeCertificate | LPCertificate
+    if document["format"] == VOLUME_FORMAT:
+        certificate = parse_volume(document)
+        check_volume(certificate)
+        proof = object.__new__(VolumeProof)
+    else:
+        certificate = parse_lp(document)
+        check_lp(certificate)
+        proof = object.__new__(LPProof)
+    vars(proof).update(data=data, certificate=certificate)
+    return proof
+
+
+class _Proof:
+    """Cannot be constructed or changed, and is checked again when copied or unpickled."""
+
+    data: bytes
+    """The certificate as it was checked."""
+
+    def __init__(self, *_: object) -> None:
+        raise TypeError("only the kernel makes proofs: call prove, solve or check")
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("a proof cannot be changed")
+
+    def __reduce__(self) -> tuple[Callable[[bytes], object], tuple[bytes]]:
+        return verify, (self.data,)
+
+
+@final
+class VolumeProof(_Proof):
+    """A verified MNV(d,k) or MPV(d,k), attained on the box [a,b]^d with vertex values q."""
+
+    certificate: VolumeCertificate
+
+    @property
+    def quantity(self) -> str:
+        return self.certificate.problem.quantity
+
+    @property
+    def d(self) -> int:
+        return self.certificate.problem.d
+
+    @property
+    def k(self) -> int:
+        return self.certificate.problem.k
+
+    @property
+    def family(self) -> str:
+        return self.certificate.problem.family
+
+    @property
+    def value(self) -> Fraction:
+        return to_fraction(self.certificate.value)
+
+    @property
+    def a(self) -> Fraction:
+        return to_fraction(self.certificate.a)
+
+    @property
+    def b(self) -> Fraction:
+        return to_fraction(self.certificate.b)
+
+    @property
+    def q(self) -> tuple[Fraction, ...]:
+        return tuple(map(to_fraction, self.certificate.q))
+
+    @property
+    def dual(self) -> dict[str, Fraction]:
+        return _fractions(self.certificate.dual)
+
+    def __repr__(self) -> str:
+        return f"<proof of {self}>"
+
+    def __str__(self) -> str:
+        return f"{self.certificate.problem} = {self.certificate.value}"
+
+
+@final
+class LPProof(_Proof):
+    """A verified status of an explicit LP: optimal, infeasible or unbounded."""
+
+    certificate: LPCertificate
+
+    @property
+    def status(self) -> str:
+        return self.certificate.status
+
+    @property
+    def value(self) -> Fraction | None:
+        return None if self.certificate.value is None else to_fraction(self.certificate.value)
+
+    @property
+    def primal(self) -> dict[str, Fraction]:
+        return _fractions(self.certificate.primal)
+
+    @property
+    def dual(self) -> dict[str, Fraction]:
+        return _fractions(self.certificate.dual)
+
+    @property
+    def ray(self) -> dict[str, Fraction]:
+        return _fractions(self.certificate.ray)
+
+    def __repr__(self) -> str:
+        return f"<proof that the LP is {self}>"
+
+    def __str__(self) -> str:
+        value = self.certificate.value
+        return self.status if value is None else f"{self.status}, value {value}"
+
+
+def _fractions(vector: Vector) -> dict[str, Fraction]:
+    return {name: to_fraction(x) for name, x in vector.items()}

@@ -1,0 +1,59 @@
+"""Exact numbers: their spelling, their size limit and their conversions."""
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+from flint import fmpq, fmpz
+
+from .errors import InputError, quote
+
+MAX_DIGITS = 30_000
+_TOO_LARGE = fmpz(10) ** MAX_DIGITS
+_RATIONAL = re.compile(r"(0|-?([1-9][0-9]*+))(?:/([1-9][0-9]*+))?")
+
+
+def parse_rational(text: object, where: str) -> fmpq:
+    """Read "n" or "n/m" in lowest terms.
+
+    >>> parse_rational("-1/3", "claim.value")
+    -1/3
+    """
+    match = _RATIONAL.fullmatch(text) if isinstance(text, str) else None
+    if match is None:
+        raise InputError(f'{where} must be a string "n" or "n/m", not {quote(text)}')
+    numerator, digits, below = match.groups("1")
+    if max(len(digits), len(below)) > MAX_DIGITS:
+        raise InputError(f"{where} is above the limit of {MAX_DIGITS:,} digits")
+    denominator = fmpz(below)
+    number = fmpq(fmpz(numerator), denominator)
+    if number.q != denominator:
+        raise InputError(f"{where} is not in lowest terms: {quote(text)}")
+    return number
+
+
+def common_denominator(numbers: Iterable[fmpq], where: str) -> fmpz:
+    """The least common denominator. Its limit bounds the cost of every sum of these numbers."""
+    common = fmpz(1)
+    for number in numbers:
+        common = common.lcm(number.q)
+        if common >= _TOO_LARGE:
+            raise InputError(
+                f"the common denominator of {where} is above the limit of {MAX_DIGITS:,} digits"
+            )
+    return common
+
+
+def as_integers(numbers: Sequence[fmpq], where: str) -> tuple[fmpz, list[fmpz]]:
+    """The common denominator, and the numbers multiplied by it.
+
+    >>> as_integers([fmpq(1, 2), fmpq(2, 3)], "an example")
+    (6, [3, 4])
+    """
+    common = common_denominator(numbers, where)
+    return common, [number.p * (common // number.q) for number in numbers]
+
+
+def to_fraction(number: fmpq) -> Fraction:
+    """The same number in the type that users get."""
+    return Fraction(int(number.p), int(number.q))
