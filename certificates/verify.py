@@ -13,7 +13,7 @@ from typing import Any
 
 MAX_BYTES, MAX_VALUES, MAX_D, TOO_LONG = 512 * 2**20, 5_000_000, 20_000, 10**30_000
 RATIONAL = r"(0|-?[1-9][0-9]{0,29999})(?:/([1-9][0-9]{0,29999}))?"
-FILE_NAME = r"(mnv|mpv)-d0*([0-9]+)-k0*([0-9]+)(?:-(ultramodular|aggregation))?\.json"
+FILE_NAME = r"(mnv|mpv)-d0*([0-9]+)-k0*([0-9]+)(?:-(quasi-copula|ultramodular|aggregation))?\.json"
 Form = dict[str, int]  # An affine form, as its coefficients of "1", "a", "b", "q0", "q1", ...
 
 
@@ -149,7 +149,7 @@ def main(argv: list[str]) -> int:
     for arg in argv:
         errors: list[OSError] = []
         tree = os.walk(arg, onerror=errors.append) if os.path.isdir(arg) else ()
-        found = [os.path.join(top, f) for top, _, fs in tree for f in fs if f.endswith(".json")]
+        found = [os.path.join(up, f) for up, _, fs in tree for f in fs if f[-5:].lower() == ".json"]
         paths += sorted(found + [e.filename for e in errors]) or [arg]
     for path in paths:  # A folder is in paths only if it yields no file or cannot be listed.
         try:

@@ -1,8 +1,8 @@
 """The check of a volume certificate. docs/mathematics.md proves that it suffices.
 
 The LP is rebuilt from d and k. All arithmetic is on integers: the point is multiplied by its
-common denominator `one`, and the multipliers by theirs. A linear form in q is kept as a
-polynomial with z^i for q_i, so increasing[j,l] is z^(l-j) (z-1)^j and the volume is (z-1)^d.
+common denominator `one`, and the multipliers by theirs, `scale`. A linear form in q is kept
+as a polynomial with z^i for q_i, so increasing[j,l] is z^(l-j) (z-1)^j and V is (z-1)^d.
 """
 
 import re
@@ -24,9 +24,10 @@ _INCREASING = re.compile(r"increasing\[([1-9][0-9]{0,4}),([1-9][0-9]{0,4})\]")
 def check_volume(certificate: VolumeCertificate) -> None:
     """Return if the certificate proves its claim, and raise otherwise."""
     problem, d = certificate.problem, certificate.problem.d
-    if len(certificate.q) != d + 1:
-        raise InvalidCertificateError(f"q needs d + 1 = {d + 1} values, not {len(certificate.q)}")
     one, (a, b, *q) = as_integers([certificate.a, certificate.b, *certificate.q], "the point")
+    scale, scaled = as_integers(list(certificate.dual.values()), "the multipliers")
+    if len(q) != d + 1:
+        raise InvalidCertificateError(f"q needs d + 1 = {d + 1} values, not {len(q)}")
     slack = primal_slacks(problem.k, one, a, b, q)
     volume = fmpq(volume_at(q), one)
     if volume != certificate.value:
@@ -34,7 +35,8 @@ def check_volume(certificate: VolumeCertificate) -> None:
             f"wrong value: the point has volume {volume}, but the claim is {certificate.value}"
         )
     _check_multipliers(problem, certificate.dual, slack, one, q)
-    _check_identity(problem, certificate.value, certificate.dual)
+    weights = dict(zip(certificate.dual, scaled, strict=True))
+    _check_identity(problem, certificate.value, scale, weights)
     _check_extension(problem, certificate.a, certificate.b)
     if problem.family == "ultramodular":
         _check_convex(one, a, q)
@@ -141,12 +143,12 @@ def _check_multipliers(
             )
 
 
-def _check_identity(problem: Problem, value: fmpq, dual: Mapping[str, fmpq]) -> None:
+def _check_identity(problem: Problem, value: fmpq, scale: fmpz, weights: dict[str, fmpz]) -> None:
     """sigma (value - V) = sum of y g, coefficient by coefficient. The names are valid rows."""
     d, sigma = problem.d, SIGMA[problem.quantity]
-    scale, weights = as_integers(list(dual.values()), "the multipliers")
-    constant, on_a, on_b, on_q = _weighted_sum(d, dict(zip(dual, weights, strict=True)))
+    constant, on_a, on_b, on_q = _weighted_sum(d, weights)
     volume = (_Z_MINUS_1**d).coeffs()
+    terms: list[tuple[str, fmpz, fmpz | fmpq]]
     terms = [("1", constant, sigma * value * scale), ("a", on_a, _ZERO), ("b", on_b, _ZERO)]
     terms += [(f"q_{i}", on_q[i], -sigma * scale * c) for i, c in enumerate(volume)]
     for variable, found, needed in terms:
