@@ -1,0 +1,116 @@
+"""Reading and writing users' files: limits, text encodings and atomic writes."""
+
+import codecs
+import contextlib
+import io
+import os
+import stat
+import sys
+from pathlib import Path
+from typing import BinaryIO
+
+from .kernel.errors import InputError
+
+AnyPath = str | os.PathLike[str]
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+
+def read_bytes(path: AnyPath, limit: int) -> bytes:
+    """The content of a file, or of standard input for "-"."""
+    try:
+        if path == "-":
+            return read_stream(sys.stdin.buffer, limit)
+        with open(path, "rb") as stream:
+            if os.fstat(stream.fileno()).st_size > limit:
+                raise _too_large(limit)
+            return read_stream(stream, limit)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}") from None
+
+
+def read_stream(stream: BinaryIO | io.BufferedIOBase, limit: int) -> bytes:
+    """All of a stream whose size is not known beforehand."""
+    blocks, size = [], 0
+    while block := stream.read(2**20):
+        blocks.append(block)
+        size += len(block)
+        if size > limit:
+            raise _too_large(limit)
+    return b"".join(blocks)
+
+
+def _too_large(limit: int) -> InputError:
+    return InputError(f"the file is above the limit of {limit // 2**20} MiB")
+
+
+def decode_text(data: bytes, declared: str | None = None) -> str:
+    """Text with \\n line ends, from UTF-8, UTF-16, UTF-32 or a legacy code page.
+
+    `declared` is an encoding that the file names itself. It counts only if the file is no UTF.
+    """
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    head = data[:4096]
+    if encoding == "utf-8" and head.count(0) > len(head) // 4:
+        encoding = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding)
+    except UnicodeError as error:
+        if encoding != "utf-8":
+            raise InputError(f"not text: {error}") from None
+        text = _decode_legacy(data, declared)
+    if "\0" in text:
+        raise InputError("not text: it has a NUL byte")
+    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode_legacy(data: bytes, declared: str | None) -> str:
+    # Windows-1252 comes before detection, which has little to go on in a table of digits.
+    # In Mac Roman its letter Ð is the dash that stands for minus.
+    usual = "mac-roman" if b"\xd0" in data and b"\x96" not in data else "cp1252"
+    for encoding in (declared, usual):
+        if encoding:
+            with contextlib.suppress(UnicodeError, LookupError):
+                return data.decode(encoding)
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    if best is None:
+        raise InputError("not text in a known encoding; save it as UTF-8")
+    return str(best)
+
+
+def write_atomically(path: AnyPath, data: bytes) -> None:
+    """Create or replace a file, and its folders. A failure leaves the old content in place."""
+    target = Path(path)
+    try:
+        if _is_special(target):
+            target.write_bytes(data)
+            return
+        if target.is_symlink():
+            target = Path(os.path.realpath(target))
+        if not target.parent.exists():
+            target.parent.mkdir(parents=True, exist_ok=True)
+        temporary = target.parent / f".{os.urandom(8).hex()}.tmp"
+        try:
+            temporary.write_bytes(data)
+            temporary.replace(target)
+        except BaseException:
+            temporary.unlink(missing_ok=True)
+            raise
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _is_special(path: Path) -> bool:
+    """Whether it exists and is no regular file. A rename would destroy a pipe or a device."""
+    try:
+        return not stat.S_ISREG(path.stat().st_mode)
+    except FileNotFoundError:
+        return False

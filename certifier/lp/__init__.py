@@ -1,0 +1,1 @@
+"""Untrusted: solving explicit LPs exactly, and reading and writing their files."""

@@ -1,0 +1,35 @@
+"""The time limit and the progress of one solve."""
+
+import math
+import time
+from collections.abc import Callable
+
+from ..kernel.errors import CertifierError
+
+
+class TimeLimitError(CertifierError):
+    """The time ran out before a certificate was found. Nothing was decided."""
+
+
+class Clock:
+    """Solvers call `tick` often. It reports the stage, and raises when the time is up."""
+
+    def __init__(
+        self, limit: float | None = None, progress: Callable[[str], object] | None = None
+    ) -> None:
+        self._limit = math.inf if limit is None else limit
+        self._start = time.monotonic()
+        self._progress = progress
+        self.stage = "reading the model"
+
+    def remaining(self) -> float:
+        """Seconds left."""
+        return max(self._limit - (time.monotonic() - self._start), 0)
+
+    def tick(self) -> None:
+        if self.remaining() == 0:
+            raise TimeLimitError(
+                f"no certificate within the time limit of {self._limit:g} s ({self.stage})"
+            )
+        if self._progress:
+            self._progress(self.stage)

@@ -1,0 +1,119 @@
+"""Choosing a basis and solving with it: sparse Gaussian elimination over the rationals."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from flint import fmpq
+
+from .clock import Clock
+from .form import Form, Sparse
+
+_ZERO = fmpq(0)
+
+
+class Factor:
+    """An LU factorisation of a basis B, drawn from the tiers in order and completed by slacks."""
+
+    def __init__(self, form: Form, tiers: Sequence[Sequence[int]], clock: Clock) -> None:
+        self._clock = clock
+        self._open = set(range(form.m))  # rows without a pivot
+        self._lower: list[tuple[int, Sparse]] = []  # (pivot row, multiples of it to subtract)
+        self._upper: list[tuple[int, int, fmpq, Sparse]] = []  # (row, variable, pivot, above it)
+        for tier in tiers:
+            if self._open:
+                self._eliminate({j: self._forward(form.columns[j]) for j in tier})
+        self._eliminate({form.n + i: dict(form.columns[form.n + i]) for i in self._open})
+        self.basis = [variable for _, variable, _, _ in self._upper]
+
+    def solve(self, vector: Sparse) -> Sparse:
+        """The x, by basic variable, with B x = vector."""
+        rest, x = self._forward(vector), {}
+        for row, variable, pivot, above in reversed(self._upper):
+            if entry := rest.get(row):
+                x[variable] = weight = entry / pivot
+                subtract(rest, weight, above)
+        return x
+
+    def solve_transposed(self, cost: Sparse) -> Sparse:
+        """The y, by row, with y B = cost, which is given by basic variable."""
+        y: Sparse = {}
+        for row, variable, pivot, above in self._upper:
+            if entry := cost.get(variable, _ZERO) - dot(above, y):
+                y[row] = entry / pivot
+        for row, multiples in reversed(self._lower):
+            if change := dot(multiples, y):
+                y[row] = y.get(row, _ZERO) - change
+        return y
+
+    def _forward(self, vector: Sparse) -> Sparse:
+        result = dict(vector)
+        for row, multiples in self._lower:
+            if entry := result.get(row):
+                subtract(result, entry, multiples)
+        return result
+
+    def _eliminate(self, columns: dict[int, Sparse]) -> None:
+        """Pivot on as many of these columns as are independent of the basis so far."""
+        above: dict[int, Sparse] = {}
+        rows: dict[int, set[int]] = defaultdict(set)
+        for j, column in columns.items():
+            above[j] = {i: column.pop(i) for i in column.keys() - self._open}
+            for i in column:
+                rows[i].add(j)
+        for row, variable in _pivots(columns, rows):
+            column = columns.pop(variable)
+            for i in column:
+                rows[i].remove(variable)
+            pivot = column.pop(row)
+            multiples = {i: entry / pivot for i, entry in column.items()}
+            for j in rows.pop(row):
+                other = columns[j]
+                entry = above[j][row] = other.pop(row)
+                subtract(other, entry, multiples)
+                for i in multiples:
+                    (rows[i].add if i in other else rows[i].discard)(j)
+            if multiples:
+                self._lower.append((row, multiples))
+                self._clock.tick()
+            self._upper.append((row, variable, pivot, above.pop(variable)))
+            self._open.remove(row)
+
+
+def _pivots(columns: dict[int, Sparse], rows: dict[int, set[int]]) -> Iterable[tuple[int, int]]:
+    """(row, variable) pairs that keep the shrinking matrix sparse, by Markowitz's rule."""
+    while columns:
+        for j in [j for j, column in columns.items() if len(column) <= 1]:
+            if columns[j]:
+                yield next(iter(columns[j])), j
+            else:
+                del columns[j]
+        for i in [i for i, row in rows.items() if len(row) == 1]:
+            if rows[i]:
+                yield i, next(iter(rows[i]))
+        sparsest = heapq.nsmallest(4, columns, key=lambda j: len(columns[j]))
+        choices = [
+            ((len(rows[i]) - 1) * (len(columns[j]) - 1), entry.height_bits(), i, j)
+            for j in sparsest
+            for i, entry in columns[j].items()
+        ]
+        if choices:
+            yield min(choices)[2:]
+
+
+def subtract(target: Sparse, weight: fmpq, vector: Sparse) -> None:
+    """target -= weight * vector, storing no zeros."""
+    for i, entry in vector.items():
+        if result := target.get(i, _ZERO) - weight * entry:
+            target[i] = result
+        else:
+            target.pop(i, None)
+
+
+def dot(short: Sparse, other: Sparse) -> fmpq:
+    """The scalar product."""
+    total = _ZERO
+    for i, entry in short.items():
+        if i in other:
+            total += entry * other[i]
+    return total

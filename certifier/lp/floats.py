@@ -1,0 +1,141 @@
+"""A hint from cvxopt: scale the LP, solve it in floats, and read the support off the answer."""
+
+import math
+import threading
+from typing import NamedTuple
+
+from flint import fmpq
+
+from .clock import Clock
+from .form import Form, Hint
+
+_ON_BOUND = 1e-9
+_NO_MULTIPLIER = 1e-13
+_NEGLIGIBLE = 1e-30  # GLPK's own scaling fails on a wider range of magnitudes
+_GLPK = threading.Lock()  # GLPK keeps global state
+
+Interval = tuple[float, float]
+
+
+class FloatLP(NamedTuple):
+    """Minimise cost . x, with `bounds` on the variables and then on the rows."""
+
+    cost: list[float]
+    rows: list[list[tuple[int, float]]]
+    bounds: list[Interval]
+
+
+def float_hint(form: Form, clock: Clock) -> Hint:
+    """The variables that are off their bounds, then those whose bounds carry no multiplier."""
+    lp = _scaled(form)
+    answer = solve_floats(lp, clock) or _least_violation(lp, clock) or []
+    inside: list[int] = []
+    degenerate: list[int] = []
+    at_upper = []
+    for j, ((lower, upper), (value, multiplier)) in enumerate(zip(lp.bounds, answer, strict=False)):
+        if upper - value < value - lower:
+            at_upper.append(j)
+        if abs(multiplier) <= _NO_MULTIPLIER:
+            rests = [bound for bound in (lower, upper) if math.isfinite(bound)] or [0.0]
+            distance = min(abs(value - rest) for rest in rests)
+            (inside if distance > _ON_BOUND * (1 + abs(value)) else degenerate).append(j)
+    return Hint([inside, degenerate], at_upper)
+
+
+def solve_floats(lp: FloatLP, clock: Clock) -> list[tuple[float, float]] | None:
+    """(value, multiplier) for each variable and row, or None if cvxopt finds no optimum."""
+    from cvxopt import glpk, matrix, spmatrix
+
+    n = len(lp.cost)
+    forms = [[(j, 1.0)] for j in range(n)] + lp.rows
+    sides = [  # each finite bound is one row of G x <= h
+        (i, sign, sign * bound)
+        for i, (lower, upper) in enumerate(lp.bounds)
+        for sign, bound in ((-1.0, lower), (1.0, upper))
+        if math.isfinite(bound)
+    ]
+    entries = [(sign * c, r, j) for r, (i, sign, _) in enumerate(sides) for j, c in forms[i]]
+    if not entries:
+        return None
+    g = spmatrix(*zip(*entries, strict=True), size=(len(sides), n))
+    options = {  # GLPK can stall, and the exact simplex can do without a hint
+        "msg_lev": "GLP_MSG_OFF",
+        "presolve": "GLP_ON",
+        "it_lim": 1000 + 20 * len(sides),
+        "tm_lim": int(min(1000 * clock.remaining(), 5000 + 2 * len(entries))) + 1,
+    }
+    h = matrix([side for *_, side in sides])
+    try:
+        with _GLPK:
+            status, x, z = glpk.lp(matrix(lp.cost), g, h, options=options)
+    except (ArithmeticError, ValueError):
+        return None
+    if status != "optimal":
+        return None
+    x, multipliers = list(x), [0.0] * len(forms)
+    for (i, _, _), weight in zip(sides, z, strict=True):
+        multipliers[i] += weight
+    values = x + [sum([c * x[j] for j, c in row]) for row in lp.rows]
+    return list(zip(values, multipliers, strict=True))
+
+
+def _least_violation(lp: FloatLP, clock: Clock) -> list[tuple[float, float]] | None:
+    """The point that violates the rows least, near which lies a Farkas vector or a start for a ray.
+
+    A row is free to leave its bounds at the price 1, so a multiplier of 1 does not hold it there.
+    """
+    n, m = len(lp.cost), len(lp.rows)
+    rows = [[*row, (n + i, 1.0), (n + m + i, -1.0)] for i, row in enumerate(lp.rows)]
+    bounds = lp.bounds[:n] + [(0.0, math.inf)] * (2 * m) + lp.bounds[n:]
+    answer = solve_floats(FloatLP([0.0] * n + [1.0] * (2 * m), rows, bounds), clock)
+    if answer is None:
+        return None
+    up, down, stretched = answer[n : n + m], answer[n + m : n + 2 * m], answer[n + 2 * m :]
+    return answer[:n] + [
+        (value - raised + lowered, min(multiplier, abs(1 - multiplier)))
+        for (raised, _), (lowered, _), (value, multiplier) in zip(up, down, stretched, strict=False)
+    ]
+
+
+def _scaled(form: Form) -> FloatLP:
+    """Divide each column by its largest entry, then the cost by its largest entry.
+
+    The divisors are rounded to powers of two, which keeps the scaling exact. Without it the
+    paper's coefficients, whose largest in column i is gamma_i, overflow a double near d = 1000.
+    """
+    rows: list[list[tuple[int, float]]] = [[] for _ in range(form.m)]
+    exponents = [0] * len(form.columns)
+    for j, column in enumerate(form.columns[: form.n]):
+        parts = [_split(entry) for entry in column.values()]
+        exponents[j] = exponent = max([e for _, e in parts], default=0)
+        for i, (mantissa, e) in zip(column, parts, strict=True):
+            if abs(entry := math.ldexp(mantissa, e - exponent)) > _NEGLIGIBLE:
+                rows[i].append((j, entry))
+    cost = [_split(c, -e) for c, e in zip(form.cost[: form.n], exponents, strict=False)]
+    largest = max([e for mantissa, e in cost if mantissa], default=0)
+    bounds = [
+        (
+            -math.inf if lower is None else _to_float(lower, exponent),
+            math.inf if upper is None else _to_float(upper, exponent),
+        )
+        for (lower, upper), exponent in zip(form.bounds, exponents, strict=True)
+    ]
+    return FloatLP([math.ldexp(mantissa, e - largest) for mantissa, e in cost], rows, bounds)
+
+
+def _to_float(number: fmpq, exponent: int = 0) -> float:
+    """number * 2^exponent, kept well below overflow."""
+    if not number:
+        return 0.0
+    mantissa, e = _split(number, exponent)
+    return math.ldexp(mantissa, min(e, 200))
+
+
+def _split(number: fmpq, exponent: int = 0) -> tuple[float, int]:
+    """(mantissa, e) with number * 2^exponent = mantissa * 2^e, for a number of any size."""
+    p, q = number.p, number.q
+    if number.height_bits() > 1000:
+        above, below = max(p.bit_length() - 64, 0), max(q.bit_length() - 64, 0)
+        p, q, exponent = p >> above, q >> below, exponent + above - below
+    mantissa, e = math.frexp(int(p) / int(q))
+    return mantissa, e + exponent

@@ -1,0 +1,111 @@
+"""Building an explicit LP from named variables and rows."""
+
+from collections.abc import Mapping
+
+from flint import fmpq
+
+from ..kernel.certificate import Bounds, LinearProgram, Row, Vector
+from ..kernel.errors import InputError, quote
+from .numbers import Number, exact
+
+
+class Model:
+    """An LP with exact numbers: ints, Fractions, Decimals or strings such as "0.1" and "1/3".
+
+    >>> model = Model()
+    >>> model.add_variable("x")
+    >>> model.add_row("cap", {"x": 3}, upper=1)
+    >>> model.maximize({"x": 1})
+    """
+
+    def __init__(self) -> None:
+        self._goal: tuple[str, fmpq, Vector] = ("min", fmpq(0), {})
+        self._variables: dict[str, Bounds] = {}
+        self._rows: dict[str, Row] = {}
+
+    def add_variable(
+        self, name: str, *, lower: Number | None = 0, upper: Number | None = None
+    ) -> None:
+        """Declare a variable. None is no bound; the default is nonnegative."""
+        self._variables[_new(name, self._variables, "variable")] = _bounds(lower, upper)
+
+    def add_row(
+        self,
+        name: str,
+        terms: Mapping[str, Number],
+        *,
+        lower: Number | None = None,
+        upper: Number | None = None,
+    ) -> None:
+        """Require lower <= sum of coefficient * variable <= upper. They may be equal."""
+        self._rows[_new(name, self._rows, "row")] = Row(self._terms(terms), _bounds(lower, upper))
+
+    def minimize(self, terms: Mapping[str, Number], constant: Number = 0) -> None:
+        """Replace the objective."""
+        self._goal = ("min", exact(constant), self._terms(terms))
+
+    def maximize(self, terms: Mapping[str, Number], constant: Number = 0) -> None:
+        """Replace the objective."""
+        self._goal = ("max", exact(constant), self._terms(terms))
+
+    @property
+    def variables(self) -> list[str]:
+        """The names of the variables."""
+        return list(self._variables)
+
+    @property
+    def rows(self) -> list[str]:
+        """The names of the rows."""
+        return list(self._rows)
+
+    def _terms(self, terms: Mapping[str, Number]) -> Vector:
+        for name in terms:
+            if name not in self._variables:
+                raise InputError(f"{quote(name)} is not a variable of the model")
+        return {name: exact(coefficient) for name, coefficient in terms.items()}
+
+
+def model_of(program: LinearProgram) -> Model:
+    """A model that starts as a copy of the program."""
+    model = Model()
+    model._goal = (program.sense, program.constant, program.objective)
+    model._variables, model._rows = dict(program.variables), dict(program.rows)
+    return model
+
+
+def program_of(model: Model) -> LinearProgram:
+    """The model as it stands, in the kernel's form."""
+    return LinearProgram(*model._goal, model._variables, model._rows)
+
+
+def difference(one: LinearProgram, other: LinearProgram) -> str | None:
+    """The first thing in which two models differ. Order and zero coefficients do not count."""
+    first, second = _parts(one), _parts(other)
+    return next((part for part in first | second if first.get(part) != second.get(part)), None)
+
+
+def _parts(program: LinearProgram) -> dict[str, object]:
+    parts: dict[str, object] = {"the sense": program.sense, "the constant": program.constant}
+    for name, bounds in program.variables.items():
+        parts[f"variable {name!r}"] = bounds
+    parts["the objective"] = nonzero(program.objective)
+    for name, row in program.rows.items():
+        parts[f"row {name!r}"] = (nonzero(row.terms), row.bounds)
+    return parts
+
+
+def nonzero(vector: Vector) -> dict[str, fmpq]:
+    """The vector without its zeros."""
+    return {name: x for name, x in vector.items() if x != 0}
+
+
+def _bounds(lower: Number | None, upper: Number | None) -> Bounds:
+    return Bounds(*(None if bound is None else exact(bound) for bound in (lower, upper)))
+
+
+def _new(name: str, taken: Mapping[str, object], kind: str) -> str:
+    if not isinstance(name, str):
+        raise InputError(f"a {kind} name must be a string, not {quote(name)}")
+    if name in taken:
+        raise InputError(f"the model already has a {kind} {quote(name)}")
+    return name

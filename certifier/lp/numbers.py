@@ -1,0 +1,50 @@
+"""Exact numbers from what users type and pass, never through a float."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational
+
+from flint import fmpq, fmpz
+
+from ..kernel.errors import InputError, quote
+from ..kernel.rational import MAX_DIGITS
+
+Number = int | Fraction | Decimal | str
+
+_NUMBER = re.compile(
+    r"([-+]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[eEdD]([-+]?[0-9]{1,9})|/([0-9]++))?"
+)
+
+
+def parse_number(text: str) -> fmpq:
+    """An integer, a fraction or a decimal with an optional exponent.
+
+    >>> [parse_number(text) for text in ("0.1", "1.", "-.5", "1D3", "2/6")]
+    [1/10, 1, -1/2, 1000, 1/3]
+    """
+    match = _NUMBER.fullmatch(text)
+    if match is None:
+        raise InputError(f"{quote(text)} is not a number")
+    sign, whole, decimals, exponent, below = match.groups("")
+    power = int(exponent or 0) - len(decimals)
+    if max(len(whole) + len(decimals) + max(power, 0), len(below) - min(power, 0)) > MAX_DIGITS:
+        raise InputError(f"{quote(text)} is above the limit of {MAX_DIGITS:,} digits")
+    denominator = fmpz(below or 1)
+    if denominator == 0:
+        raise InputError(f"{quote(text)} divides by zero")
+    number = fmpq(fmpz(whole + decimals), denominator) * fmpq(10) ** power
+    return -number if sign == "-" else number
+
+
+def exact(number: Number | fmpq) -> fmpq:
+    """A user's number. A float is refused, because 0.1 is not 1/10."""
+    if isinstance(number, fmpq):
+        return number
+    if isinstance(number, Rational) and not isinstance(number, bool):
+        return fmpq(int(number.numerator), int(number.denominator))
+    if isinstance(number, str | Decimal):
+        return parse_number(str(number).strip())
+    raise InputError(
+        f'{quote(number)} is not exact; pass an int, a Fraction or a string like "0.1"'
+    )

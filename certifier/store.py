@@ -1,0 +1,162 @@
+"""Certificates as files: their layout, their names, finding them and checking them."""
+
+import json
+import os
+import re
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from .files import AnyPath, read_bytes
+from .kernel.certificate import (
+    FAMILIES,
+    LP_FORMAT,
+    QUASI_COPULA,
+    VERSION,
+    VOLUME_FORMAT,
+    Bounds,
+    LPCertificate,
+    Problem,
+    Vector,
+    VolumeCertificate,
+)
+from .kernel.errors import InputError, InvalidCertificateError
+from .kernel.parse import MAX_BYTES
+from .kernel.proof import LPProof, VolumeProof, verify
+
+_CLAIMING_NAME = re.compile(rf"(m[np]v)-d([0-9]+)-k([0-9]+)(?:-({'|'.join(FAMILIES)}))?\.json")
+
+
+def file_name(problem: Problem) -> str:
+    """
+    >>> file_name(Problem("MNV", 4, 3, "ultramodular"))
+    'mnv-d4-k3-ultramodular.json'
+    """
+    suffix = "" if problem.family == QUASI_COPULA else f"-{problem.family}"
+    return f"{problem.quantity.lower()}-d{problem.d}-k{problem.k}{suffix}.json"
+
+
+def check_file(path: AnyPath) -> VolumeProof | LPProof:
+    """Verify a certificate, and that its file name does not claim something else."""
+    proof = verify(read_bytes(path, MAX_BYTES))
+    check_name(path, proof)
+    return proof
+
+
+def check_name(path: AnyPath, proof: VolumeProof | LPProof) -> None:
+    """Raise if the name is that of a certificate for another claim."""
+    match = _CLAIMING_NAME.fullmatch(os.path.basename(path).lower())
+    if match:
+        quantity, d, k, family = match.groups(QUASI_COPULA)
+        named = Problem(quantity.upper(), int(d), int(k), family)
+        found = proof.certificate.problem if isinstance(proof, VolumeProof) else "an explicit LP"
+        if found != named:
+            raise InvalidCertificateError(f"the file name says {named}, but it is about {found}")
+
+
+def find_certificates(paths: Iterable[AnyPath]) -> Iterator[tuple[str, str | None]]:
+    """Each file once, as (path, None), and each folder that yields none, as (path, reason)."""
+    seen = set()
+    for path in (os.fspath(path) for path in paths):
+        for file, reason in _below(path) if os.path.isdir(path) else [(path, None)]:
+            if (key := os.path.abspath(file)) not in seen:
+                seen.add(key)
+                yield file, reason
+
+
+def _below(folder: str) -> list[tuple[str, str | None]]:
+    found: list[tuple[str, str | None]] = []
+
+    def unlistable(error: OSError) -> None:
+        found.append((error.filename, f"cannot list the folder: {error.strerror}"))
+
+    for parent, _, names in os.walk(folder, onerror=unlistable):
+        found += [(os.path.join(parent, n), None) for n in names if n.lower().endswith(".json")]
+    found.sort(key=lambda entry: re.sub("[0-9]+", lambda n: n[0].zfill(8), entry[0]))
+    return found or [(folder, "the folder has no *.json file")]
+
+
+def certify_volume(certificate: VolumeCertificate) -> VolumeProof:
+    """Write the certificate out, one number a line, and have the kernel check those bytes."""
+    problem = certificate.problem
+    claim = {"quantity": problem.quantity, "d": problem.d, "k": problem.k, "class": problem.family}
+    q = ",\n".join(f'      "{x}"' for x in certificate.q)
+    dual = ",\n".join(f'    "{row}": "{y}"' for row, y in certificate.dual.items() if y != 0)
+    text = f"""{_head(VOLUME_FORMAT, claim | {"value": str(certificate.value)})}
+  "primal": {{
+    "a": "{certificate.a}",
+    "b": "{certificate.b}",
+    "q": [
+{q}
+    ]
+  }},
+  "dual": {{
+{dual}
+  }}
+}}
+"""
+    data = text.encode()
+    del text, q, dual  # together they can take hundreds of megabytes
+    return volume_proof(verify(data))
+
+
+def certify_lp(certificate: LPCertificate) -> LPProof:
+    """Write the certificate out, one row a line, and have the kernel check those bytes."""
+    model, status, _, primal, dual, ray = certificate
+    variables = {name: _bounds(bounds) for name, bounds in model.variables.items()}
+    rows = {n: {"terms": _vector(row.terms)} | _bounds(row.bounds) for n, row in model.rows.items()}
+    vectors = {} if status == "infeasible" else {"primal": primal}
+    vectors |= {"ray": ray} if status == "unbounded" else {"dual": dual}
+    evidence = ",\n".join(f'  "{key}": {_lines(_vector(x), 2)}' for key, x in vectors.items())
+    text = f"""{_head(LP_FORMAT, lp_claim(certificate))}
+  "model": {{
+    "sense": "{model.sense}",
+    "constant": "{model.constant}",
+    "objective": {_lines(_vector(model.objective), 4)},
+    "variables": {_lines(variables, 4)},
+    "rows": {_lines(rows, 4)}
+  }},
+{evidence}
+}}
+"""
+    return lp_proof(verify(text.encode()))
+
+
+def lp_claim(certificate: LPCertificate) -> dict[str, str]:
+    """The claim as it stands in the file."""
+    value = certificate.value
+    return {"status": certificate.status} | ({} if value is None else {"value": str(value)})
+
+
+def volume_proof(proof: object) -> VolumeProof:
+    """The argument, if it is a verified volume claim."""
+    if not isinstance(proof, VolumeProof):
+        raise InputError("this needs a verified volume certificate")
+    return proof
+
+
+def lp_proof(proof: object) -> LPProof:
+    """The argument, if it is a verified LP claim."""
+    if not isinstance(proof, LPProof):
+        raise InputError("this needs a verified LP certificate")
+    return proof
+
+
+def _head(format_name: str, claim: dict[str, Any]) -> str:
+    return (
+        f'{{\n  "format": "{format_name}",\n  "version": {VERSION},\n'
+        f'  "claim": {json.dumps(claim)},'
+    )
+
+
+def _lines(entries: dict[str, Any], indent: int) -> str:
+    pad = "\n" + " " * indent
+    lines = (f"{pad}  {json.dumps(key)}: {json.dumps(x)}" for key, x in entries.items())
+    return "{" + ",".join(lines) + pad + "}" if entries else "{}"
+
+
+def _vector(vector: Vector) -> dict[str, str]:
+    return {name: str(x) for name, x in vector.items() if x != 0}
+
+
+def _bounds(bounds: Bounds) -> dict[str, Any]:
+    return {side: None if x is None else str(x) for side, x in bounds._asdict().items()}
