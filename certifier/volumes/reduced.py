@@ -1,0 +1,84 @@
+"""The paper's reduced LP and its dual, in the variables a, b, q_0 and delta_1..delta_d.
+
+delta_i is the difference increasing[min(i,k), i]. Each row has the name of the row of the
+symmetric LP that it restates, which is how a solution is lifted.
+"""
+
+from flint import fmpq, fmpz
+
+from ..kernel.certificate import Bounds, LinearProgram, Problem, Row, Vector
+from .binomials import binomials, diagonal, signed_binomials
+
+_ZERO, _ONE = fmpq(0), fmpq(1)
+_NONNEGATIVE = Bounds(_ZERO, None)
+SENSE = {"MNV": "min", "MPV": "max"}
+
+
+def gamma(d: int, k: int) -> list[fmpz]:
+    """gamma_1..gamma_d, with q_d = q_0 + sum of gamma_i delta_i.
+
+    >>> gamma(4, 3)
+    [4, 6, 3, 1]
+    """
+    return binomials(d)[1:k] + diagonal(k - 1, d - k)[::-1]
+
+
+def beta(d: int, k: int) -> list[fmpz]:
+    """beta_1..beta_d, which do the same for q_(d-1). The paper's alpha is gamma - beta."""
+    return [*(gamma(d - 1, k) if k < d else binomials(d - 1)[1:]), fmpz(0)]
+
+
+def deltas(d: int) -> list[str]:
+    """The names of delta_1..delta_d."""
+    return [f"delta_{i}" for i in range(1, d + 1)]
+
+
+def reduced_program(problem: Problem) -> LinearProgram:
+    """Four rows for k >= 2. For k = 1 every first difference needs its own Lipschitz row."""
+    d, k, names = problem.d, problem.k, deltas(problem.d)
+    gammas, betas = gamma(d, k), beta(d, k)
+    narrowness = {"a": _ONE, "b": -_ONE}
+    rows = {"b_max": _at_most({"b": _ONE}, 1)}
+    if k == 1:
+        for i, name in enumerate(names, start=1):
+            rows[f"lipschitz[{i}]"] = _at_most(narrowness | {name: _ONE}, 0)
+    else:
+        alpha = {name: fmpq(g - b) for name, g, b in zip(names, gammas, betas, strict=True)}
+        rows[f"lipschitz[{d}]"] = _at_most(narrowness | alpha, 0)
+    last_but_one = {name: fmpq(b) for name, b in zip(names, betas, strict=True) if b}
+    minus_last = {name: fmpq(-g) for name, g in zip(names, gammas, strict=True)}
+    rows[f"upper[{d - 1}]"] = _at_most({"a": -_ONE, "q_0": _ONE} | last_but_one, 0)
+    rows[f"lower[{d}]"] = _at_most({"b": fmpq(d), "q_0": -_ONE} | minus_last, d - 1)
+    objective = dict(zip(names[k - 1 :], map(fmpq, signed_binomials(d - k)), strict=True))
+    variables = dict.fromkeys(["a", "b", "q_0", *names], _NONNEGATIVE)
+    return LinearProgram(SENSE[problem.quantity], _ZERO, objective, variables, rows)
+
+
+def aggregation_program(problem: Problem) -> LinearProgram:
+    """The reduced LP with only the rows that hold for every aggregation function."""
+    program, d = reduced_program(problem), problem.d
+    last = dict(zip(deltas(d), map(fmpq, gamma(d, problem.k)), strict=True))
+    upper = _at_most({"b": -_ONE, "q_0": _ONE} | last, 0)
+    return program._replace(rows={"b_max": program.rows["b_max"], f"upper[{d}]": upper})
+
+
+def dual_program(problem: Problem) -> LinearProgram:
+    """The dual of the reduced LP: y_1, y_2, ... for its rows, and a row for each variable."""
+    primal = reduced_program(problem)
+    sign = 1 if primal.sense == "max" else -1
+    columns: dict[str, dict[str, fmpq]] = {name: {} for name in primal.variables}
+    objective = {}
+    for i, (terms, (_, side)) in enumerate(primal.rows.values(), start=1):
+        objective[f"y_{i}"] = sign * (side or _ZERO)
+        for name, coefficient in terms.items():
+            columns[name][f"y_{i}"] = coefficient
+    rows = {
+        name: Row(terms, Bounds(sign * primal.objective.get(name, _ZERO), None))
+        for name, terms in columns.items()
+    }
+    variables = dict.fromkeys(objective, _NONNEGATIVE)
+    return LinearProgram("min" if sign > 0 else "max", _ZERO, objective, variables, rows)
+
+
+def _at_most(terms: Vector, side: int) -> Row:
+    return Row(terms, Bounds(None, fmpq(side)))
