@@ -1,0 +1,122 @@
+"""An equivalent model that MPS or LP files hold exactly, and that other solvers read alike.
+
+Those formats have decimals only and restrict names, and solvers disagree on the rest.
+"""
+
+import re
+from collections.abc import Container, Iterable
+from itertools import chain, count
+
+from flint import fmpq, fmpz
+
+from ..kernel.certificate import Bounds, LinearProgram, Row
+from ..kernel.rational import common_denominator
+from .model import nonzero
+
+STYLES = ("mps", "lp")
+_ZERO, _ONE = fmpq(0), fmpq(1)
+_FREE = Bounds(None, None)
+_FORBIDDEN = {"mps": r"[^!-~]|^[*$]|['\"]", "lp": r"[^A-Za-z0-9_.]"}
+_RESERVED = re.compile(
+    r"[0-9.].*|e[0-9e]?|inf(inity)?|nan|free|end|bounds?|st\.?|s\.t\.?|subject|such|problem|sos"
+    r"|m(in|ax)(imi[sz]e|imum)?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?",
+    re.IGNORECASE,
+)
+
+
+def portable(program: LinearProgram, style: str) -> LinearProgram:
+    """The same status and optimum, with finite decimals, plain names and no constant."""
+    program = without_constant(program)
+    variables, rows = dict(program.variables), dict(program.rows)
+    objective = nonzero(program.objective)
+    if any(_odd_part(c.q) != 1 for c in objective.values()):
+        total = fresh("objective", variables)
+        variables[total] = _FREE
+        rows[fresh("objective", rows)] = Row(objective | {total: -_ONE}, Bounds(_ZERO, _ZERO))
+        objective = {total: _ONE}
+    for name, bounds in program.variables.items():
+        if _crossed(bounds) or any(x is not None and _odd_part(x.q) != 1 for x in bounds):
+            variables[name] = _FREE
+            rows[fresh(f"{name}_bounds", rows)] = Row({name: _ONE}, bounds)
+    for name, (terms, bounds) in list(rows.items()):
+        lower, upper = bounds
+        if bounds == _FREE:
+            del rows[name]
+        elif _crossed(bounds) or (style == "lp" and None not in bounds and lower != upper):
+            rows[name] = Row(terms, Bounds(lower, None))
+            rows[fresh(f"{name}_upper", rows)] = Row(terms, Bounds(None, upper))
+    rows = rows or {"always": Row({}, Bounds(_ZERO, None))}  # QSopt_ex needs a row
+    x, r = plain_names(variables, style), plain_names(rows, style)
+    return LinearProgram(
+        program.sense,
+        _ZERO,
+        {x[name]: c for name, c in objective.items()},
+        {x[name]: bounds for name, bounds in variables.items()},
+        {r[name]: _in_decimals(row, x) for name, row in rows.items()},
+    )
+
+
+def without_constant(program: LinearProgram) -> LinearProgram:
+    """The constant as the cost of a last variable fixed at 1. An empty model gets that one too."""
+    if not program.constant and program.variables:
+        return program
+    one = fresh("constant", program.variables)
+    return program._replace(
+        constant=_ZERO,
+        objective={**program.objective, one: program.constant},
+        variables={**program.variables, one: Bounds(_ONE, _ONE)},
+    )
+
+
+def plain_names(names: Iterable[str], style: str) -> dict[str, str]:
+    """Distinct names that the format allows. An allowed name is kept.
+
+    >>> plain_names(["x[1]", "x_1", "2nd"], "lp")
+    {'x[1]': 'x_1_2', 'x_1': 'x_1', '2nd': '_2nd'}
+    """
+    wanted = {}
+    for name in names:
+        spelled = name.rstrip("]").replace("*", "x") if style == "lp" else name
+        plain = re.sub(_FORBIDDEN[style], "_", spelled)[:200]
+        reserved = _RESERVED.fullmatch(plain) if style == "lp" else plain.upper() == "MARKER"
+        wanted[name] = f"_{plain}" if reserved or not plain else plain
+    taken = {name for name, plain in wanted.items() if plain == name}
+    for name, plain in wanted.items():
+        if plain != name:
+            wanted[name] = fresh(plain, taken)
+            taken.add(wanted[name])
+    return wanted
+
+
+def fresh(name: str, taken: Container[str]) -> str:
+    """The name, with a number added if it is taken."""
+    candidates = chain([name], (f"{name}_{n}" for n in count(2)))
+    return next(candidate for candidate in candidates if candidate not in taken)
+
+
+def decimal(number: fmpq) -> str:
+    """The exact decimal of a number whose denominator has no prime factor but 2 and 5.
+
+    >>> decimal(fmpq(-3, 40))
+    '-0.075'
+    """
+    places = 0 if number.q == 1 else number.q.bit_length()
+    digits = str(abs(number.p) * (fmpz(10) ** places / number.q)).zfill(places + 1)
+    whole, decimals = digits[: len(digits) - places], digits[len(digits) - places :].rstrip("0")
+    return f"{'-' if number < 0 else ''}{whole}{'.' if decimals else ''}{decimals}"
+
+
+def _in_decimals(row: Row, names: dict[str, str]) -> Row:
+    numbers = [*row.terms.values(), *(x for x in row.bounds if x is not None)]
+    factor = _odd_part(common_denominator(numbers, "a row"))
+    terms = {names[name]: c * factor for name, c in row.terms.items() if c}
+    return Row(terms, Bounds(*(None if x is None else x * factor for x in row.bounds)))
+
+
+def _odd_part(denominator: fmpz) -> fmpz:
+    """What is left without the factors 2 and 5."""
+    return denominator // denominator.gcd(fmpz(10) ** denominator.bit_length())
+
+
+def _crossed(bounds: Bounds) -> bool:
+    return bounds.lower is not None and bounds.upper is not None and bounds.lower > bounds.upper

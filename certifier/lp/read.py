@@ -1,0 +1,42 @@
+"""Opening a model file, whatever its format, compression and encoding."""
+
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Callable
+
+from ..files import AnyPath, decode_text, read_bytes, read_stream
+from ..kernel.certificate import LinearProgram
+from ..kernel.errors import InputError
+from .read_lp import read_lp
+from .read_mps import read_mps
+
+MAX_MODEL_BYTES = 64 * 2**20
+_FIRST_WORD = re.compile(r"^[^\S\n]*+([^\s*]\S*)", re.MULTILINE)
+_MPS_OPENINGS = ("NAME", "ROWS", "OBJSENSE", "OBJNAME")
+
+
+def read_program(path: AnyPath, warn: Callable[[str], object]) -> LinearProgram:
+    """The model in an MPS or LP file. The content decides which it is, not the name."""
+    try:
+        text = decode_text(_unzipped(read_bytes(path, MAX_MODEL_BYTES)))
+        first = _FIRST_WORD.search(text)
+        if first is None:
+            raise InputError("the file holds no model")
+        draft = (read_mps if first[1].upper() in _MPS_OPENINGS else read_lp)(text)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    for warning in draft.warnings:
+        warn(f"{path}: warning: {warning}")
+    return draft.program()
+
+
+def _unzipped(data: bytes) -> bytes:
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        with gzip.open(io.BytesIO(data)) as stream:
+            return read_stream(stream, MAX_MODEL_BYTES)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged: {error}") from None
