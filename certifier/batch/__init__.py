@@ -1,0 +1,1 @@
+"""Many proofs or checks at once, in this process or on an executor."""

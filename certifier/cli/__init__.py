@@ -1,0 +1,60 @@
+"""The command line: it runs one command, and turns each failure into a line and an exit code."""
+
+import contextlib
+import importlib
+import io
+import os
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+
+from ..kernel.errors import CertifierError, InvalidCertificateError
+from .arguments import parse_arguments
+from .outcome import FALSE, UNDECIDED, warn
+
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for SIGINT and SIGPIPE
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run `certifier` with these arguments, and return its exit code."""
+    if argv is None:
+        _own_the_process()
+    try:
+        arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+        code: int = importlib.import_module(f".{arguments.command}", __name__).run(arguments)
+        sys.stdout.flush()
+    except InvalidCertificateError as error:
+        warn(f"invalid: {error}")
+        return FALSE
+    except CertifierError as error:
+        warn(str(error))
+    except KeyboardInterrupt:
+        warn("interrupted; every file that was written is complete")
+        return _INTERRUPTED
+    except BrokenPipeError:
+        _drop_output()
+        return _PIPE_CLOSED
+    except OSError as error:
+        _drop_output()
+        warn(f"input or output failed: {error}")
+    except MemoryError:
+        warn("out of memory")
+    except Exception as error:  # Python's own exit code would be 1, which means "false"
+        warn(f"internal error, so nothing is decided: {error!r}")
+    else:
+        return code
+    return UNDECIDED
+
+
+def _own_the_process() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that cleanup runs
+
+
+def _drop_output() -> None:
+    """Keep Python from failing again on what is still buffered when it exits."""
+    with contextlib.suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,49 @@
+"""certifier check"""
+
+import json
+from argparse import Namespace
+from functools import partial
+
+from ..batch.checking import Condition, check_batch, checking_seconds
+from ..batch.pools import local_workers
+from ..files import write_atomically
+from ..report.checks import CheckReport, verdict_line
+from ..report.github import annotate
+from ..report.junit import junit
+from ..report.progress import Progress
+from ..store import find_certificates
+from ..volumes.prove import Request
+from .outcome import exit_code, keep_input, warn
+
+
+def run(arguments: Namespace) -> int:
+    cover = None if arguments.cover is None else Request(arguments.cover)
+    condition = None if arguments.model is None else _about(arguments.model)
+    files, results = list(find_certificates(arguments.paths)), []
+    keep_input([path for path, _ in files], arguments.junit)
+    jobs = 1 if "-" in arguments.paths else arguments.jobs  # workers have no standard input
+    with (
+        local_workers(jobs, map(checking_seconds, files)) as workers,
+        Progress(len(files), "files") as progress,
+    ):
+        for result in progress.over(check_batch(files, workers, condition)):
+            results.append(result)
+            if result.verdict == "valid" and not arguments.json:
+                progress.say(verdict_line(result))
+    report = CheckReport(results, cover)
+    print(
+        json.dumps(report.json(), indent=2) if arguments.json else "\n".join(report.closing_lines())
+    )
+    for fault in report.faults:
+        annotate(fault.file, None, f"{fault.verdict}: {fault.reason}")
+    if arguments.junit:
+        write_atomically(arguments.junit, junit("certifier check", report.cases()))
+    valid, invalid, unreadable = report.summary.values()
+    return exit_code(true=valid, false=invalid + len(report.missing), unreadable=unreadable)
+
+
+def _about(model_file: str) -> Condition:
+    from ..lp.read import read_program
+    from ..volumes.formulations import require_model
+
+    return partial(require_model, read_program(model_file, warn))

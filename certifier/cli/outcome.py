@@ -1,0 +1,40 @@
+"""What the commands share: exit codes, warnings, and care for the user's files."""
+
+import os
+import sys
+from collections.abc import Iterable
+
+from ..kernel.errors import CertifierError, InputError
+from ..kernel.proof import LPProof, VolumeProof
+from ..report.text import printable
+from ..store import check_file
+
+HOLDS, FALSE, UNDECIDED = 0, 1, 2
+
+
+def exit_code(*, true: int, false: int, unreadable: int) -> int:
+    """Success needs something verified and nothing else."""
+    if false:
+        return FALSE
+    return HOLDS if true and not unreadable else UNDECIDED
+
+
+def warn(message: str) -> None:
+    """One line on standard error."""
+    print(f"certifier: {printable(message)}", file=sys.stderr)
+
+
+def verified(path: str) -> VolumeProof | LPProof:
+    """The proof in a file, or an error that names the file."""
+    try:
+        return check_file(path)
+    except CertifierError as error:
+        raise type(error)(f"{path}: {error}") from None
+
+
+def keep_input(inputs: Iterable[str], *outputs: str | None) -> None:
+    """Refuse to write over a file that is being read."""
+    existing = {os.path.realpath(out): out for out in outputs if out and os.path.isfile(out)}
+    for path in inputs if existing else ():
+        if clash := existing.get(os.path.realpath(path)):
+            raise InputError(f"{clash} is an input, and writing to it would destroy it")

@@ -1,0 +1,47 @@
+"""certifier prove"""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+
+from ..batch.pools import dask_workers, local_workers
+from ..batch.proving import Proved, prove_batch, proving_seconds
+from ..batch.stream import Workers
+from ..kernel.certificate import Problem
+from ..report.progress import Progress
+from ..report.text import number
+from ..volumes.prove import Request
+from .outcome import HOLDS, warn
+
+
+def run(arguments: Namespace) -> int:
+    request = Request(arguments.d, arguments.k, arguments.quantity, arguments.family)
+    pool: AbstractContextManager[Workers | None]
+    if arguments.scheduler is not None:
+        pool = dask_workers(arguments.scheduler)
+    else:
+        pool = local_workers(arguments.jobs, map(proving_seconds, request))
+    with pool as workers, Progress(len(request), "claims") as progress:
+        batch = prove_batch(request, arguments.method, arguments.out, arguments.resume, workers)
+        kept = _print(progress.over(batch), progress, as_json=arguments.json)
+    if arguments.resume:
+        warn(f"kept {kept} certificates that still verify, and wrote {len(request) - kept}")
+    return HOLDS
+
+
+def _print(results: Iterable[Proved], progress: Progress, *, as_json: bool) -> int:
+    """Print each result as it comes, and count the kept ones. A failed run leaves the JSON open."""
+    kept, before = 0, '{"results": [\n'
+    for result in results:
+        kept += result.kept
+        problem, value = Problem(*result[:4]), number(result.value)
+        if as_json:
+            entry = {"quantity": problem.quantity, "d": problem.d, "k": problem.k, "value": value}
+            progress.say(f"{before}  {json.dumps(entry)}", end="")
+            before = ",\n"
+        else:
+            progress.say(f"{problem} = {value}")
+    if as_json:
+        progress.say("\n]}")
+    return kept

@@ -1,0 +1,51 @@
+"""The outcome of `check`, as text, JSON and JUnit cases."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from ..batch.checking import Checked
+from ..volumes.prove import Request
+from .junit import Case
+from .text import printable, tally
+
+_MAX_LISTED = 1000
+_NOT_COVERED = "no valid certificate covers it"
+
+
+class CheckReport:
+    """The verdicts on files, and the claims of `cover` that no valid file proves."""
+
+    def __init__(self, results: list[Checked], cover: Request | None) -> None:
+        self.results = results
+        self.faults = [result for result in results if result.verdict != "valid"]
+        verdicts = [result.verdict for result in results]
+        self.summary = {v: verdicts.count(v) for v in ("valid", "invalid", "unreadable")}
+        proved = {result.problem for result in results}
+        self._covering = cover is not None
+        uncovered = (problem for problem in cover or () if problem not in proved)
+        self.missing = list(islice(uncovered, _MAX_LISTED))
+
+    def closing_lines(self) -> Iterator[str]:
+        """The faults and the summary, which follow the lines of the valid files."""
+        yield from map(verdict_line, self.faults)
+        for problem in self.missing:
+            yield f"missing     {problem}: {_NOT_COVERED}"
+        more = " or more" if len(self.missing) == _MAX_LISTED else ""
+        coverage = f", {len(self.missing)}{more} missing" if self._covering else ""
+        yield tally(self.summary) + coverage
+
+    def json(self) -> dict[str, Any]:
+        keys = ("file", "verdict", "reason", "claim")
+        results = [{key: getattr(result, key) for key in keys} for result in self.results]
+        missing = [{"quantity": p.quantity, "d": p.d, "k": p.k} for p in self.missing]
+        return {"summary": self.summary, "results": results, "missing": missing}
+
+    def cases(self) -> list[Case]:
+        files = [Case("certificates", r.file, r.verdict, r.reason) for r in self.results]
+        return files + [Case("cover", str(p), "missing", _NOT_COVERED) for p in self.missing]
+
+
+def verdict_line(result: Checked) -> str:
+    """One file's verdict with its claim or its reason."""
+    return printable(f"{result.verdict:<11} {result.file}: {result.claim or result.reason}")

@@ -1,0 +1,115 @@
+"""The function on [0,1]^d that attains a verified claim (Lemmas 2 and 3 of the docs)."""
+
+import math
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import combinations, product
+from typing import Any
+
+from flint import fmpq, fmpq_poly
+
+from ..kernel.errors import InputError
+from ..kernel.proof import VolumeProof
+from ..kernel.rational import to_fraction
+from ..lp.numbers import Number, exact
+from ..store import volume_proof
+
+MAX_SYMBOLIC_D = 8
+_ZERO = fmpq(0)
+
+
+class ExtremalFunction:
+    """The extremal quasi-copula Q of a proof. Coordinates and results are exact.
+
+    >>> from certifier import prove
+    >>> Q = ExtremalFunction(prove("MNV", 4, 3))
+    >>> Q.cdf([1, 1, "1/2", 1]), Q.volume(*Q.box)
+    (Fraction(1, 2), Fraction(-1, 3))
+    """
+
+    def __init__(self, proof: VolumeProof) -> None:
+        problem, _, self._a, self._b, self._q, _ = volume_proof(proof).certificate
+        self._d = problem.d
+
+    @property
+    def box(self) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:
+        """The lower and the upper corner of the box whose volume is extreme."""
+        return (to_fraction(self._a),) * self._d, (to_fraction(self._b),) * self._d
+
+    def cdf(self, u: Iterable[Number]) -> Fraction:
+        """Q(u)."""
+        point = self._point(u)
+        if self._b == 1:
+            return to_fraction(self._interpolate([self._weights(x) for x in point]))
+        return to_fraction(self._envelope(point))
+
+    def volume(self, lower: Iterable[Number], upper: Iterable[Number]) -> Fraction:
+        """The Q-volume of the box with these corners."""
+        sides = list(zip(self._point(lower), self._point(upper), strict=True))
+        if any(low > high for low, high in sides):
+            raise InputError("the lower corner must not exceed the upper one")
+        if self._b == 1:  # Q is linear in each coordinate's weights
+            steps = [self._weights(high) - self._weights(low) for low, high in sides]
+            return to_fraction(self._interpolate(steps))
+        if all(side == (self._a, self._b) for side in sides):
+            signed = (
+                (-1) ** (self._d - i) * math.comb(self._d, i) * x for i, x in enumerate(self._q)
+            )
+            return to_fraction(sum(signed, _ZERO))
+        total = _ZERO  # b < 1 occurs only for d <= 6
+        for corner in product(*([(low, -1), (high, 1)] for low, high in sides)):
+            point, signs = zip(*corner, strict=True)
+            total += math.prod(signs) * self._envelope(point)
+        return to_fraction(total)
+
+    def expression(self) -> Any:
+        """Q as a SymPy expression in the plain symbols u1, ..., ud."""
+        if self._d > MAX_SYMBOLIC_D:
+            raise InputError(
+                f"the expression has 2^d terms, and is limited to d <= {MAX_SYMBOLIC_D}"
+            )
+        from sympy import Add, Max, Min, Mul, Rational, symbols
+
+        d, u = self._d, symbols(f"u1:{self._d + 1}")
+        a, b, *q = (Rational(int(x.p), int(x.q)) for x in (self._a, self._b, *self._q))
+        vertices = [(i, top) for i in range(d + 1) if q[i] for top in combinations(u, i)]
+        if b == 1:
+            low = {x: Min(x / a, (1 - x) / (1 - a)) if a else 1 - x for x in u}
+            high = {x: Max(0, (x - a) / (1 - a)) for x in u}
+            return Add(
+                *(q[i] * Mul(*((high if x in top else low)[x] for x in u)) for i, top in vertices)
+            )
+        cones = [
+            q[i] - Add(*(Max(0, (b if x in top else a) - x) for x in u))
+            for i, top in vertices
+            if i == 0 or q[i] > q[i - 1]  # otherwise a lower vertex's cone lies above this one
+        ]
+        return Max(0, Add(*u) - d + 1, *cones, evaluate=False)
+
+    def _point(self, coordinates: Iterable[Number]) -> list[fmpq]:
+        point = [exact(x) for x in coordinates]
+        if len(point) != self._d or not all(0 <= x <= 1 for x in point):
+            raise InputError(f"a point needs {self._d} coordinates between 0 and 1")
+        return point
+
+    def _weights(self, x: fmpq) -> fmpq_poly:
+        """u + v z, where u is the weight of the grid value a and v that of 1."""
+        a = self._a
+        return fmpq_poly([x / a] if x < a else [(1 - x) / (1 - a), (x - a) / (1 - a)])
+
+    def _interpolate(self, factors: list[fmpq_poly]) -> fmpq:
+        """The sum of q_i [z^i] of the product, which is multiplied in pairs to keep it fast."""
+        while len(factors) > 1:
+            pairs = zip(factors[::2], [*factors[1::2], fmpq_poly([1])], strict=False)
+            factors = [left * right for left, right in pairs]
+        coefficients = zip(factors[0].numer().coeffs(), self._q, strict=False)
+        return sum((c * q for c, q in coefficients), _ZERO) / factors[0].denom()
+
+    def _envelope(self, point: Sequence[fmpq]) -> fmpq:
+        """max(W, the vertices' cones). The best vertex has b where the point is largest."""
+        shortfall = sum((max(self._a - x, _ZERO) for x in point), _ZERO)
+        best = max(_ZERO, sum(point, _ZERO) - self._d + 1, self._q[0] - shortfall)
+        for q, x in zip(self._q[1:], sorted(point, reverse=True), strict=True):
+            shortfall += max(self._b - x, _ZERO) - max(self._a - x, _ZERO)
+            best = max(best, q - shortfall)
+        return best
