@@ -1,0 +1,127 @@
+"""Any LP ends in a certificate that the kernel accepts."""
+
+import csv
+import json
+import random
+from fractions import Fraction
+
+import pytest
+
+from certifier import (
+    InputError,
+    InvalidCertificateError,
+    Model,
+    TimeLimitError,
+    check,
+    paper_model,
+    read_model,
+    solve,
+)
+from certifier.lp import floats, simplex
+from certifier.lp.model import model_of
+from tests.lp.random_models import random_model
+from tests.support import SHARED, needs_shared
+
+
+def netlib():
+    if not SHARED.is_dir():
+        return [None]
+    with open(SHARED / "lp" / "expected.tsv") as file:
+        return [pytest.param(row, id=row["name"]) for row in csv.DictReader(file, delimiter="\t")]
+
+
+@needs_shared
+@pytest.mark.parametrize("row", netlib())
+def test_netlib(row):
+    proof = solve(read_model(SHARED / "lp" / "netlib" / f"{row['name']}.mps"))
+    assert (proof.status, proof.value) == (
+        row["status"],
+        Fraction(row["value"]) if row["value"] else None,
+    )
+
+
+@pytest.mark.parametrize("wild", [False, True])
+def test_random_models_get_the_same_answer_with_and_without_floats(wild, monkeypatch):
+    models = [random_model(random.Random(seed), wild) for seed in range(400)]
+    answers = [str(solve(model)) for model in models]
+    assert {answer.split(",")[0] for answer in answers} == {"optimal", "infeasible", "unbounded"}
+    monkeypatch.setattr(floats, "solve_floats", lambda lp, clock: None)
+    assert [str(solve(model)) for model in models] == answers
+
+
+def test_a_mutated_certificate_is_rejected_unless_it_is_still_true():
+    rejected = 0
+    for seed in range(400):
+        rng = random.Random(seed)
+        document = json.loads(solve(random_model(rng)).data)
+        model = document["model"]
+        places = [document.get(key) for key in ("primal", "dual", "ray")] + [model["objective"]]
+        places += [*model["variables"].values(), *(row["terms"] for row in model["rows"].values())]
+        if places := [place for place in places if place]:
+            place = rng.choice(places)
+            key = rng.choice(sorted(place))
+            place[key] = str(Fraction(place[key] or 0) + rng.choice([-1, 1, Fraction(1, 10**30)]))
+        try:
+            proof = check(document)
+        except InvalidCertificateError:
+            rejected += 1
+        else:
+            assert str(solve(model_of(proof.certificate.model))) == str(proof)
+    assert rejected > 100
+
+
+def test_infeasible_by_1e_minus_30():
+    model = Model()
+    model.add_variable("x", upper=1)
+    model.add_variable("y", upper=1)
+    model.add_row("sum", {"x": 1, "y": 1}, lower=2)
+    assert solve(model).status == "optimal"
+    model.add_row("more", {"x": 1, "y": 1}, lower=2 + Fraction(1, 10**30))
+    assert solve(model).status == "infeasible"
+
+
+def test_the_empty_model_is_optimal():
+    assert solve(Model()).value == 0
+
+
+def test_blands_rule_ends_a_cycle(monkeypatch):
+    """Beale's example (1955) cycles under the steepest-coefficient rule."""
+    monkeypatch.setattr(floats, "solve_floats", lambda lp, clock: None)
+    model = Model()
+    for name in "wxyz":
+        model.add_variable(name)
+    model.add_row("r1", {"w": "1/4", "x": -8, "y": -1, "z": 9}, upper=0)
+    model.add_row("r2", {"w": "1/2", "x": -12, "y": "-1/2", "z": 3}, upper=0)
+    model.add_row("r3", {"y": 1}, upper=1)
+    model.minimize({"w": "-3/4", "x": 20, "y": "-1/2", "z": 6})
+
+    def stop_at_200(stage):
+        if stage.startswith("200 "):
+            raise RecursionError
+
+    assert solve(model, progress=stop_at_200).value == Fraction(-5, 4)
+    monkeypatch.setattr(simplex, "_PATIENCE", 10**9)
+    with pytest.raises(RecursionError):
+        solve(model, progress=stop_at_200)
+
+
+def test_the_time_limit_is_honoured():
+    with pytest.raises(TimeLimitError, match="time limit of 0 s"):
+        solve(paper_model("MNV", 5, 2), time_limit=0)
+
+
+def test_a_model_refuses_what_is_unclear():
+    model = Model()
+    model.add_variable("x")
+    for call, reason in [
+        (lambda: model.add_variable("x"), "already has a variable"),
+        (lambda: model.add_variable(3), "must be a string"),
+        (lambda: model.add_row("r", {"y": 1}), "not a variable"),
+        (lambda: model.add_row("r", {"x": 0.1}), "not exact"),
+        (lambda: model.minimize({"x": "1/0"}), "divides by zero"),
+        (lambda: model.minimize({"x": "1e999999999"}), "above the limit"),
+        (lambda: solve("model.mps"), "needs a Model"),
+    ]:
+        with pytest.raises(InputError, match=reason):
+            call()
+    assert (model.variables, model.rows) == (["x"], [])
