@@ -32,3 +32,15 @@ def cli(capsys, monkeypatch):
         return outcome
 
     return run
+
+
+@pytest.fixture
+def audit(cli, tmp_path):
+    """Audit a file with this content, with --json."""
+
+    def run(content, *flags, name="table.csv"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return cli("audit", path, "--json", *flags)
+
+    return run

@@ -1,0 +1,1 @@
+"""Auditing tables: a reader yields grids, the layout finds claims, and proofs judge them."""

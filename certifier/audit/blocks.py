@@ -1,0 +1,170 @@
+"""Cutting a grid into blocks, each with one header: stacked ones, and ones side by side."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from .grid import MIXED, Cell, Table
+from .labels import NO_LABEL, Label, read_label
+from .numbers import plain
+
+Line = list[Cell]
+_NUMERIC = re.compile(rf"[-+(\[≈{MIXED} ]*\.?[0-9]")
+_DEPTH = 6  # the most header rows, and the most titles, that a block keeps
+
+
+class Block(NamedTuple):
+    """A rectangle of header rows and body rows, and the title rows above it, the nearest first."""
+
+    titles: list[str]
+    header: list[Line]
+    body: list[Line]
+    row_axis: str | None = None  # from a label that stands beside the rows
+
+
+def label_of(cell: Cell | None) -> Label:
+    """The cell's label, which is empty if it has no meaning as one."""
+    return (read_label(cell.text) if cell and not cell.fault else None) or NO_LABEL
+
+
+def is_empty(cell: Cell) -> bool:
+    """Whether nothing at all is printed in it."""
+    return not cell.fault and not plain(cell.text)
+
+
+def is_numeric(cell: Cell) -> bool:
+    """Whether it starts as a number does."""
+    return bool(_NUMERIC.match(plain(cell.text)))
+
+
+def blocks_of(table: Table) -> Iterator[Block]:
+    """The blocks in reading order. Rows that have no header yield a block without one."""
+    for part in _separated(_unwrapped(_filled(table.rows))):
+        for block in _stacked(part):
+            yield from _side_by_side(block)
+
+
+def _filled(rows: list[Line]) -> list[Line]:
+    return [row for row in rows if not all(map(is_empty, row))]
+
+
+def _unwrapped(rows: list[Line]) -> list[Line]:
+    """Join a tuple that runs on in the next row, as a long list of vertex values does."""
+    result: list[Line] = []
+    for row in rows:
+        pairs = list(zip(result[-1], row, strict=False)) if result else []
+        shared = [above for above, below in pairs if not is_empty(above) and not is_empty(below)]
+        if shared and len(row) <= len(result[-1]) and all(_is_open(x.text) for x in shared):
+            joined = [below if is_empty(above) else _joined(above, below) for above, below in pairs]
+            result[-1] = joined + result[-1][len(row) :]
+        else:
+            result.append(row)
+    return result
+
+
+def _is_open(text: str) -> bool:
+    return text.count("(") > text.count(")") and text.count(",") > 1 and len(text) < 10_000
+
+
+def _joined(above: Cell, below: Cell) -> Cell:
+    return above._replace(text=f"{above.text} {below.text}", fault=above.fault or below.fault)
+
+
+def _separated(rows: list[Line]) -> Iterator[list[Line]]:
+    """The grid, cut at each empty column that has a header naming an axis on both sides."""
+    used = {j for row in rows for j, cell in enumerate(row) if not is_empty(cell)}
+    named = {j for row in rows[:20] for j, cell in enumerate(row) if label_of(cell).axes}
+    parts: list[list[int]] = [[]]
+    for j in sorted(used):
+        if j - 1 not in used and j in named and named & set(parts[-1]):
+            parts.append([])
+        parts[-1].append(j)
+    shared: list[Line] = []  # a title that stands over the first part only is about all of them
+    for columns in parts:
+        cut = _filled([[row[j] for j in columns if j < len(row)] for row in rows])
+        if cut and _title(cut[0]):
+            shared, cut = cut[:1], cut[1:]
+        yield shared + cut
+
+
+def _stacked(rows: list[Line]) -> Iterator[Block]:
+    """A header row after a body starts a new block. After a title alone, the header stays."""
+    rows, row_axis = _without_side_label(rows)
+    block, before = Block([], [], [], row_axis), "title"
+    for row, following in zip(rows, [*rows[1:], []], strict=False):
+        title = _title(row)
+        kind = "title" if title else "header" if _is_header(row, following, before) else "body"
+        if kind != "body" and block.body:
+            yield block
+            block = block._replace(body=[])
+        if title:
+            block = block._replace(titles=[title, *block.titles][:_DEPTH])
+        elif kind == "header":
+            above = block.header if before == "header" else []
+            block = block._replace(header=[*above, row][-_DEPTH:])
+        else:
+            block.body.append(row)
+        before = kind
+    if block.body:
+        yield block
+
+
+def _without_side_label(rows: list[Line]) -> tuple[list[Line], str | None]:
+    """Drop a first column that holds nothing but a k or a d, set beside the numbered rows."""
+    firsts = [row[0] for row in rows if not _title(row)]
+    axes = {label_of(cell).axes for cell in firsts if not is_empty(cell)}
+    numbered = any(len(row) > 2 and label_of(row[1]).number is not None for row in rows)
+    if axes in ({("d",)}, {("k",)}) and numbered and is_empty(firsts[0]):
+        return [row if _title(row) else row[1:] for row in rows], axes.pop()[0]
+    return rows, None
+
+
+def _title(row: Line) -> str | None:
+    """The text of a row that is one piece of prose, which CSV may have cut at its commas."""
+    cells = [cell for cell in row if not is_empty(cell)]
+    texts = list(dict.fromkeys(cell.text for cell in cells))
+    if not cells or label_of(cells[0]).axes or not re.search(r"[^\W\d]", texts[0]):
+        return None
+    if is_numeric(cells[0]) and "increasing" not in texts[0].lower():
+        return None
+    in_brackets = texts[0].count("(") > texts[0].count(")")
+    sentence = len(texts[0].split()) > 3 and not any(label_of(cell).axes for cell in cells)
+    if len(texts) == 1 or in_brackets or (sentence and not any(map(is_numeric, cells))):
+        return ",".join(texts)
+    return None
+
+
+def _is_header(row: Line, following: Line, before: str) -> bool:
+    """`before` is the kind of the row above: "title", "header" or "body"."""
+    first, rest = label_of(row[0]), [label_of(cell) for cell in row[1:] if not is_empty(cell)]
+    if first.axes or any(label.axes for label in rest):
+        return True
+    if max(sum(x.d is not None for x in rest), sum(x.k is not None for x in rest)) > 1:
+        return True
+    if first.is_indexed:
+        return False
+    if not any(map(is_numeric, row)):
+        leads = before != "body" or any(label_of(cell).axes for cell in following)
+        return leads and any(label != NO_LABEL for label in rest)
+    numbers = [label.number for label in rest if label.number is not None]
+    counts_up = 2 * len(numbers) > len(rest) and numbers == sorted(set(numbers))
+    if is_empty(row[0]):
+        return counts_up and before != "body"
+    return counts_up and before == "title" and not is_numeric(row[0])
+
+
+def _side_by_side(block: Block) -> Iterator[Block]:
+    """Cut the block wherever its header names the same axis again."""
+    cuts, seen, before = [0], set[str](), set[str]()
+    width = max(map(len, block.header + block.body))
+    for j in range(width):
+        labels = [label_of(row[j]) for row in block.header if j < len(row)]
+        numbered = any(label.number is not None for label in labels)
+        axes = set() if numbered else {axis for label in labels for axis in label.axes}
+        if axes & seen and axes != before:
+            cuts.append(j)
+            seen = set()
+        seen, before = seen | axes, axes
+    for start, end in zip(cuts, [*cuts[1:], width], strict=True):
+        if body := _filled([row[start:end] for row in block.body]):
+            yield block._replace(header=[row[start:end] for row in block.header], body=body)

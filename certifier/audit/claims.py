@@ -1,0 +1,126 @@
+"""From a table to its claims."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..kernel.errors import InputError, quote
+from .blocks import Block, blocks_of, is_numeric
+from .grid import MAX_CELLS, Cell, Table
+from .labels import Label
+from .layout import Entry, Layout, merged
+from .numbers import plain, split_tuple
+from .topic import Options, Topic
+
+_PARTS = {  # what a cell of each kind holds: (quantity, the sign with which it is printed)
+    "MNV": [("MNV", 1)],
+    "MPV": [("MPV", 1)],
+    "-MNV": [("MNV", -1)],
+    "MSV": [("MNV", -1), ("MPV", 1)],
+    "PAIR": [("MNV", 1), ("MPV", 1)],
+}
+_NO_VOLUMES = "it does not speak of volumes; if it lists them, pass --quantity"
+
+
+class Claim(NamedTuple):
+    """`text` in `cell` is printed as sign * quantity(d,k). With a `fault` it cannot be judged."""
+
+    cell: Cell
+    text: str = ""
+    quantity: str | None = None
+    d: int | None = None
+    k: int | None = None
+    sign: int = 1
+    witness: tuple[tuple[str, Cell], ...] = ()  # (role, cell) for the a, b and q beside it
+    fault: str | None = None
+
+
+class Reading:
+    """A table's claims, what was assumed or passed over, and why a part of it was skipped."""
+
+    def __init__(self, table: Table, options: Options) -> None:
+        self.table, self._options = table, options
+        self.claims: list[Claim] = []
+        self.notes: dict[str, None] = {}
+        self.skipped: list[str] = []
+        whole = Cell("", table.location)
+        if table.fault:
+            self.claims.append(Claim(whole, fault=table.fault))
+        if len(table.rows) * max(map(len, table.rows), default=0) > 2 * MAX_CELLS:
+            self.claims.append(Claim(whole, fault=f"it is above the limit of {MAX_CELLS:,} cells"))
+            return
+        for block in blocks_of(table):
+            try:
+                if reason := self._read(block):
+                    self.skipped.append(reason)
+            except InputError as error:
+                self.claims.append(Claim((block.header or block.body)[0][0], fault=str(error)))
+        if not self.claims and not self.skipped:
+            self.skipped.append("it has no entries")
+
+    def _read(self, block: Block) -> str | None:
+        """Add the block's claims, or return why it is not about these volumes."""
+        topic, layout = Topic(self.table, block, self._options), Layout(block)
+        if topic.is_other:
+            return "its caption is about something else"
+        if not layout.has_axes:
+            numbers = any(sum(map(is_numeric, row)) > 1 for row in block.body)
+            if topic.named_in_header or (topic.named_in_caption and numbers):
+                raise InputError("it names a volume, but no row or column is headed d")
+            return "it has no d or k in its headers"
+        if not topic.is_open:
+            return _NO_VOLUMES
+        entries = layout.entries(self._options.rows)
+        values = [entry for entry in entries if entry.is_value and entry.is_printed]
+        if not any(layout.is_grid or entry.label.role for entry in values):
+            if topic.named_in_caption and layout.ignored:
+                raise InputError("no column is headed MNV, MPV, volume or value")
+            return "none of its columns holds volumes"
+        if not (topic.is_volume or layout.is_grid or any(x.label.quantity for x in values)):
+            return _NO_VOLUMES
+        labels = [entry.label for entry in values if not entry.fault]
+        default = Label(
+            d=topic.d() if any(label.d is None for label in labels) else None,
+            quantity=topic.quantity() if any(label.quantity is None for label in labels) else None,
+            k=topic.k() if any(label.k is None for label in labels) else None,
+            guessed=True,
+        )
+        ignored = [f"ignored {part}" for part in layout.ignored]
+        self.notes |= dict.fromkeys(topic.notes + layout.notes + ignored)
+        self._add(entries, default)
+        return None
+
+    def _add(self, entries: list[Entry], default: Label) -> None:
+        witnesses = defaultdict(list)
+        for entry in entries:
+            if entry.is_printed and not entry.is_value:
+                witnesses[entry.record].append(entry)
+        lone = set(witnesses)
+        for entry in entries:
+            label = merged(entry.label, default)
+            if entry.is_value and entry.is_printed:
+                self.claims += _claims(entry, label, witnesses.get(entry.record, []))
+                lone.discard(entry.record)
+            elif entry.is_value and label.d and label.k and label.k <= label.d:
+                self.notes["some cells with k <= d are blank, and claim nothing"] = None
+        for record in sorted(lone):
+            cell = witnesses[record][0].cell
+            self.claims.append(Claim(cell, fault="a box or q is printed without its volume"))
+
+
+def _claims(entry: Entry, label: Label, beside: list[Entry]) -> Iterator[Claim]:
+    text, fault = plain(entry.cell.text), entry.cell.fault or entry.fault
+    claim = Claim(entry.cell, text, d=label.d, k=label.k)
+    parts = _PARTS.get(label.quantity or "", [])
+    if not parts:
+        yield claim._replace(fault=fault or "its header names two quantities")
+    elif len(parts) == 1:
+        own = [x for x in beside if merged(x.label, label)[:3] == label[:3]]
+        witness = tuple((str(x.label.role), x.cell) for x in own)
+        yield claim._replace(quantity=parts[0][0], sign=parts[0][1], witness=witness, fault=fault)
+    elif fault or beside or len(halves := split_tuple(text)) != 2:
+        unpaired = "one witness stands beside a pair" if beside else f"{quote(text)} is not a pair"
+        yield claim._replace(fault=fault or unpaired)
+    else:
+        for (quantity, sign), half in zip(parts, halves, strict=True):
+            yield claim._replace(text=half, quantity=quantity, sign=sign)

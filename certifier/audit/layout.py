@@ -1,0 +1,225 @@
+"""Giving each cell of a block its d, its k and its role, from the headers of its row and column."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ..kernel.errors import InputError, quote
+from .blocks import Block, Line, is_empty, label_of
+from .grid import Cell, shown
+from .labels import NO_LABEL, Label, folded, is_generic
+from .numbers import is_blank, plain
+
+
+class Entry(NamedTuple):
+    """A cell with what its headers say of it. `fault` says why they are unreadable."""
+
+    cell: Cell
+    label: Label
+    record: int  # the entries of one record share a witness
+    fault: str | None = None
+
+    @property
+    def is_printed(self) -> bool:
+        return bool(self.cell.fault) or not is_blank(plain(self.cell.text))
+
+    @property
+    def is_value(self) -> bool:
+        return self.label.role in (None, "value")
+
+
+class Layout:
+    """Key columns give the rows their labels, and the header gives the other columns theirs."""
+
+    def __init__(self, block: Block) -> None:
+        self.notes: list[str] = []
+        self.ignored: dict[str, None] = {}
+        self._block = block
+        self._heads = _header_columns(block.header, max(map(len, block.header + block.body)))
+        self._labels = [[label_of(cell) for cell in column] for column in self._heads]
+        self._keys = self._find_keys()  # by column: the axis of its bare integers, if known
+        self._column_axes = self._find_column_axes()  # the same, by header row
+        self._columns = [j for j in range(len(self._heads)) if j not in self._keys]
+        self.is_grid = any(
+            x.is_indexed and not x.role for j in self._columns for x in self._labels[j]
+        )
+        sides = [label_of(row[0]) for row in block.body] if block.header else []
+        self.has_axes = any(
+            x.axes or x.is_indexed for column in self._labels for x in column
+        ) or any(x.is_indexed and x.number is None for x in sides)
+
+    def entries(self, rows_flag: str | None) -> list[Entry]:
+        """Every cell of the body that is no key and is not ignored."""
+        self._orient(rows_flag)
+        columns = {}
+        for j in self._columns:
+            if column := self._column(j):
+                columns[j] = column
+            else:
+                self.ignored[f"the column {quote(self._heading(j))}"] = None
+        by_column = any(label.d is not None for label, _ in columns.values())
+        entries = []
+        for i, (row, row_label, row_fault) in enumerate(self._rows()):
+            found = [
+                Entry(row[j], merged(label, row_label), j if by_column else i, row_fault or fault)
+                for j, (label, fault) in columns.items()
+                if j < len(row)
+            ]
+            if row_fault and not any(entry.is_printed for entry in found):
+                found = [Entry(row[0], NO_LABEL, i, row_fault)]  # perhaps a row in one cell
+            entries += found
+        return entries
+
+    def _heading(self, j: int) -> str:
+        return " ".join(dict.fromkeys(shown(cell.text) for cell in self._heads[j] if cell))
+
+    def _down(self, j: int) -> list[Label]:
+        body = self._block.body
+        return [label_of(row[j]) for row in body if j < len(row) and not is_empty(row[j])]
+
+    def _find_keys(self) -> dict[int, str | None]:
+        """Columns that are headed by an axis, or whose cells are labels such as MNV or k = 2."""
+        keys: dict[int, str | None] = {}
+        for j, labels in enumerate(self._labels):
+            if not any(label.is_indexed and not label.axes for label in labels):
+                named, cells = [label.axes for label in labels if label.axes], self._down(j)
+                if 2 * sum(x.number is None and x != NO_LABEL for x in cells) > len(cells):
+                    keys[j] = None
+                elif named:
+                    keys[j] = named[-1][0]
+        return keys or {0: self._block.row_axis}
+
+    def _find_column_axes(self) -> dict[int, str | None]:
+        """For each header row of bare integers, the axis that is named above it or to its left."""
+        found, above = {}, None
+        for i, row in enumerate(self._block.header):
+            labels = [label_of(cell) for cell in row]
+            left = [x.axes[-1] for j, x in enumerate(labels) if x.axes and j in self._keys]
+            right = [x.axes[0] for j, x in enumerate(labels) if x.axes and j not in self._keys]
+            if any(label.number is not None for label in labels):
+                found[i], above = above or next(iter(left), None), None
+            else:
+                above = next(iter(right), above)
+        return found
+
+    def _orient(self, flag: str | None) -> None:
+        """Settle which of the bare integers of the rows and of the columns are d, and which k."""
+        bare = [j for j in self._keys if any(x.number is not None for x in self._down(j))]
+        if len(bare) != 1 or self._keys[bare[0]] not in (None, "d", "k"):
+            return
+        j, rows = bare[0], self._keys[bare[0]]
+        if len(self._column_axes) != 1:
+            if rows is None and not self._heading(j):
+                has_d = any(x.d is not None for column in self._labels for x in column)
+                self._keys[j] = "k" if has_d else "d"
+            return
+        ((i, columns),) = self._column_axes.items()
+        slanted = any(label.slash not in ("", "\\") for label in self._labels[j])
+        if rows == columns or slanted:  # a corner like "k" or "d/k" can be meant either way
+            rows = flag or self._fitting(i, j) or rows
+            if rows is None:
+                raise InputError("nothing says whether its rows are d or k; pass --rows d or k")
+            self.notes += [] if flag else [f"assumed that the rows are {rows} (--rows overrides)"]
+        self._keys[j] = rows = rows or _other(columns)
+        self._column_axes[i] = _other(rows)
+
+    def _fitting(self, i: int, j: int) -> str | None:
+        """The axis of the rows under which fewer printed cells have k > d or d < 2."""
+        misfits = {"d": 0, "k": 0}
+        for row in self._block.body:
+            r = label_of(row[j]).number if j < len(row) else None
+            for cell, labels in zip(row, self._labels, strict=False):
+                c = labels[i].number
+                if r is not None and c is not None and not is_blank(plain(cell.text)):
+                    misfits["d"] += c > r or r < 2
+                    misfits["k"] += r > c or c < 2
+        return None if misfits["d"] == misfits["k"] else min(misfits, key=misfits.__getitem__)
+
+    def _column(self, j: int) -> tuple[Label, str | None] | None:
+        """The column's label and why its header is unreadable, or None to ignore the column."""
+        if not any(self._heads[j]):  # on the left, these are the row numbers of a data frame
+            return None if j < min(self._keys) else (NO_LABEL, "its column has no header")
+        result, unknown = NO_LABEL, None
+        for i, (cell, label) in enumerate(zip(self._heads[j], self._labels[j], strict=True)):
+            axis = self._column_axes.get(i)
+            if label.number is not None and axis in ("d", "k"):
+                result = merged(_fixed(axis, label.number), result)
+            elif cell and (label == NO_LABEL or label.number is not None):
+                lowest = not any(self._heads[j][i + 1 :])
+                unknown = cell if lowest or cell.fault or not is_generic(cell.text) else unknown
+            elif not label.axes:
+                result, unknown = merged(label, result), None if label.quantity else unknown
+        if unknown is None:
+            return result, None
+        if unknown.fault or (self.is_grid and not re.search(r"[^\W\d]{3}|_", unknown.text)):
+            return (
+                NO_LABEL,
+                unknown.fault or f"its header {quote(shown(unknown.text))} is no d or k",
+            )
+        return None
+
+    def _rows(self) -> Iterator[tuple[Line, Label, str | None]]:
+        """Each row with what its keys say. A blank key repeats the one above, if one is given."""
+        corner = NO_LABEL
+        for label in (label for j in self._keys for label in self._labels[j]):
+            corner = merged(corner, Label(quantity=label.quantity, guessed=label.guessed))
+        of_roles = {j for j in self._keys if any(label.role for label in self._down(j))}
+        keys: dict[int, Cell] = {}
+        for row in self._block.body:
+            given = {j: row[j] for j in self._keys if j < len(row) and not is_empty(row[j])}
+            keys = keys | given
+            label, fault = corner, None if given else "its row has no d or k"
+            for j, cell in keys.items() if given else ():
+                if key := _key(cell, self._keys[j]):
+                    label = merged(key, label)
+                elif j in of_roles and not cell.fault and len(self._keys) == 1:
+                    self.ignored[f"the row {quote(shown(cell.text))}"] = None
+                    break
+                else:
+                    fault = cell.fault or f"its row's label {quote(shown(cell.text))} is no d or k"
+            else:
+                yield row, label, fault
+
+
+def merged(first: Label, second: Label) -> Label:
+    """What both say. Where they differ the first counts, unless it only guesses the quantity."""
+    outranked = first.guessed and second.quantity and not second.guessed
+    named = first if first.quantity and not outranked else second
+    return Label(
+        second.d if first.d is None else first.d,
+        second.k if first.k is None else first.k,
+        named.quantity,
+        named.guessed,
+        first.role or second.role,
+    )
+
+
+def _header_columns(header: list[Line], width: int) -> list[list[Cell | None]]:
+    """The header by columns. In an upper row a blank continues its left, as a merged cell does."""
+    columns: list[list[Cell | None]] = []
+    for j in range(width):
+        column = [row[j] if j < len(row) and not is_empty(row[j]) else None for row in header]
+        for i, cell in enumerate(column):
+            below = [lower for lower in column[i + 1 :] if lower]
+            if not cell and columns and below and not any(label_of(x).axes for x in below):
+                column[i] = columns[-1][i]
+        columns.append(column)
+    return columns
+
+
+def _key(cell: Cell, axis: str | None) -> Label | None:
+    label = label_of(cell)
+    pair = re.fullmatch(r"\(?([0-9]{1,9}), ?([0-9]{1,9})\)?", folded(cell.text))
+    if pair and axis in ("d,k", "k,d"):
+        return merged(_fixed(axis[0], int(pair[1])), _fixed(axis[2], int(pair[2])))
+    if label.number is not None:
+        return _fixed(axis, label.number) if axis in ("d", "k") else None
+    return None if label == NO_LABEL else label
+
+
+def _fixed(axis: str, value: int) -> Label:
+    return Label(d=value) if axis == "d" else Label(k=value)
+
+
+def _other(axis: str | None) -> str:
+    return "k" if axis == "d" else "d"

@@ -1,0 +1,165 @@
+"""Reading a printed number in any of its usual spellings."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..kernel.errors import InputError, quote
+from ..lp.numbers import parse_number
+from .grid import MIXED, THIN, shown
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+_LOOK_ALIKES = str.maketrans(
+    dict.fromkeys("−–—‒‐‑﹣－", "-")
+    | dict.fromkeys("⁄∕／", "/")
+    | dict.fromkeys("\u202f\u200a\u2006\u2005", THIN)
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\u2062\u2063\ufeff\xad", "")
+    | dict.fromkeys("\xa0\t\n\u2002\u2003\u2007", " ")
+    | dict.fromkeys("⋅∙", "·")
+    | {"∖": "\\", "＼": "\\", "’": "'", "∣": "|"}
+)
+_GROUPED = rf"[1-9][0-9]{{0,2}}(?:[ {THIN}'][0-9]{{3}})++(?![0-9])"
+_INTEGER = rf"(?:{_GROUPED}|[0-9]++)"
+_GAP = rf"[ {THIN}]*+"
+_FRACTION = re.compile(
+    rf"(?:({_INTEGER}){_GAP}{MIXED}|([0-9]++) ++|{MIXED})??"
+    rf"(-?){_GAP}({_INTEGER}){_GAP}/{_GAP}(-?)({_INTEGER})"
+)
+_DECIMAL = re.compile(
+    rf"(?=\.?[0-9])({_INTEGER})?(?:(\.)((?:[0-9]{{3}}[ {THIN}](?=[0-9]))*+[0-9]*+))?"
+    rf"(?:[eE]([-+]?[0-9]++)|{_GAP}[×·x*]{_GAP}10\^[{{(]?([-+]?[0-9]++)[}})]?)?"
+)
+_DATE = re.compile(
+    r"(\d{1,4}[-/.]){2}\d{1,4}([ T]\d.*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}[- ]\d+"
+)
+_NOTHING = re.compile(r"-{0,3}|[.·…⋯⋮⋱*×/]|\.\.\.|· ?· ?·|n/?a|n\.a\.|nan|undefined", re.IGNORECASE)
+_FOOTNOTE = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")
+DATE_FAULT = "is a date: a spreadsheet may have turned a fraction into one. Enter it as text"
+
+
+class Printed(NamedTuple):
+    """A number, and for a decimal the value of its last digit."""
+
+    value: fmpq
+    unit: fmpq | None = None
+
+    def matches(self, exact: fmpq) -> bool:
+        """Whether it is that number, or that number rounded. A tie may round either way."""
+        return 2 * abs(self.value - exact) <= (self.unit or 0)
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """The text with one spelling for each dash, slash, space and script.
+
+    >>> plain("−1½").replace(MIXED, "+"), plain('="10⁻³"')
+    ('-1+1/2', '10^{-3}')
+    """
+    if not text.isascii():
+        text = re.sub(
+            "([⁻⁰¹²³⁴-⁹]++)[⁄∕/]([₀-₉]+)|[⁻⁺⁰¹²³⁴-⁹]++|[₀-₉]+|[¼-¾⅐-⅞]", _unscripted, text
+        )
+        text = unicodedata.normalize("NFKC", text.translate(_LOOK_ALIKES).replace(THIN, "\0"))
+        text = text.replace("\0", THIN)
+    text = re.sub(r"\s{2,}|[\t\n]", " ", text).strip()
+    return re.sub(r"^=\"(.*)\"$|^['=](?=[-+(]?\.?[0-9])", lambda m: m[1] or "", text)
+
+
+def _unscripted(match: re.Match[str]) -> str:
+    text = match[0].translate(_SUPERSCRIPTS).translate(_SUBSCRIPTS)
+    if match[1] or text == match[0]:
+        return MIXED + unicodedata.normalize("NFKD", text)
+    return f"{'_' if match[0][0] in '₀₁₂₃₄₅₆₇₈₉' else '^'}{{{text}}}"
+
+
+def is_blank(text: str) -> bool:
+    """Whether a plain text claims nothing: it is empty, a dash, dots or n/a."""
+    return bool(_NOTHING.fullmatch(text))
+
+
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """Whether these plain cells show that the decimal mark is the "point" or the "comma"."""
+    found = set()
+    for text in texts:
+        for mark, name, other in ((".", "point", "comma"), (",", "comma", "point")):
+            m = re.escape(mark)
+            if mark not in text:
+                continue
+            if re.fullmatch(rf"[-+]?(0{m}\d+|\d*{m}(\d\d?|\d{{4,}})|\d{{4,}}{m}\d+)", text):
+                found.add(name)
+            elif re.fullmatch(rf"[-+]?{MIXED}?\d{{1,3}}({m}\d{{3}})+({m}\d{{3}}|/.*)", text):
+                found.add(other)
+    return found.pop() if len(found) == 1 else None
+
+
+def read_number(text: str, mark: str | None = None) -> Printed:
+    """The number in a plain text. `mark` settles a spelling such as 1,286.
+
+    >>> read_number(f"-1{MIXED}2/7"), read_number("1.2×10^3")
+    (Printed(value=-9/7, unit=None), Printed(value=1200, unit=100))
+    """
+    body = _FOOTNOTE.sub("", text).lstrip("≈~ " + THIN)
+    if _DATE.fullmatch(body) and not re.fullmatch(r"\d{1,3}(\.\d{3})+", body):
+        raise InputError(f"{quote(shown(text))} {DATE_FAULT}")
+    body = re.sub(r"^(-?)\(([^(),]*/[^(),]*)\)$", r"\1\2", body)
+    sign = -1 if body.startswith("-") else 1
+    body = _with_point(re.sub(rf"^[-+]{_GAP}", "", body), mark)
+    if match := _DECIMAL.fullmatch(body):
+        whole, point, decimals, *powers = (_digits(part) for part in match.groups(""))
+        power = "".join(powers)
+        value = parse_number(f"{whole}.{decimals}e{power or 0}")
+        unit = parse_number(f"1e{power or 0}") / fmpq(10) ** len(decimals)
+        return Printed(sign * value, unit if (point and decimals) or power else None)
+    if match := _FRACTION.fullmatch(body):
+        return Printed(sign * _fraction(match))
+    raise InputError(f"{quote(shown(text))} is not a number")
+
+
+def _fraction(match: re.Match[str]) -> fmpq:
+    stacked, spaced, above_sign, above, below_sign, below = match.groups("")
+    value = parse_number(f"{_digits(above)}/{_digits(below)}")
+    if whole := stacked or spaced:
+        if above_sign or below_sign or value >= 1:
+            raise InputError(f"{quote(shown(match[0]))} is no mixed number, and may be a product")
+        return parse_number(_digits(whole)) + value
+    if re.fullmatch("[0-9]+ [1-9][0-9]+", above) and int(above[-3:]) < parse_number(_digits(below)):
+        raise InputError(f"{quote(match[0])} may be a mixed number or have grouped digits")
+    return -value if above_sign != below_sign else value
+
+
+def _digits(text: str) -> str:
+    return re.sub(rf"[ {THIN}']", "", text)
+
+
+def _with_point(body: str, mark: str | None) -> str:
+    """The number with a decimal point, and without commas or points that group digits."""
+    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", body):
+        if mark is None and "," in body:
+            raise InputError(
+                f"the comma in {quote(body)} may be a decimal mark or group thousands;"
+                " pass --decimal comma or --decimal point"
+            )
+        return body.replace("." if mark == "comma" else ",", "").replace(",", ".")
+    for group in ",.":
+        if body.count(group) > 1 or "/" in body or re.search(rf"\{group}\d{{3}}[.,]", body):
+            grouped = rf"(?<![0-9.,])[1-9][0-9]{{0,2}}(\{group}[0-9]{{3}})++(?![0-9])"
+            body = re.sub(grouped, lambda m: m[0].replace(m[1][0], ""), body)
+    return body.replace(",", ".")
+
+
+def split_tuple(text: str) -> list[str]:
+    """The parts of "(x, y, ...)". A semicolon, or a comma and a space, outranks a bare comma.
+
+    >>> split_tuple("(0,5; 1)"), split_tuple("(0,1/2,1)")
+    (['0,5', '1'], ['0', '1/2', '1'])
+    """
+    inner = text[1:-1] if text[:1] + text[-1:] in ("()", "[]") else text
+    spaced = rf",[ {THIN}]"
+    decimal_commas = re.search(spaced, inner) and not re.search("[/.]", inner)
+    separator = ";" if ";" in inner else spaced if decimal_commas else ","
+    return [part.strip() for part in re.split(separator, inner)]

@@ -1,0 +1,105 @@
+"""CSV, TSV, and columns that are lined up with spaces."""
+
+import csv
+import io
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from ...kernel.errors import InputError
+from ..grid import Budget, Table, at_line
+from ..labels import read_label
+from ..numbers import is_blank, plain
+from .tex_text import embedded_text
+
+_SPACES = {"  ": r"\S+(?: \S+)*", " ": r"\S+"}  # and what a field is between them
+_DELIMITERS = ("\t", ";", ",", "|", *_SPACES)
+_NUMBER = re.compile(r"[-+(]*\W?[0-9]+([.,/ ][0-9]+)*(e[-+]?[0-9]+)?|\(.*[0-9]\)", re.IGNORECASE)
+
+Record = tuple[int, list[str], str | None]  # line, fields, fault
+
+
+def read(text: str, name: str) -> list[Table]:
+    """The file as one grid, under the delimiter that yields the most numbers and labels."""
+    if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
+        delimiter, text = declared[1], text[declared.end() - 1 :]
+    else:
+        sample = "\n".join(islice(filter(str.strip, text[:100_000].split("\n")), 60))
+        delimiter = max(_DELIMITERS, key=lambda candidate: _score(sample, candidate))
+    budget, rows = Budget(), []
+    for line, fields, fault in _records(text, delimiter):
+        if any(field.strip() for field in fields):
+            budget.spend(len(fields))
+            rows.append([at_line(embedded_text(field), name, line, fault) for field in fields])
+    return [Table(rows, rows[0][0].location, semicolons=delimiter == ";")] if rows else []
+
+
+def _score(sample: str, delimiter: str) -> tuple[bool, int]:
+    """Whether a mark cuts out a header's d or k, and how many more fields make sense than not."""
+    texts: list[str] = []
+    with suppress(InputError):
+        for _, fields, _ in _records(sample, delimiter):
+            texts += [plain(embedded_text(x[:200])) for x in fields[:50] if len(fields) > 1]
+    labels = [read_label(text) for text in texts]
+    heads = delimiter not in _SPACES and any(label and label.axes for label in labels)
+    known = (
+        bool(label or _NUMBER.fullmatch(x)) for x, label in zip(texts, labels, strict=True) if x
+    )
+    return heads, sum(1 if sense else -1 for sense in known)
+
+
+def _records(text: str, delimiter: str) -> Iterator[Record]:
+    if delimiter in _SPACES:
+        yield from _aligned(text, _SPACES[delimiter])
+        return
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    line = 1
+    try:
+        for fields in reader:
+            if reader.line_num - line > 3:
+                raise InputError(f"line {line}: a quotation mark is not closed")
+            yield line, fields, None
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"line {line}: {error}") from None
+
+
+def _aligned(text: str, field: str) -> Iterator[Record]:
+    """A row with blanks is lined up with the latest full row, by position."""
+    full: list[re.Match[str]] = []
+    for number, line in enumerate(text.split("\n"), start=1):
+        found = list(re.finditer(field, line))
+        words = [match[0] for match in found]
+        wordy = sum(
+            not (_NUMBER.fullmatch(plain(x)) or is_blank(x) or read_label(x)) for x in words
+        )
+        if wordy and not any(map(_names_axis, words[:2])) and not _NUMBER.fullmatch(words[0]):
+            full = []
+            yield number, [line], None
+        elif len(found) >= len(full) or len(found) < 2 or _names_axis(words[0]):
+            full = found if len(found) > 1 else full
+            yield number, words, None
+        elif cells := _under(found, full):
+            yield number, cells, None
+        else:
+            yield number, words, "its row has blanks, and is not lined up with the others"
+
+
+def _names_axis(word: str) -> bool:
+    label = read_label(word)
+    return bool(label and label.axes)
+
+
+def _under(found: list[re.Match[str]], full: list[re.Match[str]]) -> list[str] | None:
+    """The words in the columns of the full row, if each stands under exactly one."""
+    cells, ends = [""] * len(full), [above.end() for above in full]
+    for word in found:
+        j = bisect_right(ends, word.start())
+        touched = [above for above in full[j : j + 2] if above.start() < word.end()]
+        if len(touched) != 1 or cells[j]:
+            return None
+        cells[j] = word[0]
+    return cells

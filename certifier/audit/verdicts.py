@@ -1,0 +1,111 @@
+"""Judging claims against certificates that the kernel has just accepted."""
+
+import os
+from contextlib import suppress
+from functools import lru_cache
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..files import write_atomically
+from ..kernel.certificate import Problem
+from ..kernel.errors import InputError
+from ..kernel.proof import VolumeProof
+from ..store import file_name
+from ..volumes.prove import problem_of, prove_problem
+from .claims import Claim
+from .grid import Cell, shown
+from .numbers import Printed, read_number
+from .witness import witness_fault
+
+
+class Verdict(NamedTuple):
+    """Whether one printed (quantity, d, k) is confirmed, refuted or unreadable."""
+
+    verdict: str
+    quantity: str | None
+    d: int | None
+    k: int | None
+    printed: str
+    certified: fmpq | None
+    reason: str | None
+    cell: Cell
+    rounded: bool = False
+
+    @property
+    def subject(self) -> str:
+        """Such as MNV(4,3), as far as it is known."""
+        if self.d is None and self.k is None:
+            return self.quantity or ""
+        d, k = ("?" if x is None else x for x in (self.d, self.k))
+        return f"{self.quantity or ''}({d},{k})"
+
+
+class Judge:
+    """Proves what it is asked about, and saves those proofs if it has a folder."""
+
+    def __init__(self, folder: str | None = None) -> None:
+        self._folder = folder
+        self._saved: set[Problem] = set()
+        self._value = lru_cache(maxsize=4096)(lambda p: prove_problem(p).certificate.value)
+
+    def proof(self, problem: Problem) -> VolumeProof:
+        """The proof behind a verdict."""
+        proof = prove_problem(problem)
+        if self._folder is not None and problem not in self._saved:
+            write_atomically(os.path.join(self._folder, file_name(problem)), proof.data)
+            self._saved.add(problem)
+        return proof
+
+    def judge(self, claim: Claim, mark: str | None) -> Verdict:
+        """`mark` is the table's decimal mark, if that is known."""
+        cell, text, quantity, d, k, sign, witness, fault = claim
+        result = Verdict("unreadable", quantity, d, k, shown(text), None, fault, cell)
+        if fault or quantity is None or d is None or k is None:
+            return result
+        try:
+            printed = read_number(text, mark)
+            if k > d:
+                return result._replace(verdict="refuted", reason="k > d, so there is no such value")
+            problem = problem_of(quantity, d, k)
+        except InputError as error:
+            return result._replace(reason=str(error))
+        proof = self.proof(problem)
+        value = proof.certificate.value
+        result = result._replace(certified=value)
+        negated = ["it is printed as -MNV"] if sign < 0 else []
+        if not printed.matches(sign * value):
+            hints = negated + self._hints(
+                problem, printed._replace(value=sign * printed.value), value
+            )
+            return result._replace(
+                verdict="refuted", reason="; ".join(["the value is wrong", *hints])
+            )
+        try:
+            wrong = witness_fault(witness, proof, mark) if witness else None
+        except InputError as error:
+            return result._replace(reason=f"the value itself is right, but {error}")
+        if wrong:
+            reason = f"the value itself is right, but its witness is wrong: {wrong}"
+            return result._replace(verdict="refuted", reason=reason)
+        rounded = printed.value != sign * value
+        remarks = "; ".join(negated + (["rounded to the digits shown"] if rounded else []))
+        return result._replace(verdict="confirmed", reason=remarks or None, rounded=rounded)
+
+    def _hints(self, problem: Problem, printed: Printed, value: fmpq) -> list[str]:
+        if printed.matches(-value):
+            return ["only its sign differs"]
+        if printed.value * value >= 0:
+            if printed.unit and 0 < abs(value) - abs(printed.value) < printed.unit:
+                return ["it is truncated, not rounded"]
+            if not printed.unit and printed.value.q == 1 and 2 * abs(value - printed.value) <= 1:
+                return ["an integer must be exact"]
+        quantity, d, k, _ = problem
+        other = "MPV" if quantity == "MNV" else "MNV"
+        nearby = [(quantity, d + i, k + j) for i, j in ((-1, 0), (1, 0), (0, -1), (0, 1))]
+        for candidate in [*nearby, (other, d, k)]:
+            with suppress(InputError):
+                neighbour = problem_of(*candidate)
+                if printed.matches(self._value(neighbour)):
+                    return [f"it is the value of {neighbour}"]
+        return []

@@ -1,0 +1,156 @@
+"""Layouts, each as a small CSV file, and what is claimed by it."""
+
+import pytest
+
+from tests.support import DATA, published
+
+GRID = {"MNV(2,1)", "MNV(3,1)", "MNV(2,2)", "MNV(3,2)"}
+BOTH = {"MNV(3,1)", "MPV(3,1)", "MNV(4,1)", "MPV(4,1)"}
+
+
+def subjects(outcome, verdict="confirmed"):
+    results = [r for r in outcome.json["results"] if r["verdict"] == verdict]
+    return {f"{r['quantity']}({r['d']},{r['k']})" for r in results}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("MNV\nk\\d,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("mnv(n,k),,\n\nN \\ K,1,2,3\n2,-1/3,0,-\n3,-4/5,-1/2,", GRID),
+        ("MNV\nk,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV\nd,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV\nd/k,1,2\n2,-1/3,0\n3,-4/5,-1/2", GRID),
+        ("MNV\n,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV\n,d,\nk,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV\nd,2,3\nk,,\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ("MNV\n,,d,\n,,2,3\nk,1,-1/3,-4/5\n,2,0,-1/2", GRID),
+        ("MNV\n,d=2,d = 3\nk=1,-1/3,-4/5\nk=2,0,-1/2", GRID),
+        ("MNV\nd,2,3\nk=1,-1/3,-4/5\nk=2,0,-1/2", GRID),
+        ("MNV\ndimension d,k=1,k=2\n2,-1/3,0\n3,-4/5,-1/2", GRID),
+        (",MNV,\nk\\d,2,3\n1,-1/3,-4/5\n2,0,-1/2", GRID),
+        ('d,"MNV(d,1)","MNV(d,2)"\n2,-1/3,0\n3,-4/5,-1/2', GRID),
+        ("d,k,MNV,source\n2,1,-1/3,x\n,2,0,x\n3,1,-4/5,y\n,2,-1/2,y", GRID),
+        (",MNV,k,d\n0,-1/3,1,2\n1,0,2,2\n2,-4/5,1,3\n3,-1/2,2,3", GRID),
+        ("d,2,2,3,3\nk,1,2,1,2\nMNV,-1/3,0,-4/5,-1/2", GRID),
+        ('"(d,k)";MNV\n(2,1);-1/3\n(2, 2);0\n(3,1);-4/5\n(3,2);-1/2', GRID),
+        ("d,MNV\nk = 1\n2,-1/3\n3,-4/5\nk = 2\n2,0\n3,-1/2", GRID),
+        ("d,k,MNV,d,k,MNV\n2,1,-1/3,3,1,-4/5\n2,2,0,3,2,-1/2", GRID),
+        ("Minimal volumes\nk\\d,2\n1,-1/3\n2,0\nk\\d,3\n1,-4/5\n2,-1/2\nSource: us", GRID),
+        ("Maximal negative volume for supermodular quasi-copulas\nd,value\n3,-1/2", {"MNV(3,2)"}),
+        ("MPV for d = 8\nk,volume\n3,5/3", {"MPV(8,3)"}),
+        ("quantity,d,k,value\nMNV,3,1,-4/5\nmpv,3,1,1\nMNV,4,1,-9/7\nMPV,4,1,2", BOTH),
+        ("d,MNV,MPV,time (s)\n3,-4/5,1,0.1\n4,-9/7,2,0.2\n...,...,...,...", BOTH),
+        ("d,minimal volume,maximal volume\n3,-4/5,1\n4,-9/7,2", BOTH),
+        ("d,-MNV,MPV\n3,4/5,1\n4,9/7,2", BOTH),
+        ('d,MSV\n3,"(4/5, 1)"\n4,"(9/7,2)"', BOTH),
+        ('d,"(MNV, MPV)"\n3,"(-4/5, 1)"\n4,(-9/7; 2)', BOTH),
+        ("n,3,4\nMNV,-4/5,-9/7\nMPV,1,2\ni_0,1,1", BOTH),
+        ("d,k=1,\n,MNV,MPV\n3,-4/5,1\n4,-9/7,2", BOTH),
+        ("MNV\nk\\d,3,4\n1,-4/5,-9/7\n\nMPV\nk\\d,3,4\n1,1,2", BOTH),
+        ("k\\d,3,4\nMNV\n1,-4/5,-9/7\nMPV\n1,1,2", BOTH),
+        ("MNV,,,,MPV\nk\\d,3,4,,k\\d,3,4\n1,-4/5,-9/7,,1,1,2", BOTH),
+        ("k,,d=3,d=4\n1,MNV,-4/5,-9/7\n,MPV,1,2", BOTH),
+        (
+            "MNV(d,k)\nk\\d     2     3\n  1  -1/3  -4/5\n  2     0  -1/2\n  3           0",
+            GRID | {"MNV(3,3)"},
+        ),
+        ("Values of MNV\nd value\n2 -1/3", {"MNV(2,1)"}),
+        ('d;q;MNV\n3;"(0, 0,";\n;"2/5, 2/5)";-4/5', {"MNV(3,1)"}),
+        ("Table 2. Maximal volumes. The minimal box is a cube.\nd,V\n4,2", {"MPV(4,1)"}),
+        ("sep=;\nd;MNV\n4;-1,286", {"MNV(4,1)"}),
+    ],
+)
+def test_a_layout_is_understood_without_flags(audit, text, expected):
+    outcome = audit(text)
+    assert (subjects(outcome), len(outcome.json["results"])) == (expected, len(expected))
+    assert outcome.code == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ("k\\d,2,3\n1,-1/3,-4/5", "--quantity mnv"),
+        ("MNV and MPV\nk\\d,2,3\n1,-1/3,-4/5", "--quantity mnv"),
+        ("MNV of k-increasing quasi-copulas\nd,value\n3,-1/2", "--k 2"),
+        ("MPV\n,5\n5,1", "--rows d"),
+        ('d,MNV\n4,"-1,286"', "--decimal comma"),
+        ('d,MPV\n20,"55,987"', "--decimal point"),
+    ],
+)
+def test_what_is_ambiguous_names_the_flag_that_settles_it(audit, text, flags):
+    outcome = audit(text)
+    assert (outcome.code, subjects(outcome)) == (2, set())
+    assert flags.split()[0] in outcome.json["results"][0]["reason"]
+    assert audit(text, *flags.split()).code == 0
+
+
+def test_what_was_assumed_or_ignored_is_said(audit):
+    notes = audit("Minimal volumes\nd,i_0,V\n2,1,-1/3\n3,1,").json["notes"]
+    for part in ("assumed k = 1", "assumed MNV", "ignored the column 'i_0'", "are blank"):
+        assert any(part in entry["note"] for entry in notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Running times for MNV\nk\\d,2,3\n1,0.1,0.2",
+        "The coefficients gamma\nk\\d,2,3\n1,1,2",
+        "Grid values of a function with minimal volume\ni,j,Q\n2,0,0",
+        "d,constraints\n2,17",
+        "name,age\nx,3",
+    ],
+)
+def test_another_table_is_listed_as_skipped_and_is_no_pass(audit, text):
+    outcome = audit(text)
+    assert (outcome.code, len(outcome.json["skipped"])) == (2, 1)
+    assert "nothing to audit" in outcome.json["results"][0]["reason"]
+
+
+@pytest.mark.parametrize(
+    ("row", "reason"),
+    [
+        ("2,0,-1/2x", "is not a number"),
+        ("2,0,01-Feb", "is a date"),
+        ("2,0,1/2/2026", "is a date"),
+        ("2,0,-1/0", "divides by zero"),
+        ("2,0,-1/2,7", "its column has no header"),
+        ("two,,-1/2", "is no d or k"),
+        (",,-1/2", "its row has no d or k"),
+        ("2 0 -1/2", "is no d or k"),
+        ("0,,-1/2", "k must be at least 1"),
+        ("2,0,1e999999", "above the limit"),
+    ],
+)
+def test_an_unreadable_cell_is_never_a_pass(audit, row, reason):
+    outcome = audit(f"MNV\nk\\d,2,3\n1,-1/3,-4/5\n{row}\n3,,0")
+    (fault,) = [r for r in outcome.json["results"] if r["verdict"] != "confirmed"]
+    assert (outcome.code, fault["verdict"], fault["location"][-2:]) == (2, "unreadable", ":4")
+    assert reason in fault["reason"]
+
+
+def test_an_unreadable_header_makes_its_column_unreadable(audit):
+    outcome = audit("MNV\nk\\d,2,3,4x\n1,-1/3,-4/5,-9/7")
+    assert outcome.json["summary"] == {"confirmed": 2, "refuted": 0, "unreadable": 1}
+
+
+def test_a_number_where_k_exceeds_d_is_reported(audit):
+    outcome = audit("MNV\nk\\d,2,3\n2,0,-1/2\n3,0,0")
+    assert (outcome.code, subjects(outcome, "refuted")) == (1, {"MNV(2,3)"})
+
+
+@pytest.mark.parametrize("style", ["text", "csv", "markdown", "latex"])
+@pytest.mark.parametrize("quantity", ["mnv", "mpv", "msv"])
+@pytest.mark.parametrize(("ranges", "pairs"), [("--d 2..15", 119), ("--d 70 --k 3", 1)])
+def test_everything_that_table_writes_is_confirmed(cli, audit, style, quantity, ranges, pairs):
+    text = cli("table", *ranges.split(), "--quantity", quantity, "--format", style).out
+    confirmed = pairs * (2 if quantity == "msv" else 1)
+    summary = audit(text, name="table").json["summary"]
+    assert summary == {"confirmed": confirmed, "refuted": 0, "unreadable": 0}
+
+
+def test_the_published_figures_are_confirmed(cli):
+    results = cli("audit", DATA / "published.csv", "--json").json["results"]
+    found = {(r["quantity"], r["d"], r["k"]): (r["certified"], r["verdict"]) for r in results}
+    assert found == {claim: (str(value), "confirmed") for claim, value in published().items()}
