@@ -72,7 +72,7 @@ class Reading:
             return _NO_VOLUMES
         entries = layout.entries(self._options.rows)
         values = [entry for entry in entries if entry.is_value and entry.is_printed]
-        if not any(layout.is_grid or entry.label.role for entry in values):
+        if not any(layout.is_grid or x.label.role or (x.fault and topic.is_volume) for x in values):
             if topic.named_in_caption and layout.ignored:
                 raise InputError("no column is headed MNV, MPV, volume or value")
             return "none of its columns holds volumes"

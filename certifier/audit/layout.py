@@ -164,11 +164,15 @@ class Layout:
         for label in (label for j in self._keys for label in self._labels[j]):
             corner = merged(corner, Label(quantity=label.quantity, guessed=label.guessed))
         of_roles = {j for j in self._keys if any(label.role for label in self._down(j))}
+        first = self._block.body[0]
+        late = {j for j in self._keys if self._down(j) and (j >= len(first) or is_empty(first[j]))}
         keys: dict[int, Cell] = {}
         for row in self._block.body:
             given = {j: row[j] for j in self._keys if j < len(row) and not is_empty(row[j])}
             keys = keys | given
             label, fault = corner, None if given else "its row has no d or k"
+            if given and late - given.keys():  # such a key may be centred on its rows
+                fault = "its row has a blank key, and so does the first row"
             for j, cell in keys.items() if given else ():
                 if key := _key(cell, self._keys[j]):
                     label = merged(key, label)

@@ -1,0 +1,122 @@
+"""Finding captions, and the tables that each belongs to."""
+
+import re
+from typing import NamedTuple
+
+from .ink import Box, around
+from .runs import Run, inside, lines_of, text_of
+
+_LABEL = re.compile(
+    r"(?:T ?(?i:able)|Tab\.)\s?([A-Z]?\.?[0-9]+(?:\.[0-9]+)*|[IVX]+\b)(?=[.:]|$| ?[–—(]|\s?[A-Z])"
+)
+_SUBLABEL = re.compile(r"\(([a-hA-H])\)")
+_REACH = 5.5  # ems between a caption and its table
+
+
+class Caption(NamedTuple):
+    """`number` is the table's own, such as 2 or A.1."""
+
+    number: str
+    text: str
+    box: Box
+    size: float
+
+
+def is_caption(run: Run) -> bool:
+    """Whether the run starts a caption or a subcaption."""
+    return run.glyphs[0].text in "T(" and bool(_LABEL.match(run.text) or _SUBLABEL.match(run.text))
+
+
+def find_captions(runs: list[Run], frames: list[Box], *, sub: bool = False) -> list[Caption]:
+    """The paragraphs that start like "Table 2.", or with `sub` like "(a)"."""
+    free = [r for r in runs if not any(frame.holds(r.box.middle, r.axis) for frame in frames)]
+    captions = []
+    for run in free:
+        match = is_caption(run) and (_SUBLABEL if sub else _LABEL).match(run.text)
+        if match and _starts_line(run, free):
+            members = _paragraph(run, free, frames)
+            box = around([member.box for member in members])
+            captions.append(Caption(match[1], text_of(members), box, run.size))
+    return captions
+
+
+def _starts_line(run: Run, runs: list[Run]) -> bool:
+    return not inside(runs, run.box._replace(x0=run.box.x0 - 0.9 * run.size, x1=run.box.x0 - 0.1))
+
+
+def _paragraph(first: Run, runs: list[Run], frames: list[Box]) -> list[Run]:
+    em, members = first.size, [first]
+    for run in lines_of(inside(runs, first.box._replace(x1=first.box.x0 + 1000)))[0]:
+        gap = run.box.x0 - members[-1].box.x1
+        if 0 < gap < (1.3 if len(members) == 1 and first.words < 2 else 0.95) * em:
+            if is_caption(run):
+                break
+            members.append(run)
+    for _ in range(12):
+        box = around([member.box for member in members])
+        below = Box(box.x0 - em, box.x1 + em, box.bottom, box.bottom + 1.05 * em)
+        line = [run for run in inside(runs, below) if run.box.overlap(box) > 0]
+        parted = any(f.overlap(box) > 0 and box.top < f.top < below.bottom - em / 2 for f in frames)
+        if not line or parted or any(map(is_caption, line)):
+            break
+        members += line
+    return members
+
+
+def attach(captions: list[Caption], frames: list[Box], runs: list[Run]) -> dict[Box, Caption]:
+    """Captions all stand above their tables or all below, whichever accounts for more of them."""
+    above, below = (_nearest(captions, frames, side) for side in (1, -1))
+    best, other = sorted((above, below), key=lambda pairs: (-len(pairs), sum(p[0] for p in pairs)))
+    attached = {frame: caption for _, frame, caption in best}
+    for _, frame, caption in other:
+        if frame not in attached and caption not in attached.values():
+            attached[frame] = caption
+    for _ in frames:  # blocks beside or under a captioned one share its caption
+        for frame in frames:
+            for known, caption in list(attached.items()):
+                if frame not in attached and _adjoin(frame, known, caption.size, runs):
+                    attached[frame] = caption
+    return attached
+
+
+def contested(frame: Box, lost: list[Caption]) -> bool:
+    """Whether a caption that has no table is near enough to be this one's."""
+    return any(_nearest(lost, [frame], side) for side in (1, -1))
+
+
+def _nearest(
+    captions: list[Caption], frames: list[Box], side: int
+) -> list[tuple[float, Box, Caption]]:
+    """Each caption with the nearest frame below it (side 1) or above it (side -1)."""
+    pairs: dict[Box, tuple[float, Box, Caption]] = {}
+    for caption in captions:
+        near = [
+            (frame.distance(caption.box), frame, caption)
+            for frame in frames
+            if frame.overlap(caption.box) > -_aside(caption, frames)
+            and side * (frame.top + frame.bottom - caption.box.top - caption.box.bottom) > 0
+            and frame.distance(caption.box) < _REACH * caption.size
+        ]
+        if near:
+            pair = min(near)
+            pairs[pair[1]] = min(pair, pairs.get(pair[1], pair))
+    return list(pairs.values())
+
+
+def _aside(caption: Caption, frames: list[Box]) -> float:
+    """How far to the side its table may be: a short caption may be flush left of a centred table."""
+    reach = _REACH * caption.size
+    facing = any(f.overlap(caption.box) > 0 and f.distance(caption.box) < reach for f in frames)
+    return 0 if facing else 15 * caption.size
+
+
+def _adjoin(one: Box, other: Box, em: float, runs: list[Run]) -> bool:
+    if one.distance(other) < 0:
+        return one.overlap(other) > -14 * em
+    between = Box(*around([one, other])[:2], min(one.bottom, other.bottom), max(one.top, other.top))
+    prose = [
+        run
+        for run in inside(runs, between)
+        if (run.words > 2 or is_caption(run)) and not _SUBLABEL.match(run.text)
+    ]
+    return one.overlap(other) > 0 and one.distance(other) < _REACH * em and not prose

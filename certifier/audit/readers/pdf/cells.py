@@ -1,0 +1,177 @@
+"""From the runs inside a frame to rows and columns."""
+
+from collections.abc import Callable
+from itertools import groupby
+
+from ...grid import Cell
+from ...labels import read_label
+from .ink import Box, Sheet, around
+from .runs import Run, lines_of, text_of
+
+Row = dict[int, list[Run]]  # by column. A spanning cell is the same list in each of its columns
+
+
+class Tabulation:
+    """`columns` may be given, for a table that continues without its header."""
+
+    def __init__(self, sheet: Sheet, frame: Box, runs: list[Run], columns: list[Box]) -> None:
+        self._sheet, self._frame = sheet, frame
+        self._lines = lines_of(runs)
+        self._rules = [
+            r for r in sheet.horizontals if r.overlap(frame) > 0 and r.distance(frame) < 1
+        ]
+        self._walls = [
+            r for r in sheet.verticals if r.overlap(frame) > -1 and r.distance(frame) < 0
+        ]
+        self._top = next((i for i, line in enumerate(self._lines) if _is_full(line)), 0)
+        self.columns = self._find_columns(columns)
+
+    def cells(self, locate: Callable[[int, int], Cell]) -> list[list[Cell]]:
+        """The grid. `locate` gives an empty cell for a row and a column, counted from 1."""
+        placed = [self._place(i) for i in range(len(self._lines))]
+        bands = groupby(zip(self._lines, placed, strict=True), key=lambda pair: self._band(pair[0]))
+        rows = [row for _, band in bands for row in _regrouped([row for _, row in band])]
+        strays, grid = self._strays(), []
+        for i, row in enumerate(rows, start=1):
+            cells: list[Cell] = []
+            height = around([run.box for runs in row.values() for run in runs])
+            for j, column in enumerate(self.columns):
+                runs = row.get(j, [])
+                if runs and runs is row.get(j - 1):
+                    cells.append(cells[-1])
+                    continue
+                area = around([run.box for run in runs] or [Box(*column[:2], *height[2:])])
+                fault = next((run.spelled[1] for run in runs if run.spelled[1]), None)
+                if any(
+                    area.overlap(x) > (-3 if runs else 0) and area.distance(x) < 1.5 for x in strays
+                ):
+                    fault = "it has a line or a picture that is no part of a fraction"
+                if sum(run.is_number for run in runs) > 1 and "(" not in text_of(runs):
+                    fault = "it holds several numbers"
+                if runs and runs is row.get(j + 1) and runs[0].is_number and i > 1:
+                    fault = "it lies across columns"
+                cells.append(locate(i, j + 1)._replace(text=text_of(runs), fault=fault))
+            grid.append(cells)
+        return grid
+
+    def _find_columns(self, known: list[Box]) -> list[Box]:
+        """The fullest lines set the columns. A run across several of them is a spanning cell."""
+        columns = list(known)
+        body = sorted(self._lines[self._top :], key=len, reverse=True)
+        for line in body + self._lines[: self._top]:
+            for run in line:
+                met = [j for j, column in enumerate(columns) if column.overlap(run.box) > 0]
+                spanning = not run.is_number and (len(line) == 1 or line not in body)
+                if not met and not (spanning and columns and run.box.x0 > min(columns).x0):
+                    columns.append(run.box)
+                elif len(met) == 1 and not spanning:
+                    columns[met[0]] = around([columns[met[0]], run.box])
+        merged: list[Box] = []
+        for column in sorted(columns):
+            if merged and not known and self._are_one(merged[-1], column):
+                column = around([merged.pop(), column])
+            merged.append(column)
+        return merged
+
+    def _are_one(self, left: Box, right: Box) -> bool:
+        """Whether they are one column, whose entries are aligned in different ways."""
+        if any(left.x1 <= wall.x0 <= right.x0 for wall in self._walls):
+            return False
+        users = [
+            {i for i, line in enumerate(self._lines) if any(box.overlap(r.box) > 0 for r in line)}
+            - set(range(self._top))
+            for box in (left, right)
+        ]
+        return {self._top} in users and not users[0] & users[1] and all(users)
+
+    def _place(self, i: int) -> Row:
+        row: Row = {}
+        for run in self._lines[i]:
+            met = [j for j, column in enumerate(self.columns) if column.overlap(run.box) > 0]
+            if i < self._top:
+                met = self._span(run, i, set(row)) or met
+            gaps = [-column.overlap(run.box) for column in self.columns]
+            met = met or [gaps.index(min(gaps))]
+            shared = next((row[j] for j in met if j in row), [])
+            shared.append(run)
+            row |= dict.fromkeys(met, shared)
+        return row
+
+    def _span(self, run: Run, i: int, taken: set[int]) -> list[int]:
+        """The columns under an upper header: by its own rule, by walls, or else by its centring."""
+        others = [other.box.middle for other in self._lines[i] if other is not run]
+        walls = [wall.x0 for wall in self._walls if wall.top < run.axis < wall.bottom]
+        free = [
+            j
+            for j, column in enumerate(self.columns)
+            if j not in taken and not self._is_key(column)
+        ]
+        left = max((x for x in walls if x < run.box.middle), default=self._frame.x0)
+        right = min((x for x in walls if x > run.box.middle), default=self._frame.x1)
+        under = [r for r in self._rules if 0 < r.top - run.axis < 1.3 * run.size]
+        centred = [
+            Box(self.columns[first].x0, self.columns[last].x1, 0, 0)
+            for first in free
+            for last in reversed(free)
+            if first <= last
+            and abs(self.columns[first].x0 + self.columns[last].x1 - 2 * run.box.middle) < run.size
+        ]
+        if self._is_key(run.box) and len(self._lines[i]) > 1:
+            return []
+        for box in [*under, *([Box(left, right, 0, 0)] if walls else []), *centred]:
+            if box.x0 < run.box.middle < box.x1 and not any(box.x0 < x < box.x1 for x in others):
+                return [j for j in free if box.x0 < self.columns[j].middle < box.x1]
+        return []
+
+    def _is_key(self, box: Box) -> bool:
+        """Whether it is in the first column, or in one that is headed d or k."""
+        heads = [run for run in self._lines[self._top] if box.overlap(run.box) > 0]
+        named = any((label := read_label(run.text)) and label.axes for run in heads)
+        return named or box.overlap(self.columns[0]) > 0
+
+    def _band(self, line: list[Run]) -> int:
+        """How many rules that cross the first column are above the line."""
+        x = self.columns[0].middle
+        return sum(rule.top < line[0].axis and rule.x0 < x < rule.x1 for rule in self._rules)
+
+    def _strays(self) -> list[Box]:
+        """Marks and short lines inside the frame. A rule of the table covers whole columns."""
+        marks = [
+            mark
+            for mark in self._sheet.marks
+            if self._frame.holds(mark.middle, (mark.top + mark.bottom) / 2)
+        ]
+        runs = [run for line in self._lines for run in line]
+        for rule in self._rules:
+            covered = [c for c in self.columns if rule.x0 < c.x0 + 1 and c.x1 - 1 < rule.x1]
+            padded = any(rule.x0 < c.x0 - 1.5 and c.x1 + 1.5 < rule.x1 for c in covered)
+            if (
+                len(covered) < 2
+                and not padded
+                and any(run.is_number and run.box.overlap(rule) > -3 for run in runs)
+            ):
+                marks.append(rule)
+        return marks
+
+
+def _is_full(line: list[Run]) -> bool:
+    """Whether it is a row of the body or the lowest of the header, rather than a group heading."""
+    labels = [read_label(run.text) for run in line]
+    return any(run.is_number for run in line) or (
+        len(line) > 1 and any(x and x.axes for x in labels)
+    )
+
+
+def _regrouped(rows: list[Row]) -> list[Row]:
+    """Between two rules, a single entry in the first column makes all lines belong to it."""
+    if len(rows) == 1 or sum(0 in row for row in rows) != 1:
+        return rows
+    stacks = {j: [row[j] for row in rows if j in row] for j in set().union(*rows)}
+    several = [stack for stack in stacks.values() if len(stack) > 1]
+    if all(text_of(stack[0]).count("(") > text_of(stack[0]).count(")") for stack in several):
+        return [{j: [run for runs in stack for run in runs] for j, stack in stacks.items()}]
+    (key,) = stacks[0]
+    label = read_label(text_of(key))
+    if label and label.axes:
+        return rows
+    return [row | {0: key} for row in rows if row.keys() != {0}]

@@ -1,0 +1,168 @@
+"""Reading glyphs that belong together: fractions, corners, large delimiters and scripts."""
+
+import re
+from bisect import bisect_left, insort
+from itertools import groupby, pairwise
+
+from ...grid import THIN, fraction, script
+from .ink import Box, Glyph, Sheet
+
+_HANGS = (0.81, 1.11, 1.41, 1.71)  # how far below a delimiter's own axis its line's axis may lie
+_SCRIPT = 0.88  # a glyph that is smaller than this, relative to its line, may be a script
+
+
+class _Index:
+    """Glyphs by height, to be looked up and replaced."""
+
+    def __init__(self, glyphs: list[Glyph]) -> None:
+        self.glyphs = sorted(glyphs, key=_axis)
+
+    def within(self, box: Box) -> list[Glyph]:
+        start, end = (bisect_left(self.glyphs, y, key=_axis) for y in (box.top, box.bottom))
+        return [g for g in self.glyphs[start:end] if box.x0 <= (g.x0 + g.x1) / 2 <= box.x1]
+
+    def replace(self, parts: list[Glyph], whole: Glyph) -> None:
+        for part in parts:
+            del self.glyphs[self.glyphs.index(part, bisect_left(self.glyphs, part.axis, key=_axis))]
+        insort(self.glyphs, whole, key=_axis)
+
+
+def _axis(glyph: Glyph) -> float:
+    return glyph.axis
+
+
+def compose(sheet: Sheet) -> None:
+    """Turn each fraction and each split corner into one glyph, and take its line off the sheet."""
+    index = _Index(sheet.glyphs)
+    bars = sorted(sheet.horizontals, key=lambda bar: bar.x1 - bar.x0)  # inner fractions first
+    sheet.horizontals = [bar for bar in bars if not _fraction(index, bar)]
+    sheet.marks += [line for line in sheet.diagonals if not _corner(index, line)]
+    for glyph in [glyph for glyph in index.glyphs if glyph.hanging]:
+        index.replace([glyph], _lowered(index, glyph))
+    sheet.glyphs = index.glyphs
+
+
+def _fraction(index: _Index, bar: Box) -> bool:
+    """TeX centres both parts on the bar, and makes the bar as wide as the wider one."""
+    near = index.within(Box(bar.x0, bar.x1, bar.top - 20, bar.top + 20))
+    above = _part(near, bar, -1, (0.0, 0.75))
+    size = max((glyph.size for glyph in above), default=0)
+    below = _part([glyph for glyph in near if glyph.size < 1.1 * size], bar, 1, (0.55, 1.3))
+    if not below:
+        return False
+    margins = [(part[0].x0 - bar.x0, bar.x1 - max(g.x1 for g in part)) for part in (above, below)]
+    gaps = [right.x0 - left.x1 for part in (above, below) for left, right in pairwise(part)]
+    fits = min(map(max, margins)) < 0.22 * size and min(map(min, margins)) > -0.15 * size
+    if (
+        not fits
+        or max(abs(l - r) for l, r in margins) > 0.3 * size
+        or max(gaps, default=0) > size / 2
+    ):
+        return False
+    (top, top_fault), (bottom, bottom_fault) = spell(above), spell(below)
+    displayed = bar.top - max(above, key=lambda glyph: glyph.size).baseline > 0.36 * size
+    size = size if displayed else size / 0.72
+    whole = Glyph(bar.x0, bar.x1, bar.top, size, fraction(top, bottom), top_fault or bottom_fault)
+    index.replace(above + below, whole._replace(compound=True, white=above[0].white))
+    return True
+
+
+def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) -> list[Glyph]:
+    """The line of glyphs whose baseline is that many ems to one side of the bar, with scripts."""
+
+    def distance(glyph: Glyph) -> float:
+        return side * (glyph.baseline - bar.top)
+
+    reached = [g for g in near if reach[0] * g.size < distance(g) < reach[1] * g.size]
+    if not reached:
+        return []
+    main = max(reached, key=lambda glyph: (round(glyph.size, 1), -distance(glyph)))
+    shifts = {g: abs(g.baseline - main.baseline) / main.size for g in near}
+    return sorted(
+        glyph
+        for glyph, shift in shifts.items()
+        if distance(glyph) > -0.2 * main.size
+        and shift < (0.5 if glyph.size < _SCRIPT * main.size else 0.35)
+    )
+
+
+def _corner(index: _Index, line: Box) -> bool:
+    """A cell that a falling line splits into a lower label and an upper one."""
+    glyphs = sorted(index.within(line))
+    slope = (line.bottom - line.top) / (line.x1 - line.x0)
+    lower = [g for g in glyphs if g.axis > line.top + slope * ((g.x0 + g.x1) / 2 - line.x0)]
+    upper = [g for g in glyphs if g not in lower]
+    if not lower or not upper or len(glyphs) > 30:
+        return False
+    text, axis = f"{spell(lower)[0]}\\{spell(upper)[0]}", (line.top + line.bottom) / 2
+    x0, x1 = glyphs[0].x0, max(glyph.x1 for glyph in glyphs)
+    index.replace(glyphs, Glyph(x0, x1, axis, lower[0].size, text, compound=True))
+    return True
+
+
+def _lowered(index: _Index, glyph: Glyph) -> Glyph:
+    """An enlarged delimiter hangs from its baseline. Move it onto the line that it is centred on."""
+    size = glyph.size
+    beside = Box(glyph.x0 - 4 * size, glyph.x1 + 4 * size, glyph.axis, glyph.axis + 2 * size)
+    lines = [
+        (-round(other.size), max(other.x0 - glyph.x1, glyph.x0 - other.x1), other)
+        for other in index.within(beside)
+        if not other.hanging
+        and any(abs(other.axis - glyph.axis - hang * size) < 0.1 * size for hang in _HANGS)
+    ]
+    if not lines:
+        fault = glyph.fault or "it has a large delimiter that sits on no line"
+        return glyph._replace(axis=glyph.axis + _HANGS[0] * size, fault=fault)
+    *_, neighbour = min(lines)
+    return glyph._replace(axis=neighbour.axis, size=neighbour.size, compound=True)
+
+
+def leader(glyphs: list[Glyph]) -> Glyph:
+    """The glyph that sets the size and the height of its line."""
+    largest = max(glyph.size for glyph in glyphs)
+    full = [glyph for glyph in glyphs if glyph.size > _SCRIPT * largest]
+    return next((glyph for glyph in full if not glyph.compound), full[0])
+
+
+def spell(glyphs: list[Glyph]) -> tuple[str, str | None]:
+    """The text of one line of glyphs, left to right, and why it may be wrong."""
+    main = leader(glyphs)
+    em, fault = main.size, next((glyph.fault for glyph in glyphs if glyph.fault), None)
+
+    def level(glyph: Glyph) -> str:
+        rise = (main.baseline - glyph.baseline) / em
+        if abs(glyph.axis - main.axis) < em / 8 and (glyph.compound or glyph.size > _SCRIPT * em):
+            return "line"
+        return "^" if rise > 0.12 else "_" if rise < -0.08 else "small"
+
+    text, reach = "", glyphs[0].x0
+    for scripted, group in groupby(glyphs, key=lambda glyph: level(glyph) in "^_"):
+        members = list(group)
+        if scripted:
+            for mark in "_^":
+                if part := [glyph for glyph in members if level(glyph) == mark]:
+                    text += _space(part[0].x0 - reach - em / 10, em) + script(mark, spell(part)[0])
+                    reach = max(reach, part[-1].x1)
+            continue
+        for glyph in members:
+            tag = "\0" if level(glyph) == "small" and not glyph.text.isalpha() else ""
+            text += _space(glyph.x0 - reach, em) + tag + glyph.text
+            reach = max(reach, glyph.x1)
+    text = re.sub(r"\^(\{[^{}]*\}|.)\s?[/⁄]\s?((?:\0.)+|_\{[^{}]*\}|_.)", _slanted, text)
+    digits = [glyph for glyph in glyphs if glyph.text.isdigit() and level(glyph) == "line"]
+    if re.search("\0[0-9]", text):
+        fault = fault or "its digits differ in size, and form no fraction"
+    if any(right.x0 < (left.x0 + left.x1) / 2 for left, right in pairwise(digits)):
+        fault = fault or "its digits overlap"
+    if len({glyph.white for glyph in glyphs}) > 1:
+        fault = fault or "a part of it is printed in white"
+    return text.replace("\0", ""), fault
+
+
+def _space(gap: float, em: float) -> str:
+    return " " if gap > 0.2 * em else THIN if gap > 0.135 * em else ""
+
+
+def _slanted(match: re.Match[str]) -> str:
+    """A raised numerator, a slash and a small denominator."""
+    return fraction(match[1].strip("{}"), match[2].replace("\0", "").strip("_{}"))
