@@ -1,8 +1,10 @@
 PYTHON ?= python3
+FUZZ_SECONDS ?= 20
 BIN := .venv/bin
+FRESH := build/regression
 INSTALLED := .venv/installed
 
-.PHONY: install certificates regression test lint bench mutation fuzz
+.PHONY: install certificates regression test lint bench mutation fuzz limits
 
 install: $(INSTALLED)
 
@@ -13,8 +15,18 @@ $(INSTALLED): pyproject.toml
 
 certificates: $(INSTALLED)
 	$(BIN)/certifier prove --d 2..15 --out certificates
-	$(BIN)/certifier check certificates --cover 2..15
+	$(BIN)/certifier check certificates --cover 2..15 --quiet
 	$(BIN)/python -I -S certificates/verify.py certificates
+
+# Where optima tie, another build of GLPK may pick another proof. So this compares claims, not bytes.
+regression: $(INSTALLED)
+	rm -rf $(FRESH)
+	$(BIN)/certifier prove --d 2..15 --out $(FRESH) > /dev/null
+	$(BIN)/certifier check $(FRESH) --cover 2..15 --quiet
+	$(BIN)/certifier check certificates --cover 2..15 --quiet
+	grep -h '"claim"' $(FRESH)/*.json > $(FRESH)/claims
+	grep -h '"claim"' certificates/*.json | diff - $(FRESH)/claims
+	$(BIN)/certifier audit tests/data/published.csv
 
 test: $(INSTALLED)
 	$(BIN)/pytest -q -n auto --maxprocesses 4
@@ -25,3 +37,15 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 	$(BIN)/pytest -q tests/test_architecture.py
+
+bench: $(INSTALLED)
+	$(BIN)/python -m tests.bench.run $(NETLIB)
+
+mutation: $(INSTALLED)
+	$(BIN)/python -m tests.soundness.mutation
+
+fuzz: $(INSTALLED)
+	$(BIN)/python -m tests.soundness.fuzz $(FUZZ_SECONDS)
+
+limits: $(INSTALLED)
+	$(BIN)/python -m tests.soundness.limits

@@ -39,12 +39,13 @@ def is_numeric(cell: Cell) -> bool:
 
 def blocks_of(table: Table) -> Iterator[Block]:
     """The blocks in reading order. Rows that have no header yield a block without one."""
-    for part in _separated(_unwrapped(_filled(table.rows))):
+    for part in _separated(_unwrapped(filled(table.rows))):
         for block in _stacked(part):
             yield from _side_by_side(block)
 
 
-def _filled(rows: list[Line]) -> list[Line]:
+def filled(rows: list[Line]) -> list[Line]:
+    """The rows in which something is printed."""
     return [row for row in rows if not all(map(is_empty, row))]
 
 
@@ -81,7 +82,7 @@ def _separated(rows: list[Line]) -> Iterator[list[Line]]:
         parts[-1].append(j)
     shared: list[Line] = []  # a title that stands over the first part only is about all of them
     for columns in parts:
-        cut = _filled([[row[j] for j in columns if j < len(row)] for row in rows])
+        cut = filled([[row[j] for j in columns if j < len(row)] for row in rows])
         if cut and _title(cut[0]):
             shared, cut = cut[:1], cut[1:]
         yield shared + cut
@@ -123,7 +124,9 @@ def _title(row: Line) -> str | None:
     """The text of a row that is one piece of prose, which CSV may have cut at its commas."""
     cells = [cell for cell in row if not is_empty(cell)]
     texts = list(dict.fromkeys(cell.text for cell in cells))
-    if not cells or label_of(cells[0]).axes or not re.search(r"[^\W\d]", texts[0]):
+    if not cells or cells[0].fault or label_of(cells[0]).axes:
+        return None
+    if not re.search(r"(?<!\\)\b[^\W\d_]{3}", texts[0]) and label_of(cells[0])[:3] == NO_LABEL[:3]:
         return None
     if is_numeric(cells[0]) and "increasing" not in texts[0].lower():
         return None
@@ -166,5 +169,5 @@ def _side_by_side(block: Block) -> Iterator[Block]:
             seen = set()
         seen, before = seen | axes, axes
     for start, end in zip(cuts, [*cuts[1:], width], strict=True):
-        if body := _filled([row[start:end] for row in block.body]):
+        if body := filled([row[start:end] for row in block.body]):
             yield block._replace(header=[row[start:end] for row in block.header], body=body)

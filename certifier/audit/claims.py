@@ -65,7 +65,8 @@ class Reading:
             return "its caption is about something else"
         if not layout.has_axes:
             numbers = any(sum(map(is_numeric, row)) > 1 for row in block.body)
-            if topic.named_in_header or (topic.named_in_caption and numbers):
+            headless = topic.is_volume and all(map(is_numeric, block.body[0])) and not block.header
+            if topic.named_in_header or (numbers and (topic.named_in_caption or headless)):
                 raise InputError("it names a volume, but no row or column is headed d")
             return "it has no d or k in its headers"
         if not topic.is_open:

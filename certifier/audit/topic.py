@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..kernel.errors import InputError, quote
 from .blocks import Block
-from .grid import Table
+from .grid import Table, shown
 from .labels import (
     folded,
     is_generic,
@@ -67,7 +67,7 @@ class Topic:
         for text in sources:
             if (k := read_prose(text).k) is not None:
                 if text not in self._own or flag not in (None, k):
-                    self.notes.append(f"took k = {k} from {quote(folded(text))}")
+                    self.notes.append(f"took k = {k} from {quote(shown(text))}")
                 return k
         if flag:
             return flag
@@ -91,7 +91,7 @@ class Topic:
                 break
             if label.quantity == "?":
                 raise InputError("it speaks of both extremes; pass --quantity mnv, mpv or msv")
-            self.notes.append(f"assumed {label.quantity}, from {quote(folded(text))}")
+            self.notes.append(f"assumed {label.quantity}, from {quote(shown(text))}")
             return label.quantity
         if flag is None:
             raise InputError("nothing names its quantity; pass --quantity mnv, mpv or msv")

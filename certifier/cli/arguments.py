@@ -85,6 +85,7 @@ def _check(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--model", metavar="FILE", type=_path, help="require certificates about this MPS or LP file"
     )
+    parser.add_argument("--quiet", action="store_true", help="print only faults and the totals")
     _add_jobs(parser)
     _add_json(parser)
     _add_junit(parser)

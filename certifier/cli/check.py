@@ -28,7 +28,7 @@ def run(arguments: Namespace) -> int:
     ):
         for result in progress.over(check_batch(files, workers, condition)):
             results.append(result)
-            if result.verdict == "valid" and not arguments.json:
+            if result.verdict == "valid" and not (arguments.json or arguments.quiet):
                 progress.say(verdict_line(result))
     report = CheckReport(results, cover)
     print(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from html import escape
 from itertools import groupby
 
+from ..audit.blocks import filled
 from ..audit.document import Audited
 from ..audit.grid import Cell, shown
 from ..audit.verdicts import Verdict
@@ -56,7 +57,7 @@ def _section(part: Audited, anchors: dict[int, str]) -> str:
     for verdict in part.verdicts:
         by_cell[id(verdict.cell)].append(verdict)
     rows = []
-    for row in part.table.rows:
+    for row in filled(part.table.rows):
         spans = [list(span) for _, span in groupby(row, key=id)]
         cells = (_cell(span[0], len(span), by_cell[id(span[0])], anchors) for span in spans)
         rows.append(f"<tr>{''.join(cells)}</tr>\n")

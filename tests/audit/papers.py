@@ -45,7 +45,9 @@ class Paper:
         kind = "article" if self._two_columns else rng.choice(["article", "amsart"])
         tables = [layout(quantity) for quantity in ("MNV", "MPV")]
         gap = PROSE * rng.choice([0, 3])
+        planted = ["{}({},{})".format(*x) for x, v in self.expected.items() if v == "refuted"]
         self.source = "\n".join([
+            "% Planted errors: " + " ".join(planted),
             rf"\documentclass[{options}]{{{kind}}}",
             r"\usepackage[margin=15mm]{geometry}",
             r"\usepackage{amsmath,booktabs,diagbox,longtable,multirow,nicefrac,rotating}",

@@ -93,13 +93,13 @@ class _Document:
         if kind in _WITH_WIDTH:
             tokens.argument()
         tokens.optional()
-        tokens.argument()
+        joints = _joints(tokens.argument())
         rows, closed = self._split(opening)
         place = f"{opening.file}:{opening.line}"
         captions: list[str] = []
         inner: list[Token] = []
         cells = [[self._cell(content, captions, inner) for content in row] for row in rows]
-        grid = spread(cells, self._budget)
+        grid = [_rejoined(row, joints) for row in spread(cells, self._budget)]
         tokens.push(inner)
         in_formula = kind == "array" and re.search(
             r"\\left\s*\\?[{(\[.]\s*$", source_of(before[-6:])
@@ -178,3 +178,32 @@ def _skip_length(tokens: Tokens) -> None:
         inside = tokens.until("]")
         if "," in source_of(inside) and not re.search("[a-z]", source_of(inside)):
             tokens.push([inside[0]._replace(text="["), *inside, inside[0]._replace(text="]")])
+
+
+def _joints(specification: list[Token]) -> dict[int, str]:
+    """The columns that continue their left neighbour's number after a mark, as in r@{.}l."""
+    tokens, joints, column = Tokens(specification), {}, 0
+    while column < 1000 and (letter := source_of(tokens.argument()).strip()):
+        if letter == "*":
+            count, repeated = source_of(tokens.argument()).strip(), tokens.argument()
+            if re.fullmatch("[0-9]{1,2}", count) and all(token.text != "*" for token in repeated):
+                tokens.push(repeated * int(count))
+        elif letter in ("@", "!", ">", "<"):
+            if (mark := tex_text(source_of(tokens.argument()))) in (".", ",", "/"):
+                joints[column] = mark
+        elif letter.isalpha() and len(letter) == 1:
+            column += 1
+            tokens.optional()
+            while tokens.accept("{"):
+                tokens.until("}")
+    return joints
+
+
+def _rejoined(row: list[Cell], joints: dict[int, str]) -> list[Cell]:
+    cells: list[Cell] = []
+    for j, cell in enumerate(row):
+        if j not in joints or not cells:
+            cells.append(cell)
+        elif cell is not row[j - 1] and cell.text:
+            cells[-1] = cells[-1]._replace(text=cells[-1].text + joints[j] + cell.text)
+    return cells

@@ -45,8 +45,7 @@ def read(data: bytes, name: str) -> list[Table]:
             if isinstance(items, str):
                 raise InputError(items)
             before = finder.cell_count
-            for sheet in sheets(items):
-                finder.add(sheet, number)
+            finder.add_page(sheets(items), number)
         except InputError as error:
             finder.tables.append(Table([], f"{name}: page {number}", fault=str(error)))
         else:

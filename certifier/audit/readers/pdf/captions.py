@@ -1,6 +1,7 @@
 """Finding captions, and the tables that each belongs to."""
 
 import re
+from collections.abc import Container
 from typing import NamedTuple
 
 from .ink import Box, around
@@ -63,7 +64,7 @@ def _paragraph(first: Run, runs: list[Run], frames: list[Box]) -> list[Run]:
     return members
 
 
-def attach(captions: list[Caption], frames: list[Box], runs: list[Run]) -> dict[Box, Caption]:
+def attach(captions: list[Caption], frames: list[Box]) -> dict[Box, Caption]:
     """Captions all stand above their tables or all below, whichever accounts for more of them."""
     above, below = (_nearest(captions, frames, side) for side in (1, -1))
     best, other = sorted((above, below), key=lambda pairs: (-len(pairs), sum(p[0] for p in pairs)))
@@ -71,12 +72,23 @@ def attach(captions: list[Caption], frames: list[Box], runs: list[Run]) -> dict[
     for _, frame, caption in other:
         if frame not in attached and caption not in attached.values():
             attached[frame] = caption
-    for _ in frames:  # blocks beside or under a captioned one share its caption
-        for frame in frames:
-            for known, caption in list(attached.items()):
-                if frame not in attached and _adjoin(frame, known, caption.size, runs):
-                    attached[frame] = caption
     return attached
+
+
+def share(
+    attached: dict[Box, Caption], frames: list[Box], runs: list[Run], subtables: Container[Box]
+) -> None:
+    """Give each block that stands beside or under a captioned one the same caption."""
+    waiting = list(attached)
+    while waiting:
+        known = waiting.pop(0)
+        for frame in frames:
+            abreast = frame in subtables and known in subtables and frame.distance(known) < 0
+            if frame not in attached and (
+                abreast or _adjoin(frame, known, attached[known].size, runs)
+            ):
+                attached[frame] = attached[known]
+                waiting.append(frame)
 
 
 def contested(frame: Box, lost: list[Caption]) -> bool:
@@ -90,24 +102,21 @@ def _nearest(
     """Each caption with the nearest frame below it (side 1) or above it (side -1)."""
     pairs: dict[Box, tuple[float, Box, Caption]] = {}
     for caption in captions:
-        near = [
-            (frame.distance(caption.box), frame, caption)
+        box, em = caption.box, caption.size
+        level = [
+            frame
             for frame in frames
-            if frame.overlap(caption.box) > -_aside(caption, frames)
-            and side * (frame.top + frame.bottom - caption.box.top - caption.box.bottom) > 0
-            and frame.distance(caption.box) < _REACH * caption.size
+            if side * (frame.top + frame.bottom - box.top - box.bottom) > 0
+            and frame.distance(box) < _REACH * em
+        ]
+        # One of the two may be flush left while the other is centred.
+        near = [f for f in level if f.overlap(box) > 0] or [
+            f for f in level if f.overlap(box) > -15 * em
         ]
         if near:
-            pair = min(near)
+            pair = min((frame.distance(box), frame, caption) for frame in near)
             pairs[pair[1]] = min(pair, pairs.get(pair[1], pair))
     return list(pairs.values())
-
-
-def _aside(caption: Caption, frames: list[Box]) -> float:
-    """How far to the side its table may be: a short caption may be flush left of a centred table."""
-    reach = _REACH * caption.size
-    facing = any(f.overlap(caption.box) > 0 and f.distance(caption.box) < reach for f in frames)
-    return 0 if facing else 15 * caption.size
 
 
 def _adjoin(one: Box, other: Box, em: float, runs: list[Run]) -> bool:

@@ -12,7 +12,7 @@ from .runs import Run, inside, lines_of
 MAX_RULES = 2000
 _ROW_PITCH = 45  # points, at most
 _TOUCH = 0.7  # points
-_DOUBLE = 3.0  # points between the two lines of a double rule
+_DOUBLE = 5.0  # points between the two lines of a double rule
 
 
 def join_rules(sheet: Sheet) -> None:
@@ -76,7 +76,7 @@ def _stacks(rules: list[Box], runs: list[Run]) -> list[Box]:
             if abs(stack.x0 - rule.x0) < 1 and abs(stack.x1 - rule.x1) < 1:
                 lines = lines_of(inside(runs, rule._replace(top=stack.bottom)))
                 heights = [stack.bottom, *(line[0].axis for line in lines), rule.top]
-                reach = _ROW_PITCH if lines else 2 * _DOUBLE
+                reach = _ROW_PITCH if lines else _DOUBLE
                 close = all(lower - upper < reach for upper, lower in pairwise(heights))
                 if close and not any(_is_text(line, rule) for line in lines):
                     stacks[i] = around([stack, rule])
@@ -141,7 +141,7 @@ def _next_row(box: Box, runs: list[Run], *, up: bool) -> Box | None:
     em, extent = line[0].size, around([run.box for run in line])
     labelled = any(read_label(run.text) and not run.is_number for run in line)
     tabular = (
-        labelled or sum(run.is_number for run in line) > 1 or line[0].is_number and len(line) > 1
+        labelled or sum(run.is_number for run in line) > 1 or (line[0].is_number and len(line) > 1)
     )
     if not tabular or _is_text(line, Box(box.x0 - 8 * em, box.x1 + 8 * em, 0, 0)):
         return None

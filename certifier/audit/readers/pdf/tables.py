@@ -1,10 +1,11 @@
 """The tables of a document, page by page, with those that run on joined up."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...grid import Cell, Table
 from ...labels import is_other_topic, mentions_volumes, read_label
-from .captions import Caption, attach, contested, find_captions
+from .captions import Caption, attach, contested, find_captions, share
 from .cells import Tabulation
 from .frames import find_frames, join_rules
 from .ink import Box, Sheet
@@ -25,7 +26,7 @@ class _Open(NamedTuple):
 
 
 class TableFinder:
-    """Give it the sheets in order, and then take `tables`."""
+    """Give it the pages in order, and then take `tables`."""
 
     def __init__(self, name: str) -> None:
         self.tables: list[Table] = []
@@ -33,7 +34,26 @@ class TableFinder:
         self._name = name
         self._open: _Open | None = None
 
-    def add(self, sheet: Sheet, page: int) -> None:
+    def add_page(self, sheets: Iterable[Sheet], page: int) -> None:
+        """A table that is turned on its own takes the upright caption, if there is no other."""
+        groups = []
+        for sheet in sheets:
+            start = len(self.tables)
+            self._add(sheet, page)
+            groups.append(range(start, len(self.tables)))
+        bare = [
+            (g, i) for g in groups for i in g if self.tables[i].rows and not self.tables[i].caption
+        ]
+        lost = [
+            (g, i) for g in groups for i in g if not self.tables[i].rows and self.tables[i].caption
+        ]
+        if len(bare) == len(lost) == 1 and bare[0][0] != lost[0][0]:
+            i, j = bare[0][1], lost[0][1]
+            self.tables[i] = self.tables[i]._replace(caption=self.tables[j].caption)
+            del self.tables[j]
+            self._open = None
+
+    def _add(self, sheet: Sheet, page: int) -> None:
         compose(sheet)
         join_rules(sheet)
         runs = runs_of(sheet)
@@ -43,8 +63,13 @@ class TableFinder:
         at_head = [f for f, _ in found if _lines_beyond(runs, f, frames, up=True) <= _MARGIN_LINES]
         running_on = [f for f in at_head if before and not _has_header(inside(runs, f))]
         captions = find_captions(runs, frames)
-        attached = attach(captions, [frame for frame in frames if frame not in running_on], runs)
-        subcaptions = attach(find_captions(runs, frames, sub=True), list(attached), [])
+        fresh = [frame for frame in frames if frame not in running_on]
+        attached = attach(captions, fresh)
+        spare = [caption for caption in captions if caption not in attached.values()]
+        small = attach(spare, [f for f, _ in found if f not in frames + running_on])
+        subcaptions = attach(find_captions(runs, frames, sub=True), fresh)
+        share(attached, fresh, runs, subcaptions)
+        attached, frames = attached | small, frames + list(small)
         lost = [caption for caption in captions if caption not in attached.values()]
         prose = [r for r in runs if not any(c.box.holds(r.box.middle, r.axis) for c in captions)]
         for frame, _ in found:

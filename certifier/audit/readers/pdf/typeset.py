@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from ...grid import THIN, fraction, script
 from .ink import Box, Glyph, Sheet
 
-_HANGS = (0.81, 1.11, 1.41, 1.71)  # how far below a delimiter's own axis its line's axis may lie
+_HANG = (0.55, 1.85)  # ems from a large delimiter's own axis down to that of its line
 _SCRIPT = 0.88  # a glyph that is smaller than this, relative to its line, may be a script
 
 
@@ -101,19 +101,16 @@ def _corner(index: _Index, line: Box) -> bool:
 
 
 def _lowered(index: _Index, glyph: Glyph) -> Glyph:
-    """An enlarged delimiter hangs from its baseline. Move it onto the line that it is centred on."""
-    size = glyph.size
-    beside = Box(glyph.x0 - 4 * size, glyph.x1 + 4 * size, glyph.axis, glyph.axis + 2 * size)
-    lines = [
-        (-round(other.size), max(other.x0 - glyph.x1, glyph.x0 - other.x1), other)
-        for other in index.within(beside)
-        if not other.hanging
-        and any(abs(other.axis - glyph.axis - hang * size) < 0.1 * size for hang in _HANGS)
-    ]
-    if not lines:
+    """An enlarged delimiter hangs from its baseline. Move it onto the line that it belongs to."""
+    em = glyph.size
+    beside = Box(glyph.x0 - 2 * em, glyph.x1 + 2 * em, *(glyph.axis + hang * em for hang in _HANG))
+    others = [other for other in index.within(beside) if not other.hanging]
+    if not others:
         fault = glyph.fault or "it has a large delimiter that sits on no line"
-        return glyph._replace(axis=glyph.axis + _HANGS[0] * size, fault=fault)
-    *_, neighbour = min(lines)
+        return glyph._replace(axis=beside.top, fault=fault)
+    largest = max(other.size for other in others)
+    full = [other for other in others if other.size > _SCRIPT * largest]
+    neighbour = min(full, key=lambda other: max(other.x0 - glyph.x1, glyph.x0 - other.x1))
     return glyph._replace(axis=neighbour.axis, size=neighbour.size, compound=True)
 
 

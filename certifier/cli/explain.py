@@ -1,0 +1,15 @@
+"""certifier explain"""
+
+from argparse import Namespace
+
+from ..report.explain import Explanation
+from ..report.notation import Notation
+from ..store import volume_proof
+from .outcome import HOLDS, verified
+
+
+def run(arguments: Namespace) -> int:
+    notation = Notation(arguments.format == "latex", arguments.fragment)
+    proof = volume_proof(verified(arguments.certificate))
+    print(notation.render(Explanation(proof, notation, full=arguments.full).blocks()), end="")
+    return HOLDS

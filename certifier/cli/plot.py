@@ -1,0 +1,36 @@
+"""certifier plot"""
+
+import importlib.util
+import os
+from argparse import Namespace
+
+from ..files import write_atomically
+from ..kernel.errors import InputError
+from ..report.progress import Progress
+from ..store import volume_proof
+from ..volumes.prove import Request, prove_problem
+from .outcome import HOLDS, keep_input, verified
+
+_DEFAULT_D, _DEFAULT_CURVES = range(2, 31), range(1, 7)
+
+
+def run(arguments: Namespace) -> int:
+    what, file_format = arguments.what, os.path.splitext(arguments.out)[1][1:].lower()
+    if file_format not in ("png", "svg", "pdf"):
+        raise InputError("--out must end in .png, .svg or .pdf")
+    if importlib.util.find_spec("matplotlib") is None:
+        raise InputError("plot needs matplotlib: install the extra [plot]")
+    from ..report.plots import draw
+
+    if what in ("growth", "map"):
+        k = arguments.k or (_DEFAULT_CURVES if what == "growth" else None)
+        request = Request(arguments.d or _DEFAULT_D, k, arguments.quantity)
+        with Progress(len(request), "claims") as progress:
+            picture = draw(what, map(prove_problem, progress.over(request)), file_format)
+    elif arguments.d or arguments.k or arguments.quantity:
+        raise InputError("--d, --k and --quantity are for growth and map, not for a certificate")
+    else:
+        keep_input([what], arguments.out)
+        picture = draw("mass", [volume_proof(verified(what))], file_format)
+    write_atomically(arguments.out, picture)
+    return HOLDS

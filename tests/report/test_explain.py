@@ -1,0 +1,74 @@
+"""The printed proof must itself be a proof."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+import sympy
+from sympy.parsing.sympy_parser import parse_expr
+
+import certifier
+from tests.support import ROOT, published
+
+
+@pytest.fixture
+def explain(cli, tmp_path):
+    def run(claim, *flags, **options):
+        certifier.save(certifier.prove(*claim, **options), tmp_path / "proof.json")
+        outcome = cli("explain", tmp_path / "proof.json", *flags)
+        assert outcome.code == 0
+        return outcome.out
+
+    return run
+
+
+def read(text):
+    return sympy.sympify(parse_expr(re.sub(r"(\d) ([abq])", r"\1*\2", text)))
+
+
+@pytest.mark.parametrize(
+    "claim", [("MNV", 4, 3), ("MNV", 5, 1), ("MPV", 9, 2), ("MNV", 3, 3), ("MPV", 15, 6)]
+)
+def test_the_printed_inequalities_add_up_to_the_printed_bound(explain, claim):
+    text = " ".join(explain(claim).split())
+    volume = read(re.search(r"box is V = (.*?)\.", text)[1])
+    total = sum(read(y) * read(g) for y, g in re.findall(r"([\d/]+) \* \((.*?) >= 0\)", text))
+    stated = read(re.search(r"add up to (.*?) >= 0", text)[1]).subs("V", volume)
+    assert sympy.expand(total - stated) == 0
+    q = re.search(r"\) = \((.*?)\)", text)[1].split(", ")
+    assert volume.subs({f"q_{i}": read(x) for i, x in enumerate(q)}) == published()[claim]
+    assert "abridged" not in text
+
+
+def test_a_large_proof_is_abridged_and_says_so(explain):
+    text = explain(("MNV", 300, 7))
+    assert "abridged" in text
+    assert len(text) < 5000
+    assert "..." not in explain(("MNV", 20, 7), "--full").replace("q_0, ..., q_20", "")
+
+
+def test_each_class_gets_its_own_argument(explain):
+    assert "Put b = 1" in explain(("MNV", 4, 2), family="aggregation")
+    assert "q_i <= a q_i+1" not in explain(("MNV", 4, 2))
+    assert "convex in each coordinate" in explain(("MNV", 4, 2), family="ultramodular")
+
+
+def test_an_invalid_certificate_is_not_explained(cli, tmp_path):
+    source = (ROOT / "certificates" / "mnv-d4-k3.json").read_text()
+    (tmp_path / "proof.json").write_text(source.replace('"-1/3"', '"-1/2"'))
+    outcome = cli("explain", tmp_path / "proof.json")
+    assert (outcome.code, outcome.out) == (1, "")
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_latex_compiles_alone_and_as_a_fragment(explain, cli, tmp_path):
+    latex = ("--format", "latex")
+    parts = [explain(claim, *latex, "--fragment") for claim in [("MNV", 5, 1), ("MPV", 300, 9)]]
+    parts.append(cli("table", "--d", "2..15", "--quantity", "msv", *latex).out)
+    document = explain(("MNV", 6, 2), *latex, family="aggregation")
+    (tmp_path / "t.tex").write_text(
+        document.replace(r"\end{document}", "\n".join(parts) + r"\end{document}")
+    )
+    command = ["pdflatex", "-interaction=batchmode", "-halt-on-error", "t"]
+    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 0

@@ -1,0 +1,176 @@
+"""`make fuzz`: feed each of our parsers damaged samples for a bounded time.
+
+A finding is any exception but a CertifierError, a hang, or an answer that an oracle contradicts.
+Usage: python -m tests.soundness.fuzz SECONDS_PER_TARGET [FIRST_SEED]
+"""
+
+import contextlib
+import itertools
+import random
+import re
+import signal
+import sys
+import tempfile
+import time
+import traceback
+from fractions import Fraction
+from pathlib import Path
+
+import certifier
+from certifier.audit.document import claims_with_marks, read_file
+from certifier.audit.evaluate import evaluate
+from certifier.audit.expression import parse_formula
+from certifier.audit.numbers import plain, read_number
+from certifier.audit.topic import Options
+from certifier.audit.verdicts import Judge
+from certifier.lp.model import model_of
+from certifier.lp.read import read_program
+from certifier.lp.write import write_model
+from tests.support import DATA, ROOT, published, second_checker
+
+HANG_SECONDS = 10
+PIECES = [
+    *"0123456789-+/.,;:=<>()[]{}$&#%^_|\\\"'*!~ \t\n\0edkabq−½²⁄٣\u2064\u2009\x1b\x85",
+    *(
+        "99999999",
+        "1e999",
+        "null",
+        "true",
+        "MNV",
+        "MPV",
+        "k=2",
+        "d = 3",
+        "..",
+        "\\\\",
+        "inf",
+        "End",
+    ),
+    *("\\frac", "\\over", "\\input", "\\def", "\\let", "\\multicolumn{9}{c}", "\\begin{tabular}"),
+    *("\\end{table}", "<td>", "<tr>", "<table>", " rowspan=0", "RANGES", " FR ", "sqrt", " if "),
+]
+FIGURES = published()
+
+
+class HangError(BaseException):
+    """Not an Exception, so that no handler in a parser can swallow it."""
+
+
+def damaged(rng, text):
+    for _ in range(rng.choice([1, 1, 2, 3, 8])):
+        parts = re.findall(rng.choice([r"(?s).", r"(?s)\w+|.", r".*\n?"]), text) or [""]
+        i, j = rng.randrange(len(parts)), rng.randrange(len(parts))
+        edits = ["", rng.choice(PIECES), parts[i] + rng.choice(PIECES), parts[j], parts[i] * 2]
+        parts[i] = rng.choice([*edits, parts[i] * 50 if rng.random() < 0.1 else parts[j]])
+        text = "".join(parts)
+    return text
+
+
+def certificate(text, _):
+    try:
+        second = bool(second_checker.verify(text.encode()))
+    except (second_checker.Invalid, second_checker.Unreadable) as error:
+        second = isinstance(error, second_checker.Invalid) and None
+    try:
+        proof = certifier.check(text.encode())
+    except certifier.CertifierError as error:
+        first = isinstance(error, certifier.InvalidCertificateError) and None
+        assert first is second or "certifier/lp" in text
+        return
+    if isinstance(proof, certifier.LPProof):
+        assert str(certifier.solve(model_of(proof.certificate.model))) == str(proof)
+    else:
+        assert second
+        assert proof.value == FIGURES[proof.quantity, proof.d, proof.k]
+
+
+def number(text, _):
+    value = read_number(plain(text), "point").value
+    if re.fullmatch(r"-?[0-9]{1,99}(/[0-9]{1,99}|\.[0-9]{1,99}(e-?[0-9]{1,2})?)?", text):
+        assert Fraction(str(value)) == Fraction(text)
+
+
+def table(text, folder):
+    (folder / "table").write_text(text, encoding="utf-8")
+    for reading in read_file(str(folder / "table"), Options()):
+        for claim, mark in claims_with_marks(reading, None):
+            result = Judge().judge(claim, mark) if (claim.d or 0) < 100 else None
+            if result and result.verdict == "confirmed" and result[1:4] in FIGURES:
+                assert Fraction(str(result.certified)) == FIGURES[result[1:4]]
+                if re.fullmatch(r"-?[0-9]+(/[0-9]+)?", result.printed):
+                    assert Fraction(result.printed) == claim.sign * FIGURES[result[1:4]]
+
+
+def formula(text, _):
+    value = evaluate(parse_formula(text), 7, 3)
+    assert value.is_number
+    assert value.is_finite
+
+
+def model(text, folder):
+    (folder / "model").write_text(text, encoding="utf-8")
+    program = read_program(folder / "model", lambda warning: None)
+    answer = str(certifier.solve(model_of(program)))
+    for style in ("mps", "lp"):
+        (folder / "again").write_text(write_model(program, style), encoding="utf-8")
+        again = read_program(folder / "again", lambda warning: None)
+        assert str(certifier.solve(model_of(again))) == answer
+
+
+def texts(*paths):
+    return [path.read_text(encoding="utf-8") for path in paths]
+
+
+TARGETS = {
+    certificate: texts(
+        *sorted((DATA / "frozen").iterdir()), ROOT / "certificates" / "mnv-d3-k3.json"
+    ),
+    number: ["-9/7", "-1 2/7", "1,234.5e-3", "5.6×10^{4}", "−1½", '="3 004/3"', "-0.333", "(1/2)*"],
+    table: [
+        *texts(*sorted(DATA.glob("sample.*")), DATA / "pdf" / "grouped-cm.tex"),
+        "d;a;b;q;MNV\n3;2/5;4/5;(0,0,2/5,2/5);-4/5\nk = 2\nd;box;MSV\n3;;(1/2, 1)\n",
+        "MNV(d,k)\nk\\d     2     3\n  1  -1/3  -4/5\n  2     0  -1/2\n  3           0",
+    ],
+    formula: [
+        "-(d-1)^2/(2d-1) + floor(sqrt(d))! - 0.5|k-d|",
+        "max((-1)^(d-i) C(d-1, i-k) for i in k..d) if d mod 2 = 1 else sum(d, k)",
+        r"\begin{cases} \frac{1}{d}, & d \le k \\ \binom{d}{k} & \text{otherwise} \end{cases}",
+    ],
+    model: texts(DATA / "workshop.mps", DATA / "workshop.lp"),
+}
+
+
+def attempt(target, seed, folder):
+    """Run one seeded case. It raises if that is a finding."""
+    rng = random.Random(seed)
+    with contextlib.suppress(certifier.CertifierError):
+        target(damaged(rng, rng.choice(TARGETS[target])), folder)
+
+
+def hang(*_):
+    raise HangError
+
+
+def main(seconds, first_seed=0):
+    signal.signal(signal.SIGALRM, hang)
+    findings = set()
+    with tempfile.TemporaryDirectory() as folder:
+        for target in TARGETS:
+            deadline = time.monotonic() + seconds
+            for seed in itertools.count(first_seed):
+                signal.alarm(HANG_SECONDS)
+                try:
+                    attempt(target, seed, Path(folder))
+                except (Exception, HangError) as error:
+                    place = traceback.extract_tb(error.__traceback__)[-1][:2]
+                    if place not in findings:
+                        findings.add(place)
+                        print(f"finding: {target.__name__}, seed {seed}: {error!r:.200} at {place}")
+                if time.monotonic() > deadline:
+                    break
+            print(f"{target.__name__}: {seed + 1 - first_seed:,} cases", flush=True)
+    signal.alarm(0)
+    return 1 if findings else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(*map(int, sys.argv[1:])))
