@@ -4,6 +4,7 @@ import codecs
 import contextlib
 import io
 import os
+import re
 import stat
 import sys
 from pathlib import Path
@@ -71,6 +72,10 @@ def decode_text(data: bytes, declared: str | None = None) -> str:
 
 
 def _decode_legacy(data: bytes, declared: str | None) -> str:
+    patched = data.decode("utf-8", "surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", patched))
+    if len(re.findall("[^\0-\x7f]", patched)) > 2 * strays:  # UTF-8 with a stray byte or two
+        return re.sub("[\udc80-\udcff]", lambda stray: chr(ord(stray[0]) - 0xDC00), patched)
     # Windows-1252 comes before detection, which has little to go on in a table of digits.
     # In Mac Roman its letter Ð is the dash that stands for minus.
     usual = "mac-roman" if b"\xd0" in data and b"\x96" not in data else "cp1252"

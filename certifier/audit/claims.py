@@ -9,7 +9,7 @@ from .blocks import Block, blocks_of, is_numeric
 from .grid import MAX_CELLS, Cell, Table
 from .labels import Label
 from .layout import Entry, Layout, merged
-from .numbers import plain, split_tuple
+from .numbers import is_undefined, plain, split_tuple
 from .topic import Options, Topic
 
 _PARTS = {  # what a cell of each kind holds: (quantity, the sign with which it is printed)
@@ -96,14 +96,19 @@ class Reading:
         for entry in entries:
             if entry.is_printed and not entry.is_value:
                 witnesses[entry.record].append(entry)
-        lone = set(witnesses)
-        for entry in entries:
+        lone, blanks = set(witnesses), []
+        for entry in (entry for entry in entries if entry.is_value):
             label = merged(entry.label, default)
-            if entry.is_value and entry.is_printed:
+            beyond = bool(label.d and label.k and label.k > label.d)
+            excused = not entry.cell.fault and is_undefined(plain(entry.cell.text))
+            if entry.is_printed and not (beyond and excused):
                 self.claims += _claims(entry, label, witnesses.get(entry.record, []))
                 lone.discard(entry.record)
-            elif entry.is_value and label.d and label.k and label.k <= label.d:
-                self.notes["some cells with k <= d are blank, and claim nothing"] = None
+            elif label.d and label.k and not beyond:
+                blanks.append(f"({label.d},{label.k})")
+        if blanks:
+            listed = ", ".join(blanks[:5]) + (f" and {len(blanks) - 5} more" if blanks[5:] else "")
+            self.notes[f"the cells for (d,k) = {listed} are blank, and claim nothing"] = None
         for record in sorted(lone):
             cell = witnesses[record][0].cell
             self.claims.append(Claim(cell, fault="a box or q is printed without its volume"))

@@ -8,7 +8,7 @@ from ..kernel.errors import InputError, quote
 from .blocks import Block, Line, is_empty, label_of
 from .grid import Cell, shown
 from .labels import NO_LABEL, Label, folded, is_generic
-from .numbers import is_blank, plain
+from .numbers import is_blank, is_undefined, plain
 
 
 class Entry(NamedTuple):
@@ -130,7 +130,7 @@ class Layout:
             r = label_of(row[j]).number if j < len(row) else None
             for cell, labels in zip(row, self._labels, strict=False):
                 c = labels[i].number
-                if r is not None and c is not None and not is_blank(plain(cell.text)):
+                if r is not None and c is not None and not is_undefined(plain(cell.text)):
                     misfits["d"] += c > r or r < 2
                     misfits["k"] += r > c or c < 2
         return None if misfits["d"] == misfits["k"] else min(misfits, key=misfits.__getitem__)

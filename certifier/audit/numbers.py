@@ -37,7 +37,8 @@ _DECIMAL = re.compile(
 _DATE = re.compile(
     r"(\d{1,4}[-/.]){2}\d{1,4}([ T]\d.*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}[- ]\d+"
 )
-_NOTHING = re.compile(r"-{0,3}|[.·…⋯⋮⋱*×/]|\.\.\.|· ?· ?·|n/?a|n\.a\.|nan|undefined", re.IGNORECASE)
+_GAP_MARK = re.compile(r"-{0,3}|[…⋯⋮⋱]|\.\.\.|· ?· ?·")
+_UNDEFINED = re.compile(r"[.·*×/x]|n/?a|n\.a\.|nan|undefined", re.IGNORECASE)
 _FOOTNOTE = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")
 DATE_FAULT = "is a date: a spreadsheet may have turned a fraction into one. Enter it as text"
 
@@ -78,12 +79,17 @@ def _unscripted(match: re.Match[str]) -> str:
 
 
 def is_blank(text: str) -> bool:
-    """Whether a plain text claims nothing: it is empty, a dash, dots or n/a."""
-    return bool(_NOTHING.fullmatch(text))
+    """Whether a plain text claims nothing: it is empty, a dash or dots."""
+    return bool(_GAP_MARK.fullmatch(text))
+
+
+def is_undefined(text: str) -> bool:
+    """Whether a plain text is blank or says, like n/a, that there is no value."""
+    return is_blank(text) or bool(_UNDEFINED.fullmatch(text))
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
-    """Whether these plain cells show that the decimal mark is the "point" or the "comma"."""
+    """The decimal mark that these plain cells show: "point", "comma", "both" or None."""
     found = set()
     for text in texts:
         for mark, name, other in ((".", "point", "comma"), (",", "comma", "point")):
@@ -92,9 +98,9 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
                 continue
             if re.fullmatch(rf"[-+]?(0{m}\d+|\d*{m}(\d\d?|\d{{4,}})|\d{{4,}}{m}\d+)", text):
                 found.add(name)
-            elif re.fullmatch(rf"[-+]?{MIXED}?\d{{1,3}}({m}\d{{3}})+({m}\d{{3}}|/.*)", text):
+            elif re.fullmatch(rf"[-+]?{MIXED}?\d{{1,3}}({m}\d{{3}})+[.,/].+", text):
                 found.add(other)
-    return found.pop() if len(found) == 1 else None
+    return "both" if len(found) > 1 else next(iter(found), None)
 
 
 def read_number(text: str, mark: str | None = None) -> Printed:
@@ -139,9 +145,9 @@ def _digits(text: str) -> str:
 def _with_point(body: str, mark: str | None) -> str:
     """The number with a decimal point, and without commas or points that group digits."""
     if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", body):
-        if mark is None and "," in body:
+        if mark == "both" or (mark is None and "," in body):
             raise InputError(
-                f"the comma in {quote(body)} may be a decimal mark or group thousands;"
+                f"{quote(body)} may have a decimal mark or grouped thousands;"
                 " pass --decimal comma or --decimal point"
             )
         return body.replace("." if mark == "comma" else ",", "").replace(",", ".")

@@ -75,8 +75,8 @@ class Explanation:
         yield "heading", "1. No box does better"
         yield (
             "text",
-            f"Take any $Q$ and box. {corners} $q_{{i}}$ be the mean of $Q$ over the vertices that have $i$"
-            " upper coordinates. The volume of the box is",
+            f"Take any $Q$ and box. {corners} $q_{{i}}$ be the mean of $Q$ over the vertices that"
+            " have $i$ upper coordinates. The volume of the box is",
         )
         yield "item", f"$V = {self._sum(volume_terms(d).items())}$."
         yield (

@@ -51,6 +51,7 @@ def _digits(n: fmpz, short: bool) -> str:
 
 def _plain(kind: str, texts: list[str]) -> str:
     def unmarked(text: str) -> str:
+        text = re.sub(r"_\{(\w+\+\w+)\}", r"_(\1)", text)
         return re.sub(r"\\[a-z]+|[${}]", lambda mark: _PLAIN.get(mark[0], ""), text)
 
     indent = "    " if kind == "item" else ""

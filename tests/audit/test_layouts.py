@@ -59,6 +59,8 @@ def subjects(outcome, verdict="confirmed"):
         ("Values of MNV\nd value\n2 -1/3", {"MNV(2,1)"}),
         ('d;q;MNV\n3;"(0, 0,";\n;"2/5, 2/5)";-4/5', {"MNV(3,1)"}),
         ("Table 2. Maximal volumes. The minimal box is a cube.\nd,V\n4,2", {"MPV(4,1)"}),
+        ("```csv\nMNV\nk\\d,2,3\n1,-1/3,-4/5\n2,0,-1/2\n3,NaN,\n```", GRID),
+        ("d;MPV\n20;55.987\n14;1.001,33", {"MPV(20,1)", "MPV(14,1)"}),
         ("sep=;\nd;MNV\n4;-1,286", {"MNV(4,1)"}),
     ],
 )
@@ -114,6 +116,7 @@ def test_another_table_is_listed_as_skipped_and_is_no_pass(audit, text):
         ("2,0,-1/2x", "is not a number"),
         ("2,0,01-Feb", "is a date"),
         ("2,0,1/2/2026", "is a date"),
+        ("2,0,NaN", "is not a number"),
         ("2,0,-1/0", "divides by zero"),
         ("2,0,-1/2,7", "its column has no header"),
         ("two,,-1/2", "is no d or k"),

@@ -41,6 +41,7 @@ def test_the_wrong_cell_is_found_at_its_line(cli, name):
     "save",
     [
         lambda text: text.encode("utf-8-sig"),
+        lambda text: text.encode().replace("é".encode(), b"\xe9", 1),
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.replace("\n", "\r").encode("utf-16-be"),
         lambda text: text.replace("−", "–").encode("cp1252"),

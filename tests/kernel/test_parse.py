@@ -107,10 +107,11 @@ def test_what_is_no_certificate_is_unreadable(data, reason):
     assert reason in refusal(data)
 
 
-def test_a_class_needs_k_above_1():
+@pytest.mark.parametrize("family", ["aggregation", "ultramodular"])
+def test_a_class_needs_k_above_1(family):
     document = committed("MNV", 4, 1)
-    document["claim"]["class"] = "aggregation"
-    assert "the class aggregation needs k >= 2" in refusal(encode(document))
+    document["claim"]["class"] = family
+    assert f"the class {family} needs k >= 2" in refusal(encode(document))
 
 
 def test_the_limit_on_size(monkeypatch):

@@ -1,5 +1,6 @@
 """Both checkers against the naive one."""
 
+import random
 from fractions import Fraction
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certifier import InvalidCertificateError, Model, check, solve
+from certifier.kernel.volume import _weighted_sum
 from tests.support import (
     at,
     committed,
@@ -252,10 +254,32 @@ def test_the_identity_is_checked_in_every_coefficient(row, reason):
     assert rejection(document) == f"dual infeasible: the weighted rows {reason}"
 
 
+@pytest.mark.parametrize("seed", range(5))
+def test_the_weighted_sum_of_all_rows_in_any_order(seed):
+    rng, d, k = random.Random(seed), 7, 5
+    forms = rows(d, k)
+    weights = {row: rng.randint(1, 99) for row in rng.sample(sorted(forms), len(forms))}
+    constant, a, b, q = _weighted_sum(d, weights)
+    names = [1, "a", "b", *volume_form(d)]
+    expected = [sum(y * forms[row].get(name, 0) for row, y in weights.items()) for name in names]
+    assert [constant, a, b, *q.coeffs()] == expected
+
+
+def test_a_row_is_loose_when_all_of_its_part_of_the_chain_is():
+    document = with_point(committed("MNV", 3, 3), "1/2", 1, [0, "1/6", "1/2", 1])
+    document["dual"] = {"increasing[1,2]": "1"}
+    assert rejection(document).endswith("increasing[1,2] has the multiplier 1 and the slack 1/3")
+    document = with_point(document, "1/2", 1, [0, "1/4", "1/2", 1])
+    document["dual"] = {"increasing[2,3]": "1"}
+    assert rejection(document).endswith("increasing[2,3] has the multiplier 1 and the slack 1/4")
+
+
 def test_the_value_and_the_length_of_q_are_checked():
     document = committed("MNV", 4, 3)
     document["claim"]["value"] = "-1/2"
     assert rejection(document) == "wrong value: the point has volume -1/3, but the claim is -1/2"
+    document["claim"]["value"] = "0"
+    assert rejection(document) == "wrong value: the point has volume -1/3, but the claim is 0"
     document["primal"]["q"].append("1")
     assert rejection(document) == "q needs d + 1 = 5 values, not 6"
 

@@ -50,8 +50,8 @@ def test_a_large_proof_is_abridged_and_says_so(explain):
 
 def test_each_class_gets_its_own_argument(explain):
     assert "Put b = 1" in explain(("MNV", 4, 2), family="aggregation")
-    assert "q_i <= a q_i+1" not in explain(("MNV", 4, 2))
-    assert "convex in each coordinate" in explain(("MNV", 4, 2), family="ultramodular")
+    assert "convex" not in explain(("MNV", 4, 2))
+    assert "convex in each" in explain(("MNV", 4, 2), family="ultramodular")
 
 
 def test_an_invalid_certificate_is_not_explained(cli, tmp_path):

@@ -23,6 +23,7 @@ Record = tuple[int, list[str], str | None]  # line, fields, fault
 
 def read(text: str, name: str) -> list[Table]:
     """The file as one grid, under the delimiter that yields the most numbers and labels."""
+    text = re.sub(r"(?m)^```\w*$", "", text)  # a table that was pasted with its code fence
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:

@@ -91,9 +91,11 @@ def share(
                 waiting.append(frame)
 
 
-def contested(frame: Box, lost: list[Caption]) -> bool:
-    """Whether a caption that has no table is near enough to be this one's."""
-    return any(_nearest(lost, [frame], side) for side in (1, -1))
+def with_rivals(caption: Caption, frame: Box, lost: list[Caption]) -> Caption:
+    """A caption without a table may be this frame's. Read as one sentence, they must agree."""
+    rivals = [rival for side in (1, -1) for _, _, rival in _nearest(lost, [frame], side)]
+    texts = (each.text.replace(". ", ", ").rstrip(".") for each in (caption, *rivals))
+    return caption._replace(text=", or ".join(texts)) if rivals else caption
 
 
 def _nearest(

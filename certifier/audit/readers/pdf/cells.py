@@ -168,7 +168,8 @@ def _regrouped(rows: list[Row]) -> list[Row]:
         return rows
     stacks = {j: [row[j] for row in rows if j in row] for j in set().union(*rows)}
     several = [stack for stack in stacks.values() if len(stack) > 1]
-    if all(text_of(stack[0]).count("(") > text_of(stack[0]).count(")") for stack in several):
+    wrapped = all(text_of(stack[0]).count("(") > text_of(stack[0]).count(")") for stack in several)
+    if wrapped or len(several) == 1:  # rows that share a key differ in a second key and a value
         return [{j: [run for runs in stack for run in runs] for j, stack in stacks.items()}]
     (key,) = stacks[0]
     label = read_label(text_of(key))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...grid import Cell, Table
 from ...labels import is_other_topic, mentions_volumes, read_label
-from .captions import Caption, attach, contested, find_captions, share
+from .captions import Caption, attach, find_captions, share, with_rivals
 from .cells import Tabulation
 from .frames import find_frames, join_rules
 from .ink import Box, Sheet
@@ -81,8 +81,8 @@ class TableFinder:
                 siblings = [other for other in frames if caption and attached.get(other) is caption]
                 block = f", block {siblings.index(frame) + 1}" if len(siblings) > 1 else ""
                 table = Table([], f"{self._name}: page {page}, table {number}{block}")
-                if not contested(frame, lost):
-                    table = _described(table, caption, subcaptions.get(frame), prose, frame)
+                caption = caption and with_rivals(caption, frame, lost)
+                table = _described(table, caption, subcaptions.get(frame), prose, frame)
                 self._tabulate(table, Tabulation(sheet, frame, content, []), page, frame, number)
             else:
                 continue

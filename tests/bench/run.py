@@ -1,0 +1,139 @@
+"""`make bench`: whole processes, side by side in one run. Usage: run.py [FOLDER_OF_MPS_FILES]
+
+Each time is the best of three runs, or of one where that takes over five seconds.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from tests.support import DATA
+
+CERTIFIER = [Path(sys.executable).with_name("certifier")]
+ONLY_LOAD = """
+import json, sys
+from flint import fmpq
+c = json.load(open(sys.argv[1]))
+numbers = [c["claim"]["value"], c["primal"]["a"], c["primal"]["b"], *c["primal"]["q"]]
+[fmpq(x) for x in numbers + list(c["dual"].values())]
+"""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self):
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def measure(*command, codes=(0,)):
+    costs = []
+    while len(costs) < 3 and not (costs and costs[0].seconds > 5):
+        start = time.perf_counter()
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen([str(word) for word in command], **quiet) as process:
+            _, status, usage = os.wait4(process.pid, 0)
+        if os.waitstatus_to_exitcode(status) not in codes:
+            sys.exit(f"failed: {command}")
+        unit = 2**20 if sys.platform == "darwin" else 2**10
+        costs.append(Cost(time.perf_counter() - start, usage.ru_maxrss / unit))
+    return min(costs)
+
+
+def run(words, *paths, **options):
+    return measure(*CERTIFIER, *words.split(), *paths, **options)
+
+
+def report(work, result, met=None):
+    print(f"{work:<52} {result}{'' if met is None else '  met' if met else '  MISSED'}", flush=True)
+
+
+def prove(d, k, out):
+    cost = run(f"prove --quantity mnv --d {d} --k {k} --out", out)
+    return cost, out / f"mnv-d{d}-k{k}.json"
+
+
+def volumes(out):
+    report("prove d = 2..15", cost := run("prove --d 2..15"), cost.seconds < 1)
+    worst = max(prove(1000, k, out)[0] for k in (1, 2, 250, 500, 999, 1000))
+    report("prove at d = 1,000, the slowest of six k", worst, worst.seconds < 1)
+    ours, file = prove(100, 10, out)
+    report("prove MNV(100,10)", ours)
+    if shutil.which("esolver"):
+        run("export --format lp --out", out / "symmetric.lp", file)
+        theirs = measure("esolver", "-L", out / "symmetric.lp")
+        ratio = theirs.seconds / ours.seconds
+        report("  esolver on its symmetric LP", f"{theirs}; {ratio:.0f} times", ratio >= 25)
+    proving, file = prove(10_000, 100, out)
+    loading, checking = measure(sys.executable, "-c", ONLY_LOAD, file), run("check", file)
+    report("only load the JSON of (10000,100)", loading)
+    for name, cost, base in (("check", checking, loading), ("prove", proving, checking)):
+        ratio = cost.seconds / base.seconds
+        report(f"  {name} it", f"{cost}; {ratio:.1f} times the line above", ratio <= 4)
+    for k in (1, 2, 5000, 9999):
+        cost, _ = prove(10_000, k, out)
+        report(f"prove (10000,{k})", cost, cost.seconds < 10 and cost.megabytes < 1000)
+    for d in (5000, 20_000):
+        cost, file = prove(d, 100, out)
+        size = file.stat().st_size / 2**20
+        report(f"prove ({d},100)", f"{cost}; {size:.0f} MB written")
+        report("  check it", run("check", file))
+
+
+def batches(out):
+    one, two = (run(f"prove --d 2..100 --jobs {n} --out", out / f"all{n}") for n in (1, 2))
+    ratio = one.seconds / two.seconds
+    report("all 10,098 claims for d <= 100, one core", one)
+    report("  two cores", f"{two}; {ratio:.2f} times as fast", two.seconds < 15 and ratio >= 1.6)
+
+
+def audits(out):
+    table = subprocess.check_output(
+        [*CERTIFIER, *"table --d 2..15 --quantity mnv --format latex".split()]
+    )
+    report("audit the paper's 238 figures (CSV)", run("audit", DATA / "published.csv"))
+    for copies in (10, 100):
+        (out / "tables.tex").write_bytes(table * copies)
+        report(f"audit {119 * copies:,} LaTeX cells", run("audit", out / "tables.tex"))
+    if shutil.which("pdflatex"):
+        from tests.audit.papers import PROSE, Paper
+
+        paper = Paper(10)
+        paper.source = paper.source.replace(
+            r"\end{document}", rf"{PROSE * 25}\newpage " * 24 + r"\end{document}"
+        )
+        cost = run("audit", paper.typeset(out / "paper"), codes=(1,))
+        report("audit a PDF of 25 pages", cost, cost.seconds < 5)
+
+
+def models(folder):
+    files = sorted(Path(folder).glob("*.mps*"))
+    ours = {file.name: run("solve", file).seconds for file in files}
+    slowest, middle = max(ours, key=ours.get), statistics.median(ours.values())
+    result = f"median {middle:.2f} s; slowest {ours[slowest]:.2f} s ({slowest})"
+    report(f"solve {len(files)} models", result, middle < 0.5 and ours[slowest] < 5)
+    if shutil.which("esolver"):
+        theirs = [measure("esolver", file, codes=range(256)).seconds for file in files]
+        report(
+            "  esolver", f"median {statistics.median(theirs):.2f} s; slowest {max(theirs):.2f} s"
+        )
+
+
+if __name__ == "__main__":
+    for tool in ("esolver", "pdflatex"):
+        if not shutil.which(tool):
+            print(f"{tool} is not installed, so its rows are left out.")
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in (volumes, batches, audits):
+            part(Path(scratch))
+    for folder in sys.argv[1:]:
+        models(folder)
+    if not sys.argv[1:]:
+        print("For the rows of `solve`, run: make bench NETLIB=folder/of/mps/files")
