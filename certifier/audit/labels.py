@@ -7,15 +7,6 @@ from typing import NamedTuple
 from .grid import THIN
 from .numbers import plain
 
-_AXES = {
-    "d": "d",
-    "n": "d",
-    "dim": "d",
-    "dimension": "d",
-    "dimensions": "d",
-    "k": "k",
-    "order": "k",
-}
 _AXIS = (
     r"(?:(?:dimensions?|dim\.?|order)[ :]*)?\(?(?:[dnk]|dimensions?|dim|order)\)?\.?(?: \(\w+\))?"
 )
@@ -97,7 +88,7 @@ def _axis_label(text: str, said: Label) -> Label | None:
 
 
 def _axis(text: str) -> str:
-    return _AXES[re.findall("[a-z]+", text)[0]]
+    return "k" if text.lstrip("(").startswith(("k", "order")) else "d"
 
 
 def _fixed_label(text: str) -> Label | None:

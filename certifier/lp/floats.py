@@ -2,6 +2,7 @@
 
 import math
 import threading
+from collections.abc import Collection
 from typing import NamedTuple
 
 from flint import fmpq
@@ -106,11 +107,12 @@ def _scaled(form: Form) -> FloatLP:
     rows: list[list[tuple[int, float]]] = [[] for _ in range(form.m)]
     exponents = [0] * len(form.columns)
     for j, column in enumerate(form.columns[: form.n]):
-        parts = [_split(entry) for entry in column.values()]
-        exponents[j] = exponent = max([e for _, e in parts], default=0)
-        for i, (mantissa, e) in zip(column, parts, strict=True):
-            if abs(entry := math.ldexp(mantissa, e - exponent)) > _NEGLIGIBLE:
-                rows[i].append((j, entry))
+        entries, exponent = _to_floats(column.values())
+        largest = math.frexp(max(map(abs, entries), default=0))[1]
+        exponents[j] = exponent + largest
+        for i, entry in zip(column, entries, strict=True):
+            if abs(scaled := math.ldexp(entry, -largest)) > _NEGLIGIBLE:
+                rows[i].append((j, scaled))
     cost = [_split(c, -e) for c, e in zip(form.cost[: form.n], exponents, strict=False)]
     largest = max([e for mantissa, e in cost if mantissa], default=0)
     bounds = [
@@ -121,6 +123,15 @@ def _scaled(form: Form) -> FloatLP:
         for (lower, upper), exponent in zip(form.bounds, exponents, strict=True)
     ]
     return FloatLP([math.ldexp(mantissa, e - largest) for mantissa, e in cost], rows, bounds)
+
+
+def _to_floats(numbers: Collection[fmpq]) -> tuple[list[float], int]:
+    """The numbers over 2^exponent, and an exponent with which none of them overflows."""
+    try:
+        return list(map(float, numbers)), 0
+    except OverflowError:
+        exponent = max(x.p.bit_length() - x.q.bit_length() for x in numbers)
+        return [_to_float(x, -exponent) for x in numbers], exponent
 
 
 def _to_float(number: fmpq, exponent: int = 0) -> float:

@@ -4,7 +4,6 @@ A finding is any exception but a CertifierError, a hang, or an answer that an or
 Usage: python -m tests.soundness.fuzz SECONDS_PER_TARGET [FIRST_SEED]
 """
 
-import contextlib
 import itertools
 import random
 import re
@@ -75,7 +74,7 @@ def certificate(text, _):
     except certifier.CertifierError as error:
         first = isinstance(error, certifier.InvalidCertificateError) and None
         assert first is second or "certifier/lp" in text
-        return
+        raise
     if isinstance(proof, certifier.LPProof):
         assert str(certifier.solve(model_of(proof.certificate.model))) == str(proof)
     else:
@@ -91,7 +90,10 @@ def number(text, _):
 
 def table(text, folder):
     (folder / "table").write_text(text, encoding="utf-8")
-    for reading in read_file(str(folder / "table"), Options()):
+    readings = read_file(str(folder / "table"), Options())
+    if all(claim.fault for reading in readings for claim in reading.claims):
+        raise certifier.InputError("no claim is readable")
+    for reading in readings:
         for claim, mark in claims_with_marks(reading, None):
             result = Judge().judge(claim, mark) if (claim.d or 0) < 100 else None
             if result and result.verdict == "confirmed" and result[1:4] in FIGURES:
@@ -142,8 +144,11 @@ TARGETS = {
 def attempt(target, seed, folder):
     """Run one seeded case. It raises if that is a finding."""
     rng = random.Random(seed)
-    with contextlib.suppress(certifier.CertifierError):
+    try:
         target(damaged(rng, rng.choice(TARGETS[target])), folder)
+    except certifier.CertifierError:
+        return "refused"
+    return "read"
 
 
 def hang(*_):

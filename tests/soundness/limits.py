@@ -109,7 +109,7 @@ CASES = [
     ("a file that inputs itself", "audit", lambda: TABULAR + r"\input{input}" * 9, 2),
     ("301 pages", "audit", lambda: pdf(301, b""), 2),
     ("a PDF bomb", "audit", lambda: pdf(1, b" " * 900 * MIB), 2),
-    ("a crowded page", "audit", lambda: pdf(1, scattered(19_000)), 2),
+    ("a crowded page", "audit", lambda: pdf(1, scattered(3900)), 2),
     ("an overcrowded page", "audit", lambda: pdf(1, scattered(110_000)), 2),
     ("a page of rules", "audit", lambda: pdf(1, rules(1990)), 2),
     ("a tower of powers", "audit --quantity mnv --d 2 --formula 9^9^9^9", None, 2),

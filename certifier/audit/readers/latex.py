@@ -3,10 +3,12 @@
 import re
 from collections import deque
 
+from ...kernel.errors import InputError
 from ..grid import Budget, Cell, Table, at_line, spread
 from .tex_source import FLOATS, TABULARS, Expander, Token, Tokens, source_of
 from .tex_text import tex_text
 
+MAX_NESTING = 30  # braces and environments inside a table
 _RULES = {  # what stands between rows, with the number of its required arguments
     **dict.fromkeys(
         (
@@ -125,6 +127,10 @@ class _Document:
             level += (text == "{" or text.startswith(r"\begin{")) - (
                 text == "}" or text.startswith(r"\end{")
             )
+            if level > MAX_NESTING:
+                raise InputError(
+                    f"line {token.line}: a table is above the limit of {MAX_NESTING} levels"
+                )
             if level < 0:
                 return rows, _environment(token, "end") == _environment(opening, "begin")
             if level == 0 and text in ("&", r"\\", r"\tabularnewline", r"\cr"):

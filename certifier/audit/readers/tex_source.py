@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...files import read_bytes
 from ...kernel.errors import InputError
+from ..grid import Budget
 from . import MAX_TEXT_BYTES, text_of
 
 MAX_EXPANSION = 2_000_000  # tokens that macros may produce
@@ -245,6 +246,7 @@ class Expander:
 
 
 def _tokenize(text: str, name: str, inputs: int) -> list[Token]:
+    Budget().spend(text.count("&"))  # refuse before the slow part
     tokens, line = [], 1
     for match in _TOKEN.finditer(text):
         word = match[0]

@@ -129,7 +129,7 @@ def _node(node: Any) -> str:
     if name in _DROP:
         return ""
     if name in _SYMBOLS or not arguments:
-        return _SYMBOLS.get(name) or _symbol(name) + node.macro_post_space
+        return _SYMBOLS.get(name) or _symbol(name) + getattr(node, "macro_post_space", "")
     if name in _FRACTIONS:
         return fraction(*arguments[1:])
     if name in _CORNERS:

@@ -10,6 +10,7 @@ from .ink import Box, Sheet, around
 from .runs import Run, inside, lines_of
 
 MAX_RULES = 2000
+MAX_RUNS = 4000
 _ROW_PITCH = 45  # points, at most
 _TOUCH = 0.7  # points
 _DOUBLE = 5.0  # points between the two lines of a double rule
@@ -36,6 +37,8 @@ def _joined(rules: list[Box], gap: float) -> list[Box]:
 
 def find_frames(sheet: Sheet, runs: list[Run]) -> list[tuple[Box, bool]]:
     """The box of each likely table, top to bottom, and whether it surely is one."""
+    if len(runs) > MAX_RUNS:
+        raise InputError(f"it is above the limit of {MAX_RUNS:,} pieces of text on a page")
     grids, loose = _grids(sheet)
     stacks = _stacks(loose, runs)
     ruled = [box for box in grids + stacks if box.bottom > box.top]

@@ -1,0 +1,21 @@
+"""A short seeded run of the fuzzer, and what longer runs have found."""
+
+import pytest
+
+from tests.soundness import fuzz
+
+
+@pytest.mark.parametrize("target", fuzz.TARGETS, ids=lambda target: target.__name__)
+def test_damaged_samples_are_read_or_refused(target, tmp_path):
+    assert {fuzz.attempt(target, seed, tmp_path) for seed in range(60)} == {"read", "refused"}
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        (r"\begin{tabular}{cc} d & MPV \\ 3 & 1^\end{tabular}", 2),
+        ("dimensiond,MPV\n3,1", 0),
+    ],
+)
+def test_findings(audit, content, code):
+    assert audit(content, name="table").code == code
