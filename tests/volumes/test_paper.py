@@ -155,3 +155,10 @@ def test_misprint_no_index_realizes_zero(d):
         proof = certifier.prove("MNV", d, d, method=method)
         assert (proof.value, proof.a, proof.b) == (0, Fraction(1, d), 1)
         assert proof.q == (*[0] * (d - 1), Fraction(1, d), 1)
+
+
+@pytest.mark.parametrize("d", range(2, 9))
+def test_b_below_1_is_needed_exactly_up_to_d_6(d):
+    model = certifier.paper_model("MNV", d, 1)
+    model.add_row("b is 1", {"b": 1}, lower=1)
+    assert (certifier.solve(model).value > published()["MNV", d, 1]) == (d <= 6)
