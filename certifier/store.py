@@ -19,7 +19,7 @@ from .kernel.certificate import (
     Vector,
     VolumeCertificate,
 )
-from .kernel.errors import InputError, InvalidCertificateError
+from .kernel.errors import InputError, InvalidCertificateError, quote
 from .kernel.parse import MAX_BYTES
 from .kernel.proof import LPProof, VolumeProof, verify
 
@@ -130,7 +130,8 @@ def lp_claim(certificate: LPCertificate) -> dict[str, str]:
 def volume_proof(proof: object) -> VolumeProof:
     """The argument, if it is a verified volume claim."""
     if not isinstance(proof, VolumeProof):
-        raise InputError("this needs a verified volume certificate")
+        found = "one for an explicit LP" if isinstance(proof, LPProof) else quote(proof)
+        raise InputError(f"this needs a verified volume certificate, not {found}")
     return proof
 
 

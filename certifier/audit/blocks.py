@@ -99,7 +99,10 @@ def _stacked(rows: list[Line]) -> Iterator[Block]:
             yield block
             block = block._replace(body=[])
         if title:
-            block = block._replace(titles=[title, *block.titles][:_DEPTH])
+            first, *rest = (
+                block.titles if before == "title" and block.titles else ["", *block.titles]
+            )
+            block = block._replace(titles=[f"{first}\f{title}"[:2000], *rest][:_DEPTH])
         elif kind == "header":
             above = block.header if before == "header" else []
             block = block._replace(header=[*above, row][-_DEPTH:])

@@ -10,6 +10,7 @@ from .grid import MAX_CELLS, Cell, Table
 from .labels import Label
 from .layout import Entry, Layout, merged
 from .numbers import is_undefined, plain, split_tuple
+from .prose import folded, is_other_topic, mentions_volumes
 from .topic import Options, Topic
 
 _PARTS = {  # what a cell of each kind holds: (quantity, the sign with which it is printed)
@@ -19,6 +20,7 @@ _PARTS = {  # what a cell of each kind holds: (quantity, the sign with which it 
     "MSV": [("MNV", -1), ("MPV", 1)],
     "PAIR": [("MNV", 1), ("MPV", 1)],
 }
+_LOST = "no table that can be read was found at this caption; it may be a picture"
 _NO_VOLUMES = "it does not speak of volumes; if it lists them, pass --quantity"
 
 
@@ -44,8 +46,14 @@ class Reading:
         self.notes: dict[str, None] = {}
         self.skipped: list[str] = []
         whole = Cell("", table.location)
-        if table.fault:
-            self.claims.append(Claim(whole, fault=table.fault))
+        if options.table and not _is_chosen(table, options.table) and not table.fault:
+            self.skipped.append("--table does not choose it")
+            return
+        lost = (
+            not table.rows and mentions_volumes(table.caption) and not is_other_topic(table.caption)
+        )
+        if table.fault or lost:
+            self.claims.append(Claim(whole, fault=table.fault or _LOST))
         if len(table.rows) * max(map(len, table.rows), default=0) > 2 * MAX_CELLS:
             self.claims.append(Claim(whole, fault=f"it is above the limit of {MAX_CELLS:,} cells"))
             return
@@ -63,27 +71,36 @@ class Reading:
         topic, layout = Topic(self.table, block, self._options), Layout(block)
         if topic.is_other:
             return "its caption is about something else"
-        if not layout.has_axes:
+        if not (layout.names_axes or layout.has_numbered_header):
             numbers = any(sum(map(is_numeric, row)) > 1 for row in block.body)
-            headless = topic.is_volume and all(map(is_numeric, block.body[0])) and not block.header
+            headless = (
+                topic.says_volume and not block.header and all(map(is_numeric, block.body[0]))
+            )
             if topic.named_in_header or (numbers and (topic.named_in_caption or headless)):
                 raise InputError("it names a volume, but no row or column is headed d")
             return "it has no d or k in its headers"
-        if not topic.is_open:
+        if not topic.is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
             return _NO_VOLUMES
         entries = layout.entries(self._options.rows)
         values = [entry for entry in entries if entry.is_value and entry.is_printed]
-        if not any(layout.is_grid or x.label.role or (x.fault and topic.is_volume) for x in values):
-            if topic.named_in_caption and layout.ignored:
+        sound = [entry for entry in values if not entry.fault]
+        if not (
+            any(layout.is_grid or x.label.role for x in sound)
+            or (topic.says_volume and sound != values)
+        ):
+            if layout.ignored and (topic.named_in_caption or self._options.table):
                 raise InputError("no column is headed MNV, MPV, volume or value")
             return "none of its columns holds volumes"
-        if not (topic.is_volume or layout.is_grid or any(x.label.quantity for x in values)):
+        if not (topic.near_volume or layout.is_grid or any(x.label.quantity for x in sound)):
             return _NO_VOLUMES
-        labels = [entry.label for entry in values if not entry.fault]
+        open_k = {(entry.label, entry.record) for entry in sound if entry.label.k is None}
+        repeats = bool(layout.ignored) and len({label for label, _ in open_k}) < len(open_k)
+        hidden = repeats or any(f"the column '{letter}'" in layout.ignored for letter in "jlmr")
+        labels = [entry.label for entry in sound]
         default = Label(
             d=topic.d() if any(label.d is None for label in labels) else None,
             quantity=topic.quantity() if any(label.quantity is None for label in labels) else None,
-            k=topic.k() if any(label.k is None for label in labels) else None,
+            k=topic.k(hidden=hidden) if open_k else None,
             guessed=True,
         )
         ignored = [f"ignored {part}" for part in layout.ignored]
@@ -112,6 +129,10 @@ class Reading:
         for record in sorted(lone):
             cell = witnesses[record][0].cell
             self.claims.append(Claim(cell, fault="a box or q is printed without its volume"))
+
+
+def _is_chosen(table: Table, text: str) -> bool:
+    return table.location.endswith(text) or folded(text) in folded(table.caption)
 
 
 def _claims(entry: Entry, label: Label, beside: list[Entry]) -> Iterator[Claim]:

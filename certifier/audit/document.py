@@ -13,6 +13,7 @@ from .readers import read_tables
 from .topic import Options
 from .verdicts import Verdict
 
+_LEANING = re.compile(r"\b(continued|cont\.|same as|as in table)", re.IGNORECASE)
 _PLACE = re.compile(r"\((left|right|top|bottom|above|below|upper|lower)\)", re.IGNORECASE)
 
 
@@ -32,7 +33,7 @@ def read_file(path: str, options: Options) -> list[Reading]:
         tables = read_tables(path, name)
     except InputError as error:
         tables = [Table([], name, fault=str(error))]
-    readings = [Reading(table, options) for table in _own_captions(tables)]
+    readings = [Reading(table, options) for table in _continued(_own_captions(tables))]
     if not any(reading.claims for reading in readings):
         found = "no table of MNV or MPV" if tables else "no table"
         readings.append(
@@ -50,6 +51,17 @@ def claims_with_marks(reading: Reading, flag: str | None) -> list[tuple[Claim, s
     return [(claim, mark) for claim in reading.claims]
 
 
+def _continued(tables: Iterable[Table]) -> Iterator[Table]:
+    """A caption such as "(continued)" or "Same as Table 1" leans on the one before it."""
+    before = ""
+    for table in tables:
+        if _LEANING.search(table.caption):
+            yield table.under(before)
+        else:
+            before = table.caption or before
+            yield table
+
+
 def _own_captions(tables: Iterable[Table]) -> Iterator[Table]:
     """Share out a caption like "MNV (left) and MPV (right)" between its two tables."""
     for caption, group in groupby(tables, key=lambda table: table.caption):
@@ -60,6 +72,6 @@ def _own_captions(tables: Iterable[Table]) -> Iterator[Table]:
             if place.lower() in ("right", "bottom", "below", "lower"):
                 first, second = second, first
             for table, piece in zip(siblings, (first, second), strict=True):
-                yield table._replace(caption=piece + rest, context=(caption, *table.context))
+                yield table._replace(caption=piece + rest).under(caption)
         else:
             yield from siblings

@@ -15,6 +15,8 @@ FUNCTIONS = {
 }
 _KEYWORDS = ("if", "else", "and", "or", "not", "for", "in", "True")
 _SPELLINGS = {  # in this order
+    r"^\$?(\\mathrm\{)?M[NP]V\}?(\([^()]*\))? ?=": "",
+    r"\{([^{}]*)\\choose([^{}]*)\}": r" binomial(\1, \2)",
     r"\\(left|right|[bB]igg?[lr]?|displaystyle|quad)\b|\\[,;! ]|\$": " ",
     r"\\(text|mathrm|operatorname)\s*\{([^{}]*)\}": r" \2 ",
     r"\\lfloor|⌊": " floor(",
@@ -31,7 +33,7 @@ _SPELLINGS = {  # in this order
     r"\|([^|]*)\|": r" abs(\1)",
     r"\bin ([^,]+?)\.\.": r"in \1 << ",  # << stands for the inclusive range
 }
-_TOKEN = re.compile(r"[0-9]*\.[0-9]+|[0-9]+|[A-Za-z]+|\*\*|//|<<|[<>=!]=|\S")
+_TOKEN = re.compile(r"[0-9]*\.[0-9]+|[0-9]+|\\?[A-Za-z]+|\*\*|//|<<|[<>=!]=|\S")
 _OPERATORS = {"^": "**", "=": "==", "{": "(", "[": "(", "}": ")", "]": ")", ";": ","}
 
 
@@ -44,6 +46,8 @@ def parse_formula(text: str) -> ast.expr:
     if len(text) > MAX_LENGTH:
         raise InputError(f"the formula is above the limit of {MAX_LENGTH:,} characters")
     source = plain(text).replace("\u2064", " ")
+    if re.search(r"(sum|m(in|ax))\s*_", source):
+        raise InputError("write a sum, min or max over a range as in: max(d - i for i in k..d)")
     source = re.sub(r"\\begin\{cases\}(.*?)\\end\{cases\}", _latex_cases, source)
     for pattern, replacement in _SPELLINGS.items():
         source = re.sub(pattern, replacement, source)

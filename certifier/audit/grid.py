@@ -28,7 +28,8 @@ class Cell(NamedTuple):
 class Table(NamedTuple):
     """`context` is the text around it that may say what it shows, the nearest first.
 
-    A table with a `fault` stands for a part of the file that could not be read.
+    A table with a `fault` stands for a part of the file that could not be read, and one without
+    rows for a caption at which no table was found.
     """
 
     rows: list[list[Cell]]
@@ -37,6 +38,10 @@ class Table(NamedTuple):
     context: tuple[str, ...] = ()
     fault: str | None = None
     semicolons: bool = False
+
+    def under(self, caption: str) -> "Table":
+        """The table with a more general caption after its own. A form feed parts the two."""
+        return self._replace(caption="\f".join(filter(None, (self.caption, caption))))
 
 
 def at_line(text: str, file: str, line: int, fault: str | None = None) -> Cell:

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from ..kernel.errors import InputError, quote
 from .blocks import Block, Line, is_empty, label_of
 from .grid import Cell, shown
-from .labels import NO_LABEL, Label, folded, is_generic
+from .labels import NO_LABEL, Label
 from .numbers import is_blank, is_undefined, plain
+from .prose import folded, is_generic
 
 
 class Entry(NamedTuple):
@@ -44,9 +45,11 @@ class Layout:
             x.is_indexed and not x.role for j in self._columns for x in self._labels[j]
         )
         sides = [label_of(row[0]) for row in block.body] if block.header else []
-        self.has_axes = any(
-            x.axes or x.is_indexed for column in self._labels for x in column
-        ) or any(x.is_indexed and x.number is None for x in sides)
+        labels = [label for column in self._labels for label in column] + sides
+        self.names_axes = any(
+            x.axes not in ((), ("quantity",)) or x[:2] != (None, None) for x in labels
+        )
+        self.has_numbered_header = any(x.is_indexed for column in self._labels for x in column)
 
     def entries(self, rows_flag: str | None) -> list[Entry]:
         """Every cell of the body that is no key and is not ignored."""

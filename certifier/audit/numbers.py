@@ -48,10 +48,16 @@ class Printed(NamedTuple):
 
     value: fmpq
     unit: fmpq | None = None
+    runs_on: bool = False  # dots say that more digits follow
 
     def matches(self, exact: fmpq) -> bool:
         """Whether it is that number, or that number rounded. A tie may round either way."""
-        return 2 * abs(self.value - exact) <= (self.unit or 0)
+        near = 2 * abs(self.value - exact) <= (self.unit or 0)
+        return near or (self.runs_on and self.truncates(exact))
+
+    def truncates(self, exact: fmpq) -> bool:
+        """Whether it is that number with its later digits cut off."""
+        return self.value * exact >= 0 and 0 < abs(exact) - abs(self.value) < (self.unit or 0)
 
 
 @lru_cache(maxsize=4096)
@@ -106,10 +112,12 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 def read_number(text: str, mark: str | None = None) -> Printed:
     """The number in a plain text. `mark` settles a spelling such as 1,286.
 
-    >>> read_number(f"-1{MIXED}2/7"), read_number("1.2×10^3")
-    (Printed(value=-9/7, unit=None), Printed(value=1200, unit=100))
+    >>> read_number(f"-1{MIXED}2/7")[:2], read_number("1.2×10^3")[:2]
+    ((-9/7, None), (1200, 100))
     """
     body = _FOOTNOTE.sub("", text).lstrip("≈~ " + THIN)
+    if dotted := re.fullmatch(r"(-? ?[0-9]+[.,][0-9]+) ?\.\.\.", body):
+        return read_number(dotted[1], mark)._replace(runs_on=True)
     if _DATE.fullmatch(body) and not re.fullmatch(r"\d{1,3}(\.\d{3})+", body):
         raise InputError(f"{quote(shown(text))} {DATE_FAULT}")
     body = re.sub(r"^(-?)\(([^(),]*/[^(),]*)\)$", r"\1\2", body)
@@ -124,6 +132,13 @@ def read_number(text: str, mark: str | None = None) -> Printed:
     if match := _FRACTION.fullmatch(body):
         return Printed(sign * _fraction(match))
     raise InputError(f"{quote(shown(text))} is not a number")
+
+
+def read_numbers(text: str, mark: str | None) -> list[Printed]:
+    """The number in a cell, or both in `-9/7 ≈ -1.286` or `-9/7 (-1.286)`."""
+    twice = re.fullmatch(r"([^≈=(]*[0-9]) ?(?:[≈=]([^≈=]+)|(?<= )\(([^()]*[.,][^()]*)\))", text)
+    parts = [part.strip() for part in twice.groups() if part] if twice else [text]
+    return [read_number(part, mark) for part in parts]
 
 
 def _fraction(match: re.Match[str]) -> fmpq:

@@ -6,23 +6,17 @@ from typing import NamedTuple
 from ..kernel.errors import InputError, quote
 from .blocks import Block
 from .grid import Table, shown
-from .labels import (
-    folded,
-    is_generic,
-    is_other_topic,
-    mentions_volumes,
-    read_label,
-    read_prose,
-    varies_k,
-)
+from .labels import read_label
+from .prose import folded, is_generic, is_other_topic, mentions_volumes, read_prose, varies_k
 
 
 class Options(NamedTuple):
-    """The flags that settle what a table leaves open."""
+    """The flags that settle what a table leaves open. With `table` they outrank its caption."""
 
     quantity: str | None = None
     k: int | None = None
     rows: str | None = None
+    table: str | None = None
 
 
 class Topic:
@@ -32,73 +26,83 @@ class Topic:
         self.notes: list[str] = []
         self._options = options
         self._own = [s for text in (*block.titles, table.caption) for s in _sentences(text)]
+        nearby = [s for text in table.context for s in _sentences(text)[::-1]]
+        self._nearby = [text for text in nearby if not is_other_topic(text)]
         headings = [cell.text for row in block.header for cell in row]
         headings += [row[0].text for row in block.body[:10]]
         labels = [label for label in map(read_label, headings) if label]
         self.named_in_header = any(label.quantity and not label.guessed for label in labels)
-        self.is_other = (
-            bool(self._own) and is_other_topic(self._own[0]) and not self.named_in_header
+        self.named_in_caption = any(map(_names_quantity, self._own[:1]))
+        self.named_nearby = any(map(_names_quantity, self._nearby[:2]))
+        self.says_volume = bool(options.quantity) or any(
+            map(mentions_volumes, self._own + headings)
         )
-        in_words = any(map(mentions_volumes, self._own + headings))
-        self.is_open = in_words or all(map(is_generic, self._own)) or bool(options.quantity)
-        nearby = [s for text in table.context for s in _sentences(text)[::-1]]
-        self._nearby = [text for text in nearby if not is_other_topic(text)]
-        self.is_volume = (
-            in_words or bool(options.quantity) or any(map(mentions_volumes, self._nearby))
-        )
-
-    @property
-    def named_in_caption(self) -> bool:
-        """Whether its own words start by naming MNV, MPV or MSV."""
-        return any(x.quantity and not x.guessed for x in map(read_prose, self._own[:1]))
+        self.near_volume = self.says_volume or any(map(mentions_volumes, self._nearby))
+        self.is_open = self.says_volume or all(map(is_generic, self._own))
+        # Under "Running times", a column MNV holds times, unless another column is headed time.
+        mixed = self.named_in_header and any(map(is_other_topic, headings))
+        self.is_other = any(map(is_other_topic, self._own[:1])) and not (mixed or options.table)
 
     def d(self) -> int:
         """The d of the cells whose headers give none."""
-        for label in map(read_prose, self._own + self._nearby):
-            if label.d is not None:
-                return label.d
+        for text in self._own + self._nearby:
+            if (d := read_prose(text).d) is not None:
+                self.notes.append(f"took d = {d} from {quote(shown(text))}")
+                return d
         raise InputError("no header or caption gives d")
 
-    def k(self) -> int:
-        """The k of the cells whose headers give none."""
+    def k(self, *, hidden: bool) -> int:
+        """The k of the cells whose headers give none. `hidden`: an ignored column may be k."""
         flag = self._options.k
+        if flag and self._options.table:
+            return flag
         plain = any(re.search("quasi-* ?copula", folded(text)) for text in self._own)
         sources = self._own + ([] if flag or plain else self._nearby)
         for text in sources:
             if (k := read_prose(text).k) is not None:
-                if text not in self._own or flag not in (None, k):
-                    self.notes.append(f"took k = {k} from {quote(shown(text))}")
+                self.notes.append(f"took k = {k} from {quote(shown(text))}")
                 return k
         if flag:
             return flag
         if any(map(varies_k, self._own or sources[:1])):
             raise InputError("it speaks of k, but gives no value; pass --k")
+        if hidden:
+            raise InputError(
+                "one of its columns may be k under another name; head it k, or pass --k"
+            )
         self.notes.append("assumed k = 1, plain quasi-copulas, as it gives no k (--k overrides)")
         return 1
 
     def quantity(self) -> str:
         """The quantity of the cells whose headers name none."""
         flag = self._options.quantity
+        if flag and self._options.table:
+            return flag
         for text in self._own + self._nearby:
-            label = read_prose(text)
-            if label.quantity is None:
+            said = read_prose(text)
+            if said.quantity is None:
                 continue
-            if label.quantity != "?" and not label.guessed and text in self._own:
-                if flag not in (None, label.quantity):
-                    self.notes.append(f"it names {label.quantity}, so --quantity does not apply")
-                return label.quantity
+            if said.quantity != "?" and not said.guessed and text in self._own:
+                if flag not in (None, said.quantity):
+                    self.notes.append(f"it names {said.quantity}, so --quantity does not apply")
+                return said.quantity
             if flag:
                 break
-            if label.quantity == "?":
+            if said.quantity == "?":
                 raise InputError("it speaks of both extremes; pass --quantity mnv, mpv or msv")
-            self.notes.append(f"assumed {label.quantity}, from {quote(shown(text))}")
-            return label.quantity
+            self.notes.append(f"assumed {said.quantity}, from {quote(shown(text))}")
+            return said.quantity
         if flag is None:
             raise InputError("nothing names its quantity; pass --quantity mnv, mpv or msv")
         return flag
 
 
+def _names_quantity(text: str) -> bool:
+    said = read_prose(text)
+    return bool(said.quantity) and not said.guessed
+
+
 def _sentences(text: str) -> list[str]:
     """The sentences, without a leading "Table 2."."""
-    text = re.sub(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?", "", text)
-    return [part for part in re.split(r"(?<=[^.]\.)\s+(?=[A-Z])", text[:2000]) if part.strip()]
+    text = re.sub(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?", "", text[:2000])
+    return [part for part in re.split(r"\f|(?<=[^.]\.)\s+(?=[A-Z])", text) if part.strip()]

@@ -15,7 +15,7 @@ from ..store import file_name
 from ..volumes.prove import problem_of, prove_problem
 from .claims import Claim
 from .grid import Cell, shown
-from .numbers import Printed, read_number
+from .numbers import Printed, read_numbers
 from .witness import witness_fault
 
 
@@ -64,7 +64,7 @@ class Judge:
         if fault or quantity is None or d is None or k is None:
             return result
         try:
-            printed = read_number(text, mark)
+            numbers = read_numbers(text, mark)
             if k > d:
                 return result._replace(verdict="refuted", reason="k > d, so there is no such value")
             problem = problem_of(quantity, d, k)
@@ -74,6 +74,7 @@ class Judge:
         value = proof.certificate.value
         result = result._replace(certified=value)
         negated = ["it is printed as -MNV"] if sign < 0 else []
+        printed = next((x for x in numbers if not x.matches(sign * value)), numbers[0])
         if not printed.matches(sign * value):
             hints = negated + self._hints(
                 problem, printed._replace(value=sign * printed.value), value
@@ -95,11 +96,12 @@ class Judge:
     def _hints(self, problem: Problem, printed: Printed, value: fmpq) -> list[str]:
         if printed.matches(-value):
             return ["only its sign differs"]
-        if printed.value * value >= 0:
-            if printed.unit and 0 < abs(value) - abs(printed.value) < printed.unit:
-                return ["it is truncated, not rounded"]
-            if not printed.unit and printed.value.q == 1 and 2 * abs(value - printed.value) <= 1:
-                return ["an integer must be exact"]
+        if printed.unit and abs(printed.value - value) * 10**15 < abs(value):
+            return ["it is right to 15 digits, and its last ones may come from a float"]
+        if printed.truncates(value):
+            return ["it is truncated, not rounded"]
+        if not printed.unit and printed.value.q == 1 and 2 * abs(value - printed.value) <= 1:
+            return ["an integer must be exact"]
         quantity, d, k, _ = problem
         other = "MPV" if quantity == "MNV" else "MNV"
         nearby = [(quantity, d + i, k + j) for i, j in ((-1, 0), (1, 0), (0, -1), (0, 1))]

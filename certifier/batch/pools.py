@@ -32,7 +32,7 @@ def dask_workers(address: str) -> Iterator[Workers]:
     try:
         from distributed import Client, KilledWorker
     except ImportError:
-        raise InputError("--scheduler needs Dask: install the extra [dask]") from None
+        raise InputError("--scheduler needs Dask: run pip install distributed") from None
     from concurrent.futures import CancelledError
 
     try:

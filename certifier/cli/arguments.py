@@ -107,6 +107,9 @@ def _audit(parser: argparse.ArgumentParser) -> None:
         help="for tables that give none; a RANGE for --formula",
     )
     _add_quantity(parser, "for --formula, and for tables that do not name one", "msv")
+    parser.add_argument(
+        "--table", metavar="TEXT", help="only tables whose caption has TEXT, or whose place ends so"
+    )
     parser.add_argument("--rows", choices=("d", "k"), help="what an unlabelled grid's rows are")
     parser.add_argument("--decimal", choices=("point", "comma"), help="settles a number like 1,286")
     _add_json(parser)

@@ -42,7 +42,8 @@ def _files(arguments: Namespace, judge: Judge) -> list[Audited]:
     k, *more = arguments.k or [None]
     if more or k == 0:
         raise InputError("for tables, --k is one number, at least 1")
-    options = Options(arguments.quantity and arguments.quantity.upper(), k, arguments.rows)
+    quantity = arguments.quantity and arguments.quantity.upper()
+    options = Options(quantity, k, arguments.rows, arguments.table)
     readings = [reading for path in arguments.files for reading in read_file(path, options)]
     parts = []
     with Progress(sum(len(reading.claims) for reading in readings), "entries") as progress:

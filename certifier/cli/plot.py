@@ -19,7 +19,7 @@ def run(arguments: Namespace) -> int:
     if file_format not in ("png", "svg", "pdf"):
         raise InputError("--out must end in .png, .svg or .pdf")
     if importlib.util.find_spec("matplotlib") is None:
-        raise InputError("plot needs matplotlib: install the extra [plot]")
+        raise InputError("plot needs matplotlib: run pip install matplotlib")
     from ..report.plots import draw
 
     if what in ("growth", "map"):

@@ -86,6 +86,10 @@ class _Reader:
                 self._bound()
         self._expect("a term, a section or End", "end")
         self._expect("nothing after End", "eof")
+        for name in draft.variables:
+            bare = re.sub(r"(?<=\w)[(\[][^()\[\]]*[)\]]", "", name)  # x(1,2) is a usual name
+            if re.search("[(),/]", bare):
+                draft.warnings.append(f"{quote(name)} is read as one name, not as arithmetic")
         for name in draft.negative_uppers():
             draft.warnings.append(
                 f"{quote(name)} has a negative upper bound, but the lower bound 0"

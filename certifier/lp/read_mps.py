@@ -51,6 +51,9 @@ class _Reader:
     def read(self, lines: list[str]) -> Draft:
         section = ""
         for number, line in enumerate(lines, start=1):
+            if line.strip().upper() == "*SENSE:MAXIMIZE":  # how PuLP writes it
+                self._draft.sense = "max"
+                self._draft.warnings.append(f"the comment {line.strip()} is taken as the sense")
             if not line.strip() or line.lstrip().startswith("*"):
                 continue
             self.line = number

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from numbers import Integral
 
 from ..kernel.certificate import QUASI_COPULA, SIGMA, Problem, valid_problem
 from ..kernel.errors import InputError, quote
@@ -22,7 +23,9 @@ def prove_problem(problem: Problem, method: str = "formula") -> VolumeProof:
 
 def problem_of(quantity: str, d: int, k: int, family: str = QUASI_COPULA) -> Problem:
     """A valid problem from a user's arguments. The quantity may be in any letter case."""
-    return valid_problem(quantity.upper() if isinstance(quantity, str) else quantity, d, k, family)
+    name = quantity.upper() if isinstance(quantity, str) else quantity
+    d, k = (int(x) if isinstance(x, Integral) and type(x) is not bool else x for x in (d, k))
+    return valid_problem(name, d, k, family)
 
 
 class Request:

@@ -38,6 +38,7 @@ def test_only_the_exact_value_is_confirmed(cli, formula, code):
         ("-d^2 + 2^-1 + 0.25", "-193/4"),
         ("(1/2)d − n² · k", "-287/2"),
         ("binomial(d, k) + C(d-1, 9) + Binom(-2, 3)", "31"),
+        (r"MNV(d,k) = {d \choose k}", "35"),
         ("d!/(k!(d-k)!)", "35"),
         ("floor(d/2) + ⌈d/2⌉ + d//2 + |k - d|", "14"),
         ("min(d, k) max{d, k}", "21"),
@@ -62,6 +63,8 @@ def test_what_a_mathematician_types(formula, value):
     ("formula", "reason"),
     [
         ("__import__('os')", "no known function"),
+        (r"\max_{i} d", "for i in k..d"),
+        (r"\gamma", "gamma"),
         ("d.real", "no known function"),
         ("x + 1", "'x' is not a number in d and k"),
         ("d +", "incomplete or malformed"),

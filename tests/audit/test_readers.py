@@ -119,11 +119,49 @@ MNV_ROWS = r"$d$ & V \\ 3 & $-4/5$ \\"
             2,
         ),
     ],
-    ids=range(9),
+    ids=lambda value: str(value)[:12],
 )
 def test_latex_constructions(audit, body, confirmed):
     summary = audit(body, name="t.tex").json["summary"]
     assert summary == {"confirmed": confirmed, "refuted": 0, "unreadable": 0}
+
+
+def floated(caption, rows, columns="cc"):
+    body = rf"\begin{{tabular}}{{{columns}}}{rows}\end{{tabular}}" if rows else "picture"
+    return rf"\begin{{table}}\caption{{{caption}}}{body}\end{{table}}" + "\n"
+
+
+def test_a_columns_prefix_and_decimal_joint_are_part_of_its_numbers(audit):
+    rows = r"$d$ & \multicolumn{2}{c}{MNV} \\ 3 & 0 & 8 \\ 4 & 1 & 29"
+    assert audit(floated("Values", rows, "c>{$-$}r@{.}l"), name="t.tex").code == 0
+    assert audit(floated("MPV", ROWS, "c>{$-$}r"), name="t.tex").code == 1
+
+
+def test_a_continued_table_keeps_its_k_and_a_picture_is_no_pass(audit):
+    text = floated("MNV for $k=2$", r"d & V \\ 3 & -1/2") + floated(
+        "(continued)", r"d & V \\ 4 & -1"
+    )
+    assert audit(text, name="t.tex").json["summary"]["confirmed"] == 2
+    assert faults(audit(text + floated("Maximal volumes", ""), name="t.tex")) == [
+        ("unreadable", "t.tex:3")
+    ]
+
+
+def test_one_table_can_be_chosen_and_its_caption_overruled(audit):
+    text = floated("Ours, for $k=3$", MNV_ROWS) + floated("Kendall", r"d & value \\ 3 & 7")
+    for choice in ("ours", "t.tex:1"):
+        outcome = audit(text, "--table", choice, "--quantity", "mnv", "--k", 1, name="t.tex")
+        assert (outcome.code, len(outcome.json["skipped"])) == (0, 1)
+
+
+def test_markdown_with_nested_headings_latex_and_code(audit):
+    text = (
+        "# Minimal volumes\n## k = 2\n|d|V|\n|-|-|\n|3|-1/2|\n\n## k = 1\n"
+        "$$\\begin{array}{cc} d & V \\\\\n3 & -3/5\\end{array}$$\n\n```\nd  V\n4  -8/7\n```\n"
+    )
+    outcome = audit(text, name="t.md")
+    assert faults(outcome) == [("refuted", "t.md:9"), ("refuted", "t.md:13")]
+    assert outcome.json["summary"]["confirmed"] == 1
 
 
 def test_input_is_followed_and_its_lines_are_named(audit, tmp_path):

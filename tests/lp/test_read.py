@@ -107,6 +107,13 @@ def test_an_assumption_is_a_warning(model, line, bounds, warning):
     assert (program_of(found).sense, program_of(found).variables["x"]) == ("max", bounds)
 
 
+def test_what_is_probably_not_meant_is_a_warning(model):
+    with pytest.warns(UserWarning, match="'x/2' is read as one name"):
+        model("max x/2 + y(1,2)\nend")
+    with pytest.warns(UserWarning, match="is taken as the sense"):
+        assert program_of(model("*SENSE:Maximize\nROWS\n N c\nENDATA")).sense == "max"
+
+
 def test_the_spellings_of_the_lp_format(model):
     text = "min 2x+3y-x\ns.t. x+y=>2\n x - - y + 1 < 9 c1: 3 >= x\nbound\n inf >= y >= 1/3\nEND"
     program = program_of(model(text))

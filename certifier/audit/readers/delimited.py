@@ -16,7 +16,7 @@ from .tex_text import embedded_text
 
 _SPACES = {"  ": r"\S+(?: \S+)*", " ": r"\S+"}  # and what a field is between them
 _DELIMITERS = ("\t", ";", ",", "|", *_SPACES)
-_NUMBER = re.compile(r"[-+(]*\W?[0-9]+([.,/ ][0-9]+)*(e[-+]?[0-9]+)?|\(.*[0-9]\)", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+(]*\W?[0-9]+([.,/ ][0-9]+)*(e[-+]?[0-9]+)?|\(\W*[0-9].*\)", re.IGNORECASE)
 
 Record = tuple[int, list[str], str | None]  # line, fields, fault
 
@@ -31,6 +31,12 @@ def read(text: str, name: str) -> list[Table]:
         delimiter = max(_DELIMITERS, key=lambda candidate: _score(sample, candidate))
     budget, rows = Budget(), []
     for line, fields, fault in _records(text, delimiter):
+        if (
+            fields[:1]
+            and re.match(r"# *[^\W\d]{2}", fields[0])
+            and not any(map(_names_axis, [fields[0][1:], *fields]))
+        ):
+            fields = [delimiter.join(filter(None, fields))]  # a comment, which is a title
         if any(field.strip() for field in fields):
             budget.spend(len(fields))
             rows.append([at_line(embedded_text(field), name, line, fault) for field in fields])
@@ -74,10 +80,7 @@ def _aligned(text: str, field: str) -> Iterator[Record]:
     for number, line in enumerate(text.split("\n"), start=1):
         found = list(re.finditer(field, line))
         words = [match[0] for match in found]
-        wordy = sum(
-            not (_NUMBER.fullmatch(plain(x)) or is_blank(x) or read_label(x)) for x in words
-        )
-        if wordy and not any(map(_names_axis, words[:2])) and not _NUMBER.fullmatch(words[0]):
+        if _is_sentence(words, line, above_table=not full):
             full = []
             yield number, [line], None
         elif len(found) >= len(full) or len(found) < 2 or _names_axis(words[0]):
@@ -87,6 +90,15 @@ def _aligned(text: str, field: str) -> Iterator[Record]:
             yield number, cells, None
         else:
             yield number, words, "its row has blanks, and is not lined up with the others"
+
+
+def _is_sentence(words: list[str], line: str, *, above_table: bool) -> bool:
+    numbers = [bool(_NUMBER.fullmatch(plain(word))) for word in words]
+    if not words or numbers[0] or any(map(_names_axis, words[:2])):
+        return False
+    if above_table and not any(numbers) and "  " not in line.strip():
+        return True
+    return not all(n or is_blank(x) or read_label(x) for n, x in zip(numbers, words, strict=True))
 
 
 def _names_axis(word: str) -> bool:

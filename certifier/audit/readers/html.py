@@ -8,9 +8,10 @@ from lxml import etree
 
 from ...kernel.errors import InputError
 from ..grid import Budget, Cell, Table, at_line, fraction, script, spread
+from . import delimited, latex
 from .tex_text import embedded_text, tex_text
 
-_HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6")
+_HEADINGS = ("title", "h1", "h2", "h3", "h4", "h5", "h6")
 _HIDDEN = ("script", "style", "annotation", "annotation-xml", "mphantom", "template", "del", "s")
 _BLOCKS = ("p", "div", "br", "td", "th", "tr", "li")
 _CAPTION = re.compile(r"\s*(table\b|:)", re.IGNORECASE)
@@ -23,16 +24,41 @@ def read(text: str, name: str) -> list[Table]:
     for error in parser.error_log:
         if error.level_name == "FATAL":
             raise InputError(f"line {error.line}: the HTML cannot be read: {error.message}")
-    tables, budget, heading, claimed = [], Budget(), "", set[Any]()
+    tables, budget, claimed = [], Budget(), set[Any]()
+    headings: dict[str, str] = {}
     for element in () if root is None else root.iter():
-        if element.tag in (*_HEADINGS, "title"):
-            heading = _text(element)
-        elif _is(element, "table", "ltx_tabular") and not _is(element, "", "ltx_eqn_table"):
-            rows = spread(_rows(element, name), budget)
+        if element.tag in _HEADINGS:
+            outer = _HEADINGS[: _HEADINGS.index(element.tag)]
+            headings = {tag: headings[tag] for tag in outer if tag in headings}
+            headings[element.tag] = _text(element)
+        for table in _tables_at(element, name, budget):
             caption, before = _surroundings(element, claimed)
-            location = _cell(element, "", name).location
-            tables.append(Table(rows, location, caption, (*filter(None, (before, heading)),)))
+            context = (*table.context, *filter(None, (before, *reversed(headings.values()))))
+            tables.append(table.under(caption)._replace(context=context))
     return tables
+
+
+def _tables_at(element: Any, name: str, budget: Budget) -> list[Table]:
+    """The element as a table, or the tables that it holds as LaTeX or as plain text."""
+    if _is(element, "table", "ltx_tabular") and not _is(element, "", "ltx_eqn_table"):
+        return [Table(spread(_rows(element, name), budget), _cell(element, "", name).location)]
+    if element.tag == "figure" and not any(
+        _is(x, "table pre", "ltx_tabular") for x in element.iter()
+    ):
+        caption = " ".join(map(_text, element.findall("figcaption")))
+        lost = Table([], _cell(element, "", name).location, caption)
+        return [lost] if _CAPTION.match(caption) else []
+    if element.tag not in ("p", "pre") or any(child.tag == "math" for child in element.iter()):
+        return []
+    text = "".join(element.itertext())
+    typeset = bool(re.search(r"\\begin\{(array|tabular)", text))
+    if not typeset and (element.tag == "p" or text.count("\n") < 2):
+        return []
+    above = (_cell(element, "", name).line or 1) - 1
+    budget.spend(len(text) // 8 + above // 100)
+    padded = "\n" * above + text  # so that its lines have their numbers in the file
+    tables = (latex if typeset else delimited).read(padded, name)
+    return [table for table in tables if typeset or sum(len(row) > 1 for row in table.rows) > 1]
 
 
 def _is(element: Any, tag: str, arxiv_class: str) -> bool:
@@ -84,12 +110,15 @@ def _surroundings(table: Any, claimed: set[Any]) -> tuple[str, str]:
         c for figure in table.iterancestors("figure") for c in figure.findall("figcaption")
     ]
     if captions:
-        return _text(captions[0]), " ".join(map(_text, captions[1:]))
+        return "\f".join(map(_text, captions)), ""
     while table.getparent().tag in ("div", "center") and len(table.getparent()) == 1:
         table = table.getparent()
+    previous = table.getprevious()
+    if previous is not None and previous.tag == "p" and not _text(previous):
+        previous = previous.getprevious()
     before, after = (
         x if x is not None and x.tag == "p" and x not in claimed else None
-        for x in (table.getprevious(), table.getnext())
+        for x in (previous, table.getnext())
     )
     lead = "" if before is None else _text(before)
     if _CAPTION.match(lead):

@@ -1,6 +1,7 @@
 """Markdown, by way of the HTML that it stands for."""
 
 import re
+from html import escape
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block.table import escapedSplit
@@ -12,10 +13,11 @@ _MATH = re.compile(r"\$[^$\n]+\$|\\\([^\n]*?\\\)")
 
 
 def read(text: str, name: str) -> list[Table]:
-    """Pipe tables, and tables in raw HTML."""
+    """Pipe tables, and tables in raw HTML, in LaTeX and in code blocks."""
     Budget().spend(text.count("|") // 2)  # before the slow parse; a row has a bar or two to spare
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
-    lines = [_MATH.sub(_literal, line) for line in text.split("\n")]
+    source = text.split("\n")
+    lines = [_MATH.sub(_literal, line) for line in source]
     tokens = parser.parse("\n".join(lines))
     pieces, in_table = [], False
     for token in tokens:
@@ -27,6 +29,12 @@ def read(text: str, name: str) -> list[Table]:
                 re.sub(r"(?i)<(table|td|th)\b", rf'<\1 data-source-line="{n}"', x) + "\n"
                 for n, x in numbered
             ]
+        elif token.map and (token.type in ("fence", "code_block") or r"\begin{" in token.content):
+            start, end = token.map
+            raw = escape("\n".join(source[start:end]))
+            pieces.append(
+                "" if in_table else f'</p><pre data-source-line="{start + 1}">{raw}</pre>'
+            )
         elif not in_table:
             pieces.append(parser.renderer.render([token], parser.options, {}))
         if token.type in ("table_open", "table_close"):

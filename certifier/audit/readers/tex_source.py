@@ -27,7 +27,13 @@ _TOKEN = re.compile(
     r"|\\(?:begin|end) ?\{[A-Za-z*]*\}|\\[A-Za-z@]++|\\.|#[1-9]|\s++|[^\\%#\s{}\[\]&*=]++|.",
     re.DOTALL,
 )
-_DEFINING = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand")
+_DEFINING = (
+    r"\newcommand",
+    r"\renewcommand",
+    r"\providecommand",
+    r"\DeclareRobustCommand",
+    r"\NewDocumentCommand",
+)
 _STRUCTURAL = re.compile(r"\\(begin|end)\b.*(tab|array)|\\input$|\\caption$")
 _OURS = (r"\caption", r"\\", r"\hline", r"\multicolumn", r"\section", r"\arraystretch", r"\frac")
 
@@ -126,8 +132,13 @@ class Expander:
                 self._define_environment()
             elif text == r"\iffalse":
                 self._skip_conditional()
-            elif text in (r"\input", r"\include", r"\subfile"):
-                self._input(token, optional=in_preamble)
+            elif text in (r"\input", r"\include", r"\subfile", r"\import", r"\subimport"):
+                self._input(token, self._file_name(text), optional=in_preamble)
+            elif text == r"\usepackage":  # an author's own package stands beside the paper
+                tokens.optional()
+                for name in source_of(tokens.argument()).split(","):
+                    if os.path.isfile(os.path.join(self._folder, style := f"{name.strip()}.sty")):
+                        self._input(token, style, optional=True)
             elif (macro := self._macros.get(text)) and (
                 open_tables or macro.structural or not macro.body
             ):
@@ -159,6 +170,11 @@ class Expander:
             body = tokens.until("}")
             if re.fullmatch("(#[1-9])*", parameters):
                 self._store(name, len(parameters) // 2, None, body)
+            return
+        if command == r"\NewDocumentCommand":
+            kinds, body = source_of(tokens.argument()).replace(" ", ""), tokens.argument()
+            if set(kinds) <= {"m"}:
+                self._store(name, len(kinds), None, body)
             return
         arity, default = self._signature()
         body = tokens.argument()
@@ -212,12 +228,15 @@ class Expander:
             opens = token.text.startswith(r"\if") and token.text not in (r"\iff", r"\ifthenelse")
             level += opens - (token.text == r"\fi")
 
-    def _input(self, call: Token, *, optional: bool) -> None:
+    def _file_name(self, command: str) -> str:
         tokens = self._tokens
+        folder = source_of(tokens.argument()).strip() if "import" in command else ""
         words = (
-            tokens.until("}") if tokens.accept("{") else tokens.argument() + list(islice(tokens, 1))
+            tokens.until("}") if tokens.accept("{") else [*tokens.argument(), *islice(tokens, 1)]
         )
-        wanted = source_of(words).strip().strip('"')
+        return os.path.join(folder, source_of(words).strip().strip('"'))
+
+    def _input(self, call: Token, wanted: str, *, optional: bool) -> None:
         self._inputs += 1
         if (
             call.inputs >= MAX_INPUT_DEPTH
@@ -242,7 +261,7 @@ class Expander:
                 )
             return
         self._size += len(text)
-        tokens.push(_tokenize(text, os.path.normpath(path), call.inputs + 1))
+        self._tokens.push(_tokenize(text, os.path.normpath(path), call.inputs + 1))
 
 
 def _tokenize(text: str, name: str, inputs: int) -> list[Token]:

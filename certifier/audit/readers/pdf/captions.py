@@ -124,7 +124,7 @@ def _nearest(
 def _adjoin(one: Box, other: Box, em: float, runs: list[Run]) -> bool:
     if one.distance(other) < 0:
         return one.overlap(other) > -14 * em
-    between = Box(*around([one, other])[:2], min(one.bottom, other.bottom), max(one.top, other.top))
+    between = Box(-1e9, 1e9, min(one.bottom, other.bottom), max(one.top, other.top))
     prose = [
         run
         for run in inside(runs, between)

@@ -52,8 +52,21 @@ def find_frames(sheet: Sheet, runs: list[Run]) -> list[tuple[Box, bool]]:
         box = seed if seed in grids else _grown(seed, runs, others)
         rows = sum(len(line) > 1 for line in lines_of(inside(runs, box)))
         if rows:
-            frames.append((box, rows > (1 if seed in ruled else 3)))
+            parts = [box] if seed in ruled else _parted(box, runs)
+            frames += [(part, rows > (1 if seed in ruled else 3)) for part in parts]
     return sorted(frames, key=lambda frame: (frame[0].top // 6, frame[0].x0))
+
+
+def _parted(box: Box, runs: list[Run]) -> list[Box]:
+    """Tables without rules may stand side by side. A header that repeats itself shows where."""
+    content = inside(runs, box)
+    first, *rest = lines_of(content)[0]
+    label = read_label(first.text)
+    starts = [run.box for run in rest if label and label.axes and run.text == first.text]
+    lefts = [min(run.box.x0 for run in content if run.box.overlap(start) > 0) for start in starts]
+    edges = pairwise([box.x0, *lefts, box.x1 + 1])
+    groups = ([run.box for run in content if left <= run.box.x0 < right] for left, right in edges)
+    return [around(group) for group in groups if group] if starts else [box]
 
 
 def _grids(sheet: Sheet) -> tuple[list[Box], list[Box]]:

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...grid import Cell, Table
-from ...labels import is_other_topic, mentions_volumes, read_label
+from ...labels import read_label
+from ...prose import mentions_volumes
 from .captions import Caption, attach, find_captions, share, with_rivals
 from .cells import Tabulation
 from .frames import find_frames, join_rules
@@ -88,7 +89,9 @@ class TableFinder:
                 continue
             if _lines_beyond(runs, frame, frames, up=False) > _MARGIN_LINES:
                 self._open = None
-        self.tables += [_lost(f"{self._name}: page {page}", caption) for caption in lost]
+        self.tables += [
+            Table([], f"{self._name}: page {page}, table {c.number}", c.text) for c in lost
+        ]
 
     def _continue(
         self, before: _Open, sheet: Sheet, page: int, frame: Box, content: list[Run], *, sure: bool
@@ -131,7 +134,7 @@ def _described(
     table: Table, caption: Caption | None, sub: Caption | None, runs: list[Run], frame: Box
 ) -> Table:
     if caption and sub:
-        return table._replace(caption=sub.text[3:].strip(), context=(caption.text,))
+        return table._replace(caption=sub.text[3:].strip()).under(caption.text)
     if caption:
         return table._replace(caption=caption.text)
     above = Box(frame.x0 - 100, frame.x1 + 100, frame.top - 60, frame.top)
@@ -155,10 +158,3 @@ def _lines_beyond(runs: list[Run], frame: Box, frames: list[Box], *, up: bool) -
         for other in frames
     )
     return len(lines_of(inside(runs, reach))) + 4 * crowded
-
-
-def _lost(place: str, caption: Caption) -> Table:
-    """A caption whose table was not found. If it is about volumes, that is no pass."""
-    wanted = mentions_volumes(caption.text) and not is_other_topic(caption.text)
-    fault = "no table was found at this caption; it may be a picture" if wanted else None
-    return Table([], f"{place}, table {caption.number}", caption.text, fault=fault)

@@ -59,12 +59,25 @@ def _fraction(index: _Index, bar: Box) -> bool:
         or max(gaps, default=0) > size / 2
     ):
         return False
+    if any(_runs_on(index, part) for part in (above, below)):
+        return False
     (top, top_fault), (bottom, bottom_fault) = spell(above), spell(below)
     displayed = bar.top - max(above, key=lambda glyph: glyph.size).baseline > 0.36 * size
     size = size if displayed else size / 0.72
     whole = Glyph(bar.x0, bar.x1, bar.top, size, fraction(top, bottom), top_fault or bottom_fault)
     index.replace(above + below, whole._replace(compound=True, white=above[0].white))
     return True
+
+
+def _runs_on(index: _Index, part: list[Glyph]) -> bool:
+    """Whether a number goes on past the bar's end, as a repeating decimal does under its line."""
+    first, em = part[0], part[0].size
+    line = Box(first.x0 - em, part[-1].x1 + em, first.axis - em / 50, first.axis + em / 50)
+    return any(
+        glyph.text in "0123456789.," and max(glyph.x0 - part[-1].x1, first.x0 - glyph.x1) < em / 20
+        for glyph in index.within(line)
+        if glyph not in part and abs(glyph.size - em) < em / 50
+    )
 
 
 def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) -> list[Glyph]:
