@@ -18,7 +18,7 @@ from .kernel.proof import LPProof, VolumeProof, verify
 from .lp.clock import Clock
 from .lp.model import Model, model_of, program_of
 from .lp.solve import solve_program
-from .store import check_file, check_name, find_certificates
+from .store import check_name, find_certificates, verified
 from .volumes.prove import Request, problem_of, prove_problem
 
 
@@ -60,7 +60,7 @@ def check(
     Raises InvalidCertificateError if it proves nothing, and InputError if it is unreadable.
     """
     if isinstance(certificate, str | os.PathLike):
-        return check_file(certificate)
+        return verified(certificate)
     if isinstance(certificate, VolumeProof | LPProof):
         return verify(certificate.data)
     if isinstance(certificate, bytes):

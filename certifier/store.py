@@ -19,7 +19,7 @@ from .kernel.certificate import (
     Vector,
     VolumeCertificate,
 )
-from .kernel.errors import InputError, InvalidCertificateError, quote
+from .kernel.errors import CertifierError, InputError, InvalidCertificateError, quote
 from .kernel.parse import MAX_BYTES
 from .kernel.proof import LPProof, VolumeProof, verify
 
@@ -40,6 +40,14 @@ def check_file(path: AnyPath) -> VolumeProof | LPProof:
     proof = verify(read_bytes(path, MAX_BYTES))
     check_name(path, proof)
     return proof
+
+
+def verified(path: AnyPath) -> VolumeProof | LPProof:
+    """The same, with the file's name in an error."""
+    try:
+        return check_file(path)
+    except CertifierError as error:
+        raise type(error)(f"{path}: {error}") from None
 
 
 def check_name(path: AnyPath, proof: VolumeProof | LPProof) -> None:

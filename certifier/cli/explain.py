@@ -4,8 +4,8 @@ from argparse import Namespace
 
 from ..report.explain import Explanation
 from ..report.notation import Notation
-from ..store import volume_proof
-from .outcome import HOLDS, verified
+from ..store import verified, volume_proof
+from .outcome import HOLDS
 
 
 def run(arguments: Namespace) -> int:

@@ -7,8 +7,9 @@ from ..kernel.errors import InputError
 from ..kernel.proof import VolumeProof
 from ..lp.vipr import write_vipr
 from ..lp.write import write_model
+from ..store import verified
 from ..volumes.formulations import restate
-from .outcome import HOLDS, keep_input, verified
+from .outcome import HOLDS, keep_input
 
 
 def run(arguments: Namespace) -> int:

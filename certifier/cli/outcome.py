@@ -4,10 +4,8 @@ import os
 import sys
 from collections.abc import Iterable
 
-from ..kernel.errors import CertifierError, InputError
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.errors import InputError
 from ..report.text import printable
-from ..store import check_file
 
 HOLDS, FALSE, UNDECIDED = 0, 1, 2
 
@@ -22,14 +20,6 @@ def exit_code(*, true: int, false: int, unreadable: int) -> int:
 def warn(message: str) -> None:
     """One line on standard error."""
     print(f"certifier: {printable(message)}", file=sys.stderr)
-
-
-def verified(path: str) -> VolumeProof | LPProof:
-    """The proof in a file, or an error that names the file."""
-    try:
-        return check_file(path)
-    except CertifierError as error:
-        raise type(error)(f"{path}: {error}") from None
 
 
 def keep_input(inputs: Iterable[str], *outputs: str | None) -> None:

@@ -7,9 +7,9 @@ from argparse import Namespace
 from ..files import write_atomically
 from ..kernel.errors import InputError
 from ..report.progress import Progress
-from ..store import volume_proof
+from ..store import verified, volume_proof
 from ..volumes.prove import Request, prove_problem
-from .outcome import HOLDS, keep_input, verified
+from .outcome import HOLDS, keep_input
 
 _DEFAULT_D, _DEFAULT_CURVES = range(2, 31), range(1, 7)
 

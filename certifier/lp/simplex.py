@@ -2,6 +2,9 @@
 
 Each round factors the basis afresh and derives the point and the multipliers from it. While a
 basic variable is out of bounds, the objective is the sum of the violations.
+
+When the point stalls, the bounds that block it are widened, each at most once. After that Bland's
+rule takes over, which cannot cycle. The answer always comes from a last pass on the true bounds.
 """
 
 from itertools import count
@@ -9,13 +12,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..kernel.certificate import Bounds
 from ..kernel.rational import as_integers
 from .clock import Clock
 from .factor import Factor, dot, subtract
 from .form import Form, Hint, Sparse
 
 _ZERO = fmpq(0)
-_PATIENCE = 20  # pivots that may leave the point in place before Bland's rule takes over
+_PATIENCE = 20  # pivots that may leave the point in place before that counts as a stall
 
 
 class Answer(NamedTuple):
@@ -32,32 +36,55 @@ def simplex(form: Form, hint: Hint, clock: Clock) -> Answer:
     """Pivot from the hinted basis until the LP is optimal, infeasible or unbounded."""
     if any(low is not None and high is not None and low > high for low, high in form.bounds):
         return Answer("infeasible", {}, {}, {}, 0)
+    working = form._replace(bounds=list(form.bounds))
+    answer, hint = _pivot(working, hint, clock, 0, widen=True)
+    if working.bounds != form.bounds:
+        answer, _ = _pivot(form, hint, clock, answer.pivots, widen=False)
+    return answer
+
+
+def _pivot(form: Form, hint: Hint, clock: Clock, done: int, *, widen: bool) -> tuple[Answer, Hint]:
+    """The answer and its basis. With `widen`, a stall first changes the form's bounds."""
     tiers, at_upper = hint.tiers, set(hint.at_upper)
     objective = {j: c for j, c in enumerate(form.cost) if c}
-    stalled = 0
-    for pivots in count():
+    stalled, widened = 0, set[int]()
+    for pivots in count(done):
         clock.stage = f"{pivots} exact pivots"
         clock.tick()
         factor = Factor(form, tiers, clock)
         basis = set(factor.basis)
+        if widen and stalled >= _PATIENCE and basis - widened:
+            _widen(form.bounds, basis - widened)
+            stalled, widened = 0, widened | basis
         x = _vertex(form, factor, basis, at_upper)
         violations = _violations(form, basis, x)
         cost = violations or objective
         y = factor.solve_transposed(cost)
         entering = _entering(form, basis, x, cost, y, bland=stalled >= _PATIENCE)
         if entering is None:
-            return Answer("infeasible" if violations else "optimal", x, y, {}, pivots)
+            answer = Answer("infeasible" if violations else "optimal", x, y, {}, pivots)
+            break
         j, direction = entering
         ray = {i: -direction * rate for i, rate in factor.solve(form.columns[j]).items()}
         ray[j] = fmpq(direction)
         blocking = _blocking(form, x, ray, violations)
         if blocking is None:
+            answer = Answer("unbounded", x, {}, ray, pivots)
             break
         step, leaving, bound = blocking
         stalled = 0 if step else stalled + 1
         tiers = [sorted((basis | {j}) - {leaving})]
         (at_upper.add if bound == form.bounds[leaving].upper else at_upper.discard)(leaving)
-    return Answer("unbounded", x, {}, ray, pivots)
+    return answer, Hint([factor.basis], at_upper)
+
+
+def _widen(bounds: list[Bounds], variables: set[int]) -> None:
+    """Move these bounds outwards by tiny unequal amounts, so that the point has room to move."""
+    for j in variables:
+        (lower, upper), room = bounds[j], fmpq(1024 + j * 389 % 1021, 2**100)
+        bounds[j] = Bounds(
+            None if lower is None else lower - room, None if upper is None else upper + room
+        )
 
 
 def _vertex(form: Form, factor: Factor, basis: set[int], at_upper: set[int]) -> Sparse:

@@ -47,6 +47,8 @@ def test_random_models_get_the_same_answer_with_and_without_floats(wild, monkeyp
     assert {answer.split(",")[0] for answer in answers} == {"optimal", "infeasible", "unbounded"}
     monkeypatch.setattr(floats, "solve_floats", lambda lp, clock: None)
     assert [str(solve(model)) for model in models] == answers
+    monkeypatch.setattr(simplex, "_PATIENCE", 0)  # always widen, and always use Bland's rule
+    assert [str(solve(model)) for model in models] == answers
 
 
 def test_a_mutated_certificate_is_rejected_unless_it_is_still_true():
@@ -84,7 +86,7 @@ def test_the_empty_model_is_optimal():
     assert solve(Model()).value == 0
 
 
-def test_blands_rule_ends_a_cycle(monkeypatch):
+def test_widening_and_blands_rule_each_end_a_cycle(monkeypatch):
     """Beale's example (1955) cycles under the steepest-coefficient rule."""
     monkeypatch.setattr(floats, "solve_floats", lambda lp, clock: None)
     model = Model()
@@ -99,6 +101,8 @@ def test_blands_rule_ends_a_cycle(monkeypatch):
         if stage.startswith("200 "):
             raise RecursionError
 
+    assert solve(model, progress=stop_at_200).value == Fraction(-5, 4)
+    monkeypatch.setattr(simplex, "_widen", lambda bounds, variables: None)
     assert solve(model, progress=stop_at_200).value == Fraction(-5, 4)
     monkeypatch.setattr(simplex, "_PATIENCE", 10**9)
     with pytest.raises(RecursionError):
