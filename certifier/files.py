@@ -5,9 +5,7 @@ import contextlib
 import io
 import os
 import re
-import stat
 import sys
-from pathlib import Path
 from typing import BinaryIO
 
 from .kernel.errors import InputError
@@ -93,29 +91,26 @@ def _decode_legacy(data: bytes, declared: str | None) -> str:
 
 def write_atomically(path: AnyPath, data: bytes) -> None:
     """Create or replace a file, and its folders. A failure leaves the old content in place."""
-    target = Path(path)
     try:
-        if _is_special(target):
-            target.write_bytes(data)
+        target = os.path.realpath(path) if os.path.islink(path) else os.fspath(path)
+        if os.path.exists(path) and not os.path.isfile(path):
+            _write(path, data)  # a rename would destroy a pipe or a device
             return
-        if target.is_symlink():
-            target = Path(os.path.realpath(target))
-        if not target.parent.exists():
-            target.parent.mkdir(parents=True, exist_ok=True)
-        temporary = target.parent / f".{os.urandom(8).hex()}.tmp"
+        folder = os.path.dirname(target)
+        if folder and not os.path.exists(folder):
+            os.makedirs(folder, exist_ok=True)
+        temporary = os.path.join(folder, f".{os.urandom(8).hex()}.tmp")
         try:
-            temporary.write_bytes(data)
-            temporary.replace(target)
+            _write(temporary, data)
+            os.replace(temporary, target)
         except BaseException:
-            temporary.unlink(missing_ok=True)
+            with contextlib.suppress(OSError):
+                os.remove(temporary)
             raise
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from None
 
 
-def _is_special(path: Path) -> bool:
-    """Whether it exists and is no regular file. A rename would destroy a pipe or a device."""
-    try:
-        return not stat.S_ISREG(path.stat().st_mode)
-    except FileNotFoundError:
-        return False
+def _write(path: AnyPath, data: bytes) -> None:
+    with open(path, "wb") as stream:
+        stream.write(data)

@@ -87,8 +87,8 @@ def certify_volume(certificate: VolumeCertificate) -> VolumeProof:
     """Write the certificate out, one number a line, and have the kernel check those bytes."""
     problem = certificate.problem
     claim = {"quantity": problem.quantity, "d": problem.d, "k": problem.k, "class": problem.family}
-    q = ",\n".join(f'      "{x}"' for x in certificate.q)
-    dual = ",\n".join(f'    "{row}": "{y}"' for row, y in certificate.dual.items() if y != 0)
+    q = ",\n".join(f'      "{x or 0}"' for x in certificate.q)
+    dual = ",\n".join(f'    "{row}": "{y}"' for row, y in certificate.dual.items() if y)
     text = f"""{_head(VOLUME_FORMAT, claim | {"value": str(certificate.value)})}
   "primal": {{
     "a": "{certificate.a}",

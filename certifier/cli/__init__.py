@@ -1,6 +1,7 @@
 """The command line: it runs one command, and turns each failure into a line and an exit code."""
 
 import contextlib
+import gc
 import importlib
 import io
 import os
@@ -48,6 +49,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _own_the_process() -> None:
+    gc.set_threshold(50_000)  # proofs make many small objects, and no cycles
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     if threading.current_thread() is threading.main_thread():

@@ -9,6 +9,7 @@ from flint import fmpq, fmpz
 from .errors import InputError, quote
 
 MAX_DIGITS = 30_000
+_ZERO = fmpq(0)
 _TOO_LARGE = fmpz(10) ** MAX_DIGITS
 _RATIONAL = re.compile(r"(0|-?([1-9][0-9]*+))(?:/([1-9][0-9]*+))?")
 
@@ -19,6 +20,8 @@ def parse_rational(text: object, where: str) -> fmpq:
     >>> parse_rational("-1/3", "claim.value")
     -1/3
     """
+    if text == "0":  # about half of all vertex values
+        return _ZERO
     match = _RATIONAL.fullmatch(text) if isinstance(text, str) else None
     if match is None:
         raise InputError(f'{where} must be a string "n" or "n/m", not {quote(text)}')

@@ -144,9 +144,9 @@ def _to_float(number: fmpq, exponent: int = 0) -> float:
 
 def _split(number: fmpq, exponent: int = 0) -> tuple[float, int]:
     """(mantissa, e) with number * 2^exponent = mantissa * 2^e, for a number of any size."""
-    p, q = number.p, number.q
     if number.height_bits() > 1000:
+        p, q = number.p, number.q
         above, below = max(p.bit_length() - 64, 0), max(q.bit_length() - 64, 0)
-        p, q, exponent = p >> above, q >> below, exponent + above - below
-    mantissa, e = math.frexp(int(p) / int(q))
+        return _split(fmpq(p >> above, q >> below), exponent + above - below)
+    mantissa, e = math.frexp(float(number))
     return mantissa, e + exponent

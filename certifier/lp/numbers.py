@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Rational
 
 from flint import fmpq, fmpz
@@ -17,6 +18,7 @@ _NUMBER = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)  # a model repeats its numbers
 def parse_number(text: str) -> fmpq:
     """An integer, a fraction or a decimal with an optional exponent.
 

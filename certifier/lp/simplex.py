@@ -115,16 +115,18 @@ def _entering(
     form: Form, basis: set[int], x: Sparse, cost: Sparse, y: Sparse, *, bland: bool
 ) -> tuple[int, int] | None:
     """A variable and a direction that improve the cost: the steepest, or Bland's first."""
-    scale, integers = as_integers(list(y.values()), "the multipliers")
+    common, integers = as_integers(list(y.values()), "the multipliers")
     prices = {i: fmpq(price) for i, price in zip(y, integers, strict=True) if price}
-    best, steepest = None, _ZERO
+    best, steepest, scale = None, _ZERO, fmpq(common)
     for j, column in enumerate(form.columns):
         if j in basis:
             continue
-        gain = dot(column, prices) - cost.get(j, _ZERO) * scale
+        gain = dot(column, prices)
+        if j in cost:
+            gain -= cost[j] * scale
         if not gain:
             continue
-        direction = 1 if gain > 0 else -1
+        direction = 1 if gain > _ZERO else -1
         limit = form.bounds[j].upper if direction > 0 else form.bounds[j].lower
         if limit is None or limit != x.get(j, _ZERO):
             if bland:

@@ -1,8 +1,12 @@
 """The default method: solve the reduced LP, and lift its solution to the symmetric LP."""
 
+from collections.abc import Mapping
+from typing import TypeVar
+
 from flint import fmpq, fmpz_poly
 
 from ..kernel.certificate import (
+    SIGMA,
     Bounds,
     LinearProgram,
     LPCertificate,
@@ -18,23 +22,41 @@ from ..lp.solve import exact_solution
 from .binomials import diagonal
 from .reduced import aggregation_program, deltas, reduced_program
 
+Entry = TypeVar("Entry")
 _ZERO, _ONE = fmpq(0), fmpq(1)
 
 
 def certificate_by_lp(problem: Problem) -> VolumeCertificate:
     """A certificate that the kernel has not seen yet."""
-    bound = exact_solution(reduced_program(problem))
+    bound = _solve(reduced_program(problem), problem)
     value, x = bound.value, bound.primal
     if value is None:
         raise CertifierError(f"the solver found no optimum for {problem}")
     if x.get("a") == x.get("b") or (problem.k > 1 and x.get("b") != _ONE):
         x = exact_solution(_widest_optimal_box(bound.model, value)).primal
     if problem.family == "aggregation":
-        bound = exact_solution(aggregation_program(problem))
+        bound = _solve(aggregation_program(problem), problem)
     a, b = x.get("a", _ZERO), x.get("b", _ZERO)
     return VolumeCertificate(
         problem, value, a, b, _lift_point(problem, x), _lift_dual(problem, bound)
     )
+
+
+def _solve(program: LinearProgram, problem: Problem) -> LPCertificate:
+    """Solve without the delta_i that cannot improve the objective, which are most of them.
+
+    For i < d its column is a nonnegative sum of the columns of a, q_0 and a slack, which cost 0.
+    So the multipliers are right for the whole LP too.
+    """
+    sigma, cost = SIGMA[problem.quantity], program.objective
+    idle = {x for x in deltas(problem.d - 1) if x not in cost or sigma * cost[x] < 0}
+
+    def kept(vector: Mapping[str, Entry]) -> dict[str, Entry]:
+        return {name: entry for name, entry in vector.items() if name not in idle}
+
+    rows = {name: Row(kept(terms), bounds) for name, (terms, bounds) in program.rows.items()}
+    smaller = program._replace(objective=kept(cost), variables=kept(program.variables), rows=rows)
+    return exact_solution(smaller)._replace(model=program)
 
 
 def _widest_optimal_box(program: LinearProgram, value: fmpq) -> LinearProgram:
@@ -53,7 +75,7 @@ def _lift_point(problem: Problem, x: Vector) -> tuple[fmpq, ...]:
     for i, weight in enumerate(weights[:k]):
         if weight:
             q += (weight * fmpz_poly(diagonal(i, d - i))).left_shift(i)
-    return tuple(fmpq(q[i], one) for i in range(d + 1))
+    return tuple(fmpq(q[i], one) if q[i] else _ZERO for i in range(d + 1))
 
 
 def _lift_dual(problem: Problem, solution: LPCertificate) -> Vector:

@@ -4,6 +4,8 @@ delta_i is the difference increasing[min(i,k), i]. Each row has the name of the 
 symmetric LP that it restates, which is how a solution is lifted.
 """
 
+from functools import lru_cache
+
 from flint import fmpq, fmpz
 
 from ..kernel.certificate import Bounds, LinearProgram, Problem, Row, Vector
@@ -35,7 +37,12 @@ def deltas(d: int) -> list[str]:
 
 def reduced_program(problem: Problem) -> LinearProgram:
     """Four rows for k >= 2. For k = 1 every first difference needs its own Lipschitz row."""
-    d, k, names = problem.d, problem.k, deltas(problem.d)
+    return _minimum(problem.d, problem.k)._replace(sense=SENSE[problem.quantity])
+
+
+@lru_cache(maxsize=1)  # MNV and MPV follow each other in a batch
+def _minimum(d: int, k: int) -> LinearProgram:
+    names = deltas(d)
     gammas, betas = gamma(d, k), beta(d, k)
     narrowness = {"a": _ONE, "b": -_ONE}
     rows = {"b_max": _at_most({"b": _ONE}, 1)}
@@ -51,7 +58,7 @@ def reduced_program(problem: Problem) -> LinearProgram:
     rows[f"lower[{d}]"] = _at_most({"b": fmpq(d), "q_0": -_ONE} | minus_last, d - 1)
     objective = dict(zip(names[k - 1 :], map(fmpq, signed_binomials(d - k)), strict=True))
     variables = dict.fromkeys(["a", "b", "q_0", *names], _NONNEGATIVE)
-    return LinearProgram(SENSE[problem.quantity], _ZERO, objective, variables, rows)
+    return LinearProgram("min", _ZERO, objective, variables, rows)
 
 
 def aggregation_program(problem: Problem) -> LinearProgram:

@@ -15,6 +15,7 @@ from threading import Event
 import pytest
 
 import certifier
+from certifier import files
 from certifier.batch.pools import local_workers
 from certifier.batch.stream import Workers, cores, stream
 from certifier.report import progress
@@ -116,11 +117,11 @@ def test_a_closed_pipe_is_quiet(running):
 def test_a_full_disk_keeps_the_old_file(cli, tmp_path, monkeypatch):
     cli("prove", "--d", 2, "--out", tmp_path)
 
-    def half_a_write(path, data, write=Path.write_bytes):
+    def half_a_write(path, data, write=files._write):
         write(path, data[:10])
         raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
-    monkeypatch.setattr(Path, "write_bytes", half_a_write)
+    monkeypatch.setattr(files, "_write", half_a_write)
     outcome = cli("prove", "--d", 2, "--out", tmp_path)
     assert (outcome.code, outcome.out, "No space left" in outcome.err) == (2, "", True)
     assert only_whole_certificates(tmp_path)

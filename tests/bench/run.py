@@ -114,7 +114,7 @@ def audits(out):
 
 
 def models(folder):
-    files = sorted(Path(folder).glob("*.mps*"))
+    files = sorted(Path(folder).glob("*.mps"))
     ours = {file.name: run("solve", file).seconds for file in files}
     slowest, middle = max(ours, key=ours.get), statistics.median(ours.values())
     result = f"median {middle:.2f} s; slowest {ours[slowest]:.2f} s ({slowest})"
