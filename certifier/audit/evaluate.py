@@ -13,6 +13,7 @@ from ..kernel.errors import InputError, quote
 MAX_BITS = 200_000
 MAX_STEPS = 300_000  # a step on large numbers counts once for each 1,000 bits
 _MAX_ROOT_BITS = 128
+_MAX_IRRATIONAL_BITS = 10_000  # SymPy prints such numbers to sort terms, and Python caps that
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -130,6 +131,8 @@ class _Evaluation:
 
 
 def _binary(op: ast.operator, x: Any, y: Any) -> Any:
+    if not (x.is_Rational and y.is_Rational) and _bits(x) + _bits(y) > _MAX_IRRATIONAL_BITS:
+        raise InputError(f"arithmetic with roots is limited to {_MAX_IRRATIONAL_BITS:,} bits")
     if type(op) in _ARITHMETIC:
         return _ARITHMETIC[type(op)](x, y)
     if isinstance(op, ast.Pow):

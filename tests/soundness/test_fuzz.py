@@ -19,3 +19,8 @@ def test_damaged_samples_are_read_or_refused(target, tmp_path):
 )
 def test_findings(audit, content, code):
     assert audit(content, name="table").code == code
+
+
+def test_a_root_times_a_huge_number_is_refused(cli):
+    outcome = cli("audit", "--formula", "floor(sqrt(d) 9999!)", "--quantity", "mnv", "--d", 7)
+    assert (outcome.code, "limited to 10,000 bits" in outcome.err) == (2, True)
