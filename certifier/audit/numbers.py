@@ -95,8 +95,11 @@ def is_undefined(text: str) -> bool:
 
 
 def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The decimal mark that these plain cells show: "point", "comma", "both" or None."""
-    found = set()
+    """The decimal mark that these plain cells show: "point", "comma" or None.
+
+    It is "either" if both are used and no digits are grouped, and "unclear" if some are.
+    """
+    found, grouping = set(), False
     for text in texts:
         for mark, name, other in ((".", "point", "comma"), (",", "comma", "point")):
             m = re.escape(mark)
@@ -106,7 +109,10 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
                 found.add(name)
             elif re.fullmatch(rf"[-+]?{MIXED}?\d{{1,3}}({m}\d{{3}})+[.,/].+", text):
                 found.add(other)
-    return "both" if len(found) > 1 else next(iter(found), None)
+                grouping = True
+    if len(found) > 1:
+        return "unclear" if grouping else "either"
+    return next(iter(found), None)
 
 
 def read_number(text: str, mark: str | None = None) -> Printed:
@@ -160,12 +166,13 @@ def _digits(text: str) -> str:
 def _with_point(body: str, mark: str | None) -> str:
     """The number with a decimal point, and without commas or points that group digits."""
     if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", body):
-        if mark == "both" or (mark is None and "," in body):
+        if mark == "unclear" or (mark is None and "," in body):
             raise InputError(
                 f"{quote(body)} may have a decimal mark or grouped thousands;"
                 " pass --decimal comma or --decimal point"
             )
-        return body.replace("." if mark == "comma" else ",", "").replace(",", ".")
+        group = {"comma": ".", "point": ","}.get(mark or "", "")
+        return body.replace(group, "").replace(",", ".")
     for group in ",.":
         if body.count(group) > 1 or "/" in body or re.search(rf"\{group}\d{{3}}[.,]", body):
             grouped = rf"(?<![0-9.,])[1-9][0-9]{{0,2}}(\{group}[0-9]{{3}})++(?![0-9])"

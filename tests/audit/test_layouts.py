@@ -72,6 +72,7 @@ def subjects(outcome, verdict="confirmed"):
         ("MNV of three-increasing functions\nd,V\n4,-1/3", {"MNV(4,3)"}),
         ("# minimal volumes, k = 2\n# run time 3 s\nd,V\n3,-1/2", {"MNV(3,2)"}),
         ("Minimal volumes (k=2)\nd V\n3 -1/2", {"MNV(3,2)"}),
+        ("d;MNV;MPV\n3;-0.8;1,0\n4;-1.286;2,000", BOTH),
         ("sep=;\nd;MNV\n4;-1,286", {"MNV(4,1)"}),
     ],
 )
@@ -88,6 +89,7 @@ def test_a_layout_is_understood_without_flags(audit, text, expected):
         ("MNV and MPV\nk\\d,2,3\n1,-1/3,-4/5", "--quantity mnv"),
         ("MNV of k-increasing quasi-copulas\nd,value\n3,-1/2", "--k 2"),
         ("d,j,MPV\n3,2,1\n3,3,1", "--k 2"),
+        ("d;MPV\n20;55.987\n14;1.001,33\n5;3.5", "--decimal comma"),
         ("MPV\n,5\n5,1", "--rows d"),
         ('d,MNV\n4,"-1,286"', "--decimal comma"),
         ('d,MPV\n20,"55,987"', "--decimal point"),
@@ -95,8 +97,9 @@ def test_a_layout_is_understood_without_flags(audit, text, expected):
 )
 def test_what_is_ambiguous_names_the_flag_that_settles_it(audit, text, flags):
     outcome = audit(text)
-    assert (outcome.code, subjects(outcome)) == (2, set())
-    assert flags.split()[0] in outcome.json["results"][0]["reason"]
+    first = outcome.json["results"][0]
+    assert (outcome.code, first["verdict"]) == (2, "unreadable")
+    assert flags.split()[0] in first["reason"]
     assert audit(text, *flags.split()).code == 0
 
 

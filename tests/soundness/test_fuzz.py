@@ -22,5 +22,5 @@ def test_findings(audit, content, code):
 
 
 def test_a_root_times_a_huge_number_is_refused(cli):
-    outcome = cli("audit", "--formula", "floor(sqrt(d) 9999!)", "--quantity", "mnv", "--d", 7)
+    outcome = cli("audit", "--formula", "floor(sqrt(d) * 9999!)", "--quantity", "mnv", "--d", 7)
     assert (outcome.code, "limited to 10,000 bits" in outcome.err) == (2, True)
