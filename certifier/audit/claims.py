@@ -69,40 +69,19 @@ class Reading:
     def _read(self, block: Block) -> str | None:
         """Add the block's claims, or return why it is not about these volumes."""
         topic, layout = Topic(self.table, block, self._options), Layout(block)
-        if topic.is_other:
-            return "its caption is about something else"
-        if not (layout.names_axes or layout.has_numbered_header):
-            numbers = any(sum(map(is_numeric, row)) > 1 for row in block.body)
-            headless = (
-                topic.says_volume and not block.header and all(map(is_numeric, block.body[0]))
-            )
-            if topic.named_in_header or (numbers and (topic.named_in_caption or headless)):
-                raise InputError("it names a volume, but no row or column is headed d")
-            return "it has no d or k in its headers"
-        if not topic.is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
-            return _NO_VOLUMES
+        if reason := _off_topic(block, topic, layout):
+            return reason
         entries = layout.entries(self._options.rows)
         values = [entry for entry in entries if entry.is_value and entry.is_printed]
         sound = [entry for entry in values if not entry.fault]
-        if not (
-            any(layout.is_grid or x.label.role for x in sound)
-            or (topic.says_volume and sound != values)
-        ):
+        headed = any(layout.is_grid or entry.label.role for entry in sound)
+        if not headed and not (topic.says_volume and len(sound) < len(values)):
             if layout.ignored and (topic.named_in_caption or self._options.table):
                 raise InputError("no column is headed MNV, MPV, volume or value")
             return "none of its columns holds volumes"
         if not (topic.near_volume or layout.is_grid or any(x.label.quantity for x in sound)):
             return _NO_VOLUMES
-        open_k = {(entry.label, entry.record) for entry in sound if entry.label.k is None}
-        repeats = bool(layout.ignored) and len({label for label, _ in open_k}) < len(open_k)
-        hidden = repeats or any(f"the column '{letter}'" in layout.ignored for letter in "jlmr")
-        labels = [entry.label for entry in sound]
-        default = Label(
-            d=topic.d() if any(label.d is None for label in labels) else None,
-            quantity=topic.quantity() if any(label.quantity is None for label in labels) else None,
-            k=topic.k(hidden=hidden) if open_k else None,
-            guessed=True,
-        )
+        default = _default(topic, layout, sound)
         ignored = [f"ignored {part}" for part in layout.ignored]
         self.notes |= dict.fromkeys(topic.notes + layout.notes + ignored)
         self._add(entries, default)
@@ -129,6 +108,35 @@ class Reading:
         for record in sorted(lone):
             cell = witnesses[record][0].cell
             self.claims.append(Claim(cell, fault="a box or q is printed without its volume"))
+
+
+def _off_topic(block: Block, topic: Topic, layout: Layout) -> str | None:
+    """Why the block is skipped, as far as its words and its header tell."""
+    if topic.is_other:
+        return "its caption is about something else"
+    if not (layout.names_axes or layout.has_numbered_header):
+        numbers = any(sum(map(is_numeric, row)) > 1 for row in block.body)
+        headless = topic.says_volume and not block.header and all(map(is_numeric, block.body[0]))
+        if topic.named_in_header or (numbers and (topic.named_in_caption or headless)):
+            raise InputError("it names a volume, but no row or column is headed d")
+        return "it has no d or k in its headers"
+    if not topic.is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
+        return _NO_VOLUMES
+    return None
+
+
+def _default(topic: Topic, layout: Layout, values: list[Entry]) -> Label:
+    """What the topic must add to the headers of these values."""
+    labels = [entry.label for entry in values]
+    open_k = {(entry.label, entry.record) for entry in values if entry.label.k is None}
+    repeats = bool(layout.ignored) and len({label for label, _ in open_k}) < len(open_k)
+    hidden = repeats or any(f"the column '{letter}'" in layout.ignored for letter in "jlmr")
+    return Label(
+        d=topic.d() if any(label.d is None for label in labels) else None,
+        quantity=topic.quantity() if any(label.quantity is None for label in labels) else None,
+        k=topic.k(hidden=hidden) if open_k else None,
+        guessed=True,
+    )
 
 
 def _is_chosen(table: Table, text: str) -> bool:

@@ -24,7 +24,7 @@ _CLASS = re.compile(
 _NOT_THE_VALUE = re.compile("conjectur|bound|estimate|numerator|denominator")
 _VALUE = re.compile(
     r"((exact|optimal|extreme|extremal|approx\.?|approximate|decimal|rounded|numerical) ?)*"
-    r"(values?|volumes?|vol\.?|results?|optimum|fraction|≈|v([_(^].*)?|(volume|value) of .*)?"
+    r"(values?|(q-+)?volumes?|vol\.?|results?|optimum|fraction|≈|v([_(^].*)?|(volume|value) of .*)?"
 )
 _VERTICES = re.compile(r"\(?q\)?(\^?\*)?( ?=.*)?|\(q_.*\).*|q_\{?i\}?|vertex values( q.*)?")
 

@@ -75,10 +75,16 @@ def attach(captions: list[Caption], frames: list[Box]) -> dict[Box, Caption]:
     return attached
 
 
-def share(
-    attached: dict[Box, Caption], frames: list[Box], runs: list[Run], subtables: Container[Box]
-) -> None:
-    """Give each block that stands beside or under a captioned one the same caption."""
+def assign(
+    captions: list[Caption],
+    frames: list[Box],
+    doubtful: list[Box],
+    runs: list[Run],
+    subtables: Container[Box],
+) -> dict[Box, Caption]:
+    """Each frame's caption, which blocks that adjoin share. A doubtful frame gets a spare one."""
+    attached = attach(captions, frames)
+    spare = [caption for caption in captions if caption not in attached.values()]
     waiting = list(attached)
     while waiting:
         known = waiting.pop(0)
@@ -89,6 +95,7 @@ def share(
             ):
                 attached[frame] = attached[known]
                 waiting.append(frame)
+    return attached | attach(spare, doubtful)
 
 
 def with_rivals(caption: Caption, frame: Box, lost: list[Caption]) -> Caption:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...grid import Cell, Table
 from ...labels import read_label
 from ...prose import mentions_volumes
-from .captions import Caption, attach, find_captions, share, with_rivals
+from .captions import Caption, assign, attach, find_captions, with_rivals
 from .cells import Tabulation
 from .frames import find_frames, join_rules
 from .ink import Box, Sheet
@@ -65,12 +65,10 @@ class TableFinder:
         running_on = [f for f in at_head if before and not _has_header(inside(runs, f))]
         captions = find_captions(runs, frames)
         fresh = [frame for frame in frames if frame not in running_on]
-        attached = attach(captions, fresh)
-        spare = [caption for caption in captions if caption not in attached.values()]
-        small = attach(spare, [f for f, _ in found if f not in frames + running_on])
+        doubtful = [frame for frame, _ in found if frame not in frames + running_on]
         subcaptions = attach(find_captions(runs, frames, sub=True), fresh)
-        share(attached, fresh, runs, subcaptions)
-        attached, frames = attached | small, frames + list(small)
+        attached = assign(captions, fresh, doubtful, runs, subcaptions)
+        frames += [frame for frame in doubtful if frame in attached]
         lost = [caption for caption in captions if caption not in attached.values()]
         prose = [r for r in runs if not any(c.box.holds(r.box.middle, r.axis) for c in captions)]
         for frame, _ in found:
