@@ -85,7 +85,7 @@ def test_the_page_limit(cli, monkeypatch):
 
 
 @needs_tex
-@pytest.mark.parametrize("seed", range(100, 115))
+@pytest.mark.parametrize("seed", [*range(100, 115), 792])
 def test_freshly_typeset_papers(cli, tmp_path, seed):
     paper = Paper(seed)
     try:

@@ -1,6 +1,7 @@
 """Finding where the tables of a page are: by their rules, or by their rows of numbers."""
 
-from itertools import pairwise
+from itertools import combinations, pairwise
+from math import inf
 from statistics import median
 
 from ....kernel.errors import InputError
@@ -52,21 +53,30 @@ def find_frames(sheet: Sheet, runs: list[Run]) -> list[tuple[Box, bool]]:
         box = seed if seed in grids else _grown(seed, runs, others)
         rows = sum(len(line) > 1 for line in lines_of(inside(runs, box)))
         if rows:
-            parts = [box] if seed in ruled else _parted(box, runs)
+            parts = _parted(box, runs)
             frames += [(part, rows > (1 if seed in ruled else 3)) for part in parts]
     return sorted(frames, key=lambda frame: (frame[0].top // 6, frame[0].x0))
 
 
 def _parted(box: Box, runs: list[Run]) -> list[Box]:
-    """Tables without rules may stand side by side. A header that repeats itself shows where."""
-    content = inside(runs, box)
-    first, *rest = lines_of(content)[0]
-    label = read_label(first.text)
-    starts = [run.box for run in rest if label and label.axes and run.text == first.text]
-    lefts = [min(run.box.x0 for run in content if run.box.overlap(start) > 0) for start in starts]
-    edges = pairwise([box.x0, *lefts, box.x1 + 1])
-    groups = ([run.box for run in content if left <= run.box.x0 < right] for left, right in edges)
-    return [around(group) for group in groups if group] if starts else [box]
+    """Tables may touch, or have no rules to part them. A header that repeats shows where."""
+    lines = lines_of(inside(runs, box))
+    corner = lines[0][0].text
+    label = read_label(corner)
+    titled = any(run.words for line in lines if line[0].text != corner for run in line)
+    if not (label and label.axes) or titled:  # a title row may be about more than one part
+        return [box]
+    tops = [i for i, line in enumerate(lines) if line[0].text == corner]
+    parts = []
+    for top, bottom in pairwise([*tops, len(lines)]):
+        boxes = [run.box for line in lines[top:bottom] for run in line]
+        starts = [run.box for run in lines[top][1:] if run.text == corner]
+        lefts = [min(x.x0 for x in boxes if x.overlap(start) > 0) for start in starts]
+        edges = pairwise([-inf, *lefts, inf])
+        groups = ([x for x in boxes if left <= x.x0 < right] for left, right in edges)
+        parts += [around(group) for group in groups if group]
+    apart = all(x.overlap(y) < 0 or x.distance(y) > 0 for x, y in combinations(parts, 2))
+    return parts if len(parts) > 1 and apart else [box]
 
 
 def _grids(sheet: Sheet) -> tuple[list[Box], list[Box]]:
