@@ -50,11 +50,14 @@ class _Evaluation:
     def number(self, node: ast.expr, scope: Scope) -> Any:
         value = self._number(node, scope)
         bits = _bits(value)
-        self._steps += 1 + bits // 1000 + (0 if value.is_Rational else 1000)
-        if self._steps > MAX_STEPS:
-            raise InputError(f"the formula is above the limit of {MAX_STEPS:,} steps")
+        self._spend(1 + bits // 1000 + (0 if value.is_Rational else 1000))
         _limit(bits)
         return value
+
+    def _spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
+            raise InputError(f"the formula is above the limit of {MAX_STEPS:,} steps")
 
     def _number(self, node: ast.expr, scope: Scope) -> Any:
         match node:
@@ -96,9 +99,7 @@ class _Evaluation:
             case _:
                 raise _unknown(node, "a range such as k..d")
         start, stop = (_integer(self.number(end, scope)) for end in ends)
-        self._steps += max(stop - start, 0)
-        if self._steps > MAX_STEPS:
-            raise InputError(f"the formula is above the limit of {MAX_STEPS:,} steps")
+        self._spend(max(stop - start, 0))
         return range(start, stop + extra)
 
     def _cases(self, nodes: Sequence[ast.expr], scope: Scope) -> Any:

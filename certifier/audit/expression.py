@@ -4,6 +4,7 @@ import ast
 import re
 
 from ..kernel.errors import InputError, quote
+from .grid import MIXED
 from .numbers import plain
 
 MAX_LENGTH = 2000
@@ -45,7 +46,7 @@ def parse_formula(text: str) -> ast.expr:
     """
     if len(text) > MAX_LENGTH:
         raise InputError(f"the formula is above the limit of {MAX_LENGTH:,} characters")
-    source = plain(text).replace("\u2064", " ")
+    source = plain(text).replace(MIXED, " ")
     if re.search(r"(sum|m(in|ax))\s*_", source):
         raise InputError("write a sum, min or max over a range as in: max(d - i for i in k..d)")
     source = re.sub(r"\\begin\{cases\}(.*?)\\end\{cases\}", _latex_cases, source)

@@ -70,6 +70,12 @@ def read_label(text: str) -> Label | None:
     return _axis_label(text, said) or _fixed_label(text, said) or _column_label(text, said)
 
 
+def names_axis(text: str) -> bool:
+    """Whether the text heads the d, k or quantity of other cells."""
+    label = read_label(text)
+    return bool(label and label.axes)
+
+
 def _axis_label(text: str, said: Label) -> Label | None:
     bare = re.sub(rf"-?{QUANTITY}( ?\([dn], ?\w+\))?[:,]?|[↓→=]", " ", text).strip()
     if match := re.fullmatch(rf"({_AXIS}) ?(\\+|/|\||,| ) *({_AXIS})", bare):

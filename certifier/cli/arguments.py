@@ -34,26 +34,22 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     )
     parser.add_argument("--version", action="version", version=f"certifier {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for add in (_prove, _check, _audit, _table, _explain, _plot, _solve, _export):
-        name, summary = add.__name__[1:], _SUMMARIES[add.__name__[1:]]
+    for name, add, summary in (
+        ("prove", _prove, "prove MNV(d,k) and MPV(d,k), and write certificates"),
+        ("check", _check, "check certificates"),
+        ("audit", _audit, "compare published tables, or a formula, with proofs"),
+        ("table", _table, "print a table of proved values"),
+        ("explain", _explain, "turn a certificate into a proof to check by hand"),
+        ("plot", _plot, "draw proved values, or the mass of a certificate"),
+        ("solve", _solve, "certify an LP from an MPS or LP file"),
+        ("export", _export, "write a certificate's model or proof for other programs"),
+    ):
         add(
             commands.add_parser(
                 name, help=summary, description=summary, epilog=_EPILOG, allow_abbrev=False
             )
         )
     return parser.parse_args(words)
-
-
-_SUMMARIES = {
-    "prove": "prove MNV(d,k) and MPV(d,k), and write certificates",
-    "check": "check certificates",
-    "audit": "compare published tables, or a formula, with proofs",
-    "table": "print a table of proved values",
-    "explain": "turn a certificate into a proof to check by hand",
-    "plot": "draw proved values, or the mass of a certificate",
-    "solve": "certify an LP from an MPS or LP file",
-    "export": "write a certificate's model or proof for other programs",
-}
 
 
 def _prove(parser: argparse.ArgumentParser) -> None:

@@ -12,7 +12,7 @@ from .form import Form, Hint
 
 _ON_BOUND = 1e-9
 _NO_MULTIPLIER = 1e-13
-_NEGLIGIBLE = 1e-30  # GLPK's own scaling fails on a wider range of magnitudes
+_NEGLIGIBLE = 1e-30  # entries this far below their column's largest are left out of the hint
 _GLPK = threading.Lock()  # GLPK keeps global state
 
 Interval = tuple[float, float]

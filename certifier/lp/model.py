@@ -99,6 +99,11 @@ def nonzero(vector: Vector) -> dict[str, fmpq]:
     return {name: x for name, x in vector.items() if x != 0}
 
 
+def is_crossed(bounds: Bounds) -> bool:
+    """Whether the lower bound exceeds the upper one."""
+    return bounds.lower is not None and bounds.upper is not None and bounds.lower > bounds.upper
+
+
 def _bounds(lower: Number | None, upper: Number | None) -> Bounds:
     return Bounds(*(None if bound is None else exact(bound) for bound in (lower, upper)))
 

@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 
 from ..kernel.certificate import Bounds, LinearProgram, Row
 from ..kernel.rational import common_denominator
-from .model import nonzero
+from .model import is_crossed, nonzero
 
 STYLES = ("mps", "lp")
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -35,14 +35,14 @@ def portable(program: LinearProgram, style: str) -> LinearProgram:
         rows[fresh("objective", rows)] = Row(objective | {total: -_ONE}, Bounds(_ZERO, _ZERO))
         objective = {total: _ONE}
     for name, bounds in program.variables.items():
-        if _crossed(bounds) or any(x is not None and _odd_part(x.q) != 1 for x in bounds):
+        if is_crossed(bounds) or any(x is not None and _odd_part(x.q) != 1 for x in bounds):
             variables[name] = _FREE
             rows[fresh(f"{name}_bounds", rows)] = Row({name: _ONE}, bounds)
     for name, (terms, bounds) in list(rows.items()):
         lower, upper = bounds
         if bounds == _FREE:
             del rows[name]
-        elif _crossed(bounds) or (style == "lp" and None not in bounds and lower != upper):
+        elif is_crossed(bounds) or (style == "lp" and None not in bounds and lower != upper):
             rows[name] = Row(terms, Bounds(lower, None))
             rows[fresh(f"{name}_upper", rows)] = Row(terms, Bounds(None, upper))
     rows = rows or {"always": Row({}, Bounds(_ZERO, None))}  # QSopt_ex needs a row
@@ -116,7 +116,3 @@ def _in_decimals(row: Row, names: dict[str, str]) -> Row:
 def _odd_part(denominator: fmpz) -> fmpz:
     """What is left without the factors 2 and 5."""
     return denominator // denominator.gcd(fmpz(10) ** denominator.bit_length())
-
-
-def _crossed(bounds: Bounds) -> bool:
-    return bounds.lower is not None and bounds.upper is not None and bounds.lower > bounds.upper

@@ -17,6 +17,7 @@ from ..kernel.rational import as_integers
 from .clock import Clock
 from .factor import Factor, dot, subtract
 from .form import Form, Hint, Sparse
+from .model import is_crossed
 
 _ZERO = fmpq(0)
 _PATIENCE = 20  # pivots that may leave the point in place before that counts as a stall
@@ -34,7 +35,7 @@ class Answer(NamedTuple):
 
 def simplex(form: Form, hint: Hint, clock: Clock) -> Answer:
     """Pivot from the hinted basis until the LP is optimal, infeasible or unbounded."""
-    if any(low is not None and high is not None and low > high for low, high in form.bounds):
+    if any(map(is_crossed, form.bounds)):
         return Answer("infeasible", {}, {}, {}, 0)
     working = form._replace(bounds=list(form.bounds))
     answer, hint = _pivot(working, hint, clock, 0, widen=True)

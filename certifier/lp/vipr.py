@@ -8,7 +8,7 @@ from ..kernel.certificate import Bounds, Vector
 from ..kernel.errors import InputError
 from ..kernel.linear import reduced_costs
 from ..kernel.proof import LPProof
-from .model import nonzero
+from .model import is_crossed, nonzero
 from .portable import plain_names, without_constant
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -31,13 +31,13 @@ def write_vipr(proof: LPProof) -> str:
     constraints: list[tuple[str, str, fmpq, Vector]] = []  # name, sense, side, terms
     weights: dict[int, fmpq] = {}
     crossed: dict[int, fmpq] = {}
-    for name, terms, (lower, upper), multiplier in forms:
-        for sense, side, selected in (("G", lower, 1), ("L", upper, -1)):
+    for name, terms, sides, multiplier in forms:
+        for sense, side, selected in (("G", sides.lower, 1), ("L", sides.upper, -1)):
             if side is not None:
                 if sign * selected * multiplier > 0:
                     weights[len(constraints)] = multiplier
                 constraints.append((f"{name}_{sense}", sense, side, terms))
-        if lower is not None and upper is not None and lower > upper:
+        if is_crossed(sides):
             crossed = {len(constraints) - 2: _ONE, len(constraints) - 1: -_ONE}
     weights = crossed or weights
     constraints = constraints or [("always", "G", _ZERO, {})]  # viprchk needs one

@@ -3,12 +3,14 @@
 import csv
 import io
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
 from flint import fmpq
 
 from ..kernel.proof import VolumeProof
 from ..store import volume_proof
-from .text import latex_number, number
+from .notation import Notation
+from .text import number
 
 Values = dict[tuple[int, int], list[fmpq]]  # by (d, k): one value, or the two of an MSV pair
 _LATEX_WIDTH = 62  # in digits, which fits the text width of the article class
@@ -67,7 +69,7 @@ def _latex(values: Values, quantity: str) -> str:
         title = title.replace(name, rf"\mathrm{{{name}}}")
     blocks = []
     for part in _side_by_side(values):
-        grid = _grid(part, r"k\backslash d", latex_number, "")
+        grid = _grid(part, r"k\backslash d", partial(Notation(latex=True).number, short=False), "")
         header, *body = (" & ".join(c and f"${c}$" for c in row) + r" \\" for row in grid)
         opening = rf"\begin{{tabular}}{{r|*{{{len(grid[0]) - 1}}}{{r}}}}"
         blocks.append("\n".join([opening, header + r" \hline", *body, r"\end{tabular}"]))

@@ -24,15 +24,6 @@ def number(value: Fraction | fmpq) -> str:
     return str(exact(value))
 
 
-def latex_number(value: Fraction | fmpq) -> str:
-    r"""
-    >>> print(latex_number(Fraction(-1, 3)))
-    -\frac{1}{3}
-    """
-    x = exact(value)
-    return str(x) if x.q == 1 else rf"{'-' if x < 0 else ''}\frac{{{abs(x.p)}}}{{{x.q}}}"
-
-
 def tally(counts: Mapping[str, int]) -> str:
     """
     >>> tally({"valid": 2, "invalid": 0})

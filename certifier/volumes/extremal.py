@@ -13,6 +13,7 @@ from ..kernel.proof import VolumeProof
 from ..kernel.rational import to_fraction
 from ..lp.numbers import Number, exact
 from ..store import volume_proof
+from .binomials import signed_binomials
 
 MAX_SYMBOLIC_D = 8
 _ZERO = fmpq(0)
@@ -52,10 +53,8 @@ class ExtremalFunction:
             steps = [self._weights(high) - self._weights(low) for low, high in sides]
             return to_fraction(self._interpolate(steps))
         if all(side == (self._a, self._b) for side in sides):
-            signed = (
-                (-1) ** (self._d - i) * math.comb(self._d, i) * x for i, x in enumerate(self._q)
-            )
-            return to_fraction(sum(signed, _ZERO))
+            terms = zip(signed_binomials(self._d), self._q, strict=True)
+            return to_fraction(sum((c * x for c, x in terms), _ZERO))
         total = _ZERO  # b < 1 occurs only for d <= 6
         for corner in product(*([(low, -1), (high, 1)] for low, high in sides)):
             point, signs = zip(*corner, strict=True)

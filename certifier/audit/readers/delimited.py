@@ -10,7 +10,7 @@ from itertools import islice
 
 from ...kernel.errors import InputError
 from ..grid import Budget, Table, at_line
-from ..labels import read_label
+from ..labels import names_axis, read_label
 from ..numbers import is_blank, plain
 from .tex_text import embedded_text
 
@@ -34,7 +34,7 @@ def read(text: str, name: str) -> list[Table]:
         if (
             fields[:1]
             and re.match(r"# *[^\W\d]{2}", fields[0])
-            and not any(map(_names_axis, [fields[0][1:], *fields]))
+            and not any(map(names_axis, [fields[0][1:], *fields]))
         ):
             fields = [delimiter.join(filter(None, fields))]  # a comment, which is a title
         if any(field.strip() for field in fields):
@@ -83,7 +83,7 @@ def _aligned(text: str, field: str) -> Iterator[Record]:
         if _is_sentence(words, line, above_table=not full):
             full = []
             yield number, [line], None
-        elif len(found) >= len(full) or len(found) < 2 or _names_axis(words[0]):
+        elif len(found) >= len(full) or len(found) < 2 or names_axis(words[0]):
             full = found if len(found) > 1 else full
             yield number, words, None
         elif cells := _under(found, full):
@@ -94,16 +94,11 @@ def _aligned(text: str, field: str) -> Iterator[Record]:
 
 def _is_sentence(words: list[str], line: str, *, above_table: bool) -> bool:
     numbers = [bool(_NUMBER.fullmatch(plain(word))) for word in words]
-    if not words or numbers[0] or any(map(_names_axis, words[:2])):
+    if not words or numbers[0] or any(map(names_axis, words[:2])):
         return False
     if above_table and not any(numbers) and "  " not in line.strip():
         return True
     return not all(n or is_blank(x) or read_label(x) for n, x in zip(numbers, words, strict=True))
-
-
-def _names_axis(word: str) -> bool:
-    label = read_label(word)
-    return bool(label and label.axes)
 
 
 def _under(found: list[re.Match[str]], full: list[re.Match[str]]) -> list[str] | None:

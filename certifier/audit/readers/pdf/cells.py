@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from ...grid import Cell
-from ...labels import read_label
+from ...labels import names_axis
 from .ink import Box, Sheet, around
 from .runs import Run, lines_of, text_of
 
@@ -126,7 +126,7 @@ class Tabulation:
     def _is_key(self, box: Box) -> bool:
         """Whether it is in the first column, or in one that is headed d or k."""
         heads = [run for run in self._lines[self._top] if box.overlap(run.box) > 0]
-        named = any((label := read_label(run.text)) and label.axes for run in heads)
+        named = any(names_axis(run.text) for run in heads)
         return named or box.overlap(self.columns[0]) > 0
 
     def _band(self, line: list[Run]) -> int:
@@ -156,9 +156,8 @@ class Tabulation:
 
 def _is_full(line: list[Run]) -> bool:
     """Whether it is a row of the body or the lowest of the header, rather than a group heading."""
-    labels = [read_label(run.text) for run in line]
     return any(run.is_number for run in line) or (
-        len(line) > 1 and any(x and x.axes for x in labels)
+        len(line) > 1 and any(names_axis(run.text) for run in line)
     )
 
 
@@ -172,7 +171,6 @@ def _regrouped(rows: list[Row]) -> list[Row]:
     if wrapped or len(several) == 1:  # rows that share a key differ in a second key and a value
         return [{j: [run for runs in stack for run in runs] for j, stack in stacks.items()}]
     (key,) = stacks[0]
-    label = read_label(text_of(key))
-    if label and label.axes:
+    if names_axis(text_of(key)):
         return rows
     return [row | {0: key} for row in rows if row.keys() != {0}]

@@ -5,7 +5,7 @@ from math import inf
 from statistics import median
 
 from ....kernel.errors import InputError
-from ...labels import read_label
+from ...labels import names_axis, read_label
 from .captions import is_caption
 from .ink import Box, Sheet, around
 from .runs import Run, inside, lines_of
@@ -62,9 +62,8 @@ def _parted(box: Box, runs: list[Run]) -> list[Box]:
     """Tables may touch, or have no rules to part them. A header that repeats shows where."""
     lines = lines_of(inside(runs, box))
     corner = lines[0][0].text
-    label = read_label(corner)
     titled = any(run.words for line in lines if line[0].text != corner for run in line)
-    if not (label and label.axes) or titled:  # a title row may be about more than one part
+    if not names_axis(corner) or titled:  # a title row may be about more than one part
         return [box]
     tops = [i for i, line in enumerate(lines) if line[0].text == corner]
     parts = []

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ...numbers import plain
 from .ink import Box, Glyph, Sheet
-from .typeset import leader, spell
+from .typeset import SCRIPT, leader, spell
 
 _GAP = 0.39  # ems; wider than a space between words, narrower than one between columns
 _PROSE_GAP = 0.8
@@ -53,7 +53,7 @@ def runs_of(sheet: Sheet) -> list[Run]:
         for near in (bucket - 1, bucket, bucket + 1):
             for chain, (main, reach) in list(ends[near].items()):
                 em, offset = max(main.size, glyph.size), abs(main.axis - glyph.axis)
-                scripted = min(main.size, glyph.size) < 0.88 * em
+                scripted = min(main.size, glyph.size) < SCRIPT * em
                 if glyph.x0 - reach > 2 * em:
                     del ends[near][chain]
                 elif glyph.x0 - reach < _GAP * em and offset < (0.62 if scripted else 0.35) * em:

@@ -8,7 +8,7 @@ from ...grid import THIN, fraction, script
 from .ink import Box, Glyph, Sheet
 
 _HANG = (0.55, 1.85)  # ems from a large delimiter's own axis down to that of its line
-_SCRIPT = 0.88  # a glyph that is smaller than this, relative to its line, may be a script
+SCRIPT = 0.88  # a glyph that is smaller than this, relative to its line, may be a script
 
 
 class _Index:
@@ -95,7 +95,7 @@ def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) ->
         glyph
         for glyph, shift in shifts.items()
         if distance(glyph) > -0.2 * main.size
-        and shift < (0.5 if glyph.size < _SCRIPT * main.size else 0.35)
+        and shift < (0.5 if glyph.size < SCRIPT * main.size else 0.35)
     )
 
 
@@ -122,7 +122,7 @@ def _lowered(index: _Index, glyph: Glyph) -> Glyph:
         fault = glyph.fault or "it has a large delimiter that sits on no line"
         return glyph._replace(axis=beside.top, fault=fault)
     largest = max(other.size for other in others)
-    full = [other for other in others if other.size > _SCRIPT * largest]
+    full = [other for other in others if other.size > SCRIPT * largest]
     neighbour = min(full, key=lambda other: max(other.x0 - glyph.x1, glyph.x0 - other.x1))
     return glyph._replace(axis=neighbour.axis, size=neighbour.size, compound=True)
 
@@ -130,7 +130,7 @@ def _lowered(index: _Index, glyph: Glyph) -> Glyph:
 def leader(glyphs: list[Glyph]) -> Glyph:
     """The glyph that sets the size and the height of its line."""
     largest = max(glyph.size for glyph in glyphs)
-    full = [glyph for glyph in glyphs if glyph.size > _SCRIPT * largest]
+    full = [glyph for glyph in glyphs if glyph.size > SCRIPT * largest]
     return next((glyph for glyph in full if not glyph.compound), full[0])
 
 
@@ -141,7 +141,7 @@ def spell(glyphs: list[Glyph]) -> tuple[str, str | None]:
 
     def level(glyph: Glyph) -> str:
         rise = (main.baseline - glyph.baseline) / em
-        if abs(glyph.axis - main.axis) < em / 8 and (glyph.compound or glyph.size > _SCRIPT * em):
+        if abs(glyph.axis - main.axis) < em / 8 and (glyph.compound or glyph.size > SCRIPT * em):
             return "line"
         return "^" if rise > 0.12 else "_" if rise < -0.08 else "small"
 
