@@ -71,13 +71,16 @@ def _fault(box: dict[str, fmpq], q: list[fmpq], proof: VolumeProof) -> str | Non
     if len(q) != proof.d + 1:
         return f"q needs d + 1 = {proof.d + 1} values, not {len(q)}"
     # Where a or b is not printed, the least one that q allows is the most likely to be feasible.
-    a = box.get("a", q[-2])
-    b = box.get("b", a + max(high - low for low, high in pairwise(q)))
+    # For a constant q that would be b = a, so it gets the greatest b that the row lower[d] allows.
+    a, step = box.get("a", q[-2]), max(high - low for low, high in pairwise(q))
+    b = box.get("b", a + step if step else (q[-1] + proof.d - 1) / proof.d)
     one, (scaled_a, scaled_b, *scaled_q) = as_integers([a, b, *q], "the witness")
     try:
         primal_slacks(proof.k, one, scaled_a, scaled_b, scaled_q)
     except InvalidCertificateError as error:
         return str(error)
+    if a == b:
+        return f"the box needs a < b, but its q allows only a = b = {a}"
     volume = fmpq(volume_at(scaled_q), one)
     return None if volume == proof.certificate.value else f"its q has the volume {volume}"
 

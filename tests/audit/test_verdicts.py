@@ -121,6 +121,24 @@ def test_a_printed_witness_is_checked(audit, header, row, verdict, reason):
         assert reason in result["reason"]
 
 
+@pytest.mark.parametrize(
+    ("header", "row", "verdict"),
+    [
+        ("q", "(0,0,0,0)", "confirmed"),
+        ("q", "(1/2,1/2,1/2,1/2)", "confirmed"),
+        ("a;q", "1/2;(0,0,0,0)", "confirmed"),
+        ("b;q", "2/3;(1/2,1/2,1/2,1/2)", "confirmed"),
+        ("q", "(1,1,1,1)", "refuted"),
+        ("a;q", "2/3;(0,0,0,0)", "refuted"),
+        ("b;q", "1/2;(1/2,1/2,1/2,1/2)", "refuted"),
+    ],
+)
+def test_a_constant_q_needs_room_for_a_box(audit, header, row, verdict):
+    (result,) = audit(f"d;k;{header};MNV\n3;3;{row};0").json["results"]
+    assert result["verdict"] == verdict
+    assert ("needs a < b" in (result["reason"] or "")) == (verdict == "refuted")
+
+
 def test_any_optimal_witness_is_right(audit):
     text = "d;k;a;b;q;MPV\n3;1;0;1;(0,0,0,1);1\n3;1;1/2;1;(0,1/2,1/2,1);1"
     assert audit(text).json["summary"] == {"confirmed": 2, "refuted": 0, "unreadable": 0}
