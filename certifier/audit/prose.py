@@ -17,9 +17,13 @@ OTHER_SUBJECT = re.compile(
 )
 _OTHER_OBJECT = re.compile(r"semi-* ?copula|\b(balls?|spheres?|simplex|polytopes?)\b")
 _VOLUME = re.compile(rf"volume|\bmass\b|\bvol\b|\bv_|\bv ?\(|{QUANTITY}")
-_ELSEWHERE = re.compile(
-    r"(\bnot\b|\bnon-|\bcompare|\bcf\b|\bsee\b|\bunlike\b|\bversus\b)[^;)]*|[^;]*\b(is|are)\b[^;]*\btables?\b.*"
-)
+_POINTER = r"\b(compare|cf\b|see\b|unlike\b)[^;)]*"
+_REFERRAL = r"(^|;)[^;]*\b(is|are)\b[^;]*\btables?\b.*"
+_ASIDE = re.compile(rf"{_POINTER}|\b(not\b|non-|versus\b)[^;)]*|{_REFERRAL}")
+_CLAUSE_ASIDE = re.compile(rf"(^|[;(]) ?{_POINTER}|{_REFERRAL}")
+_DENIED = re.compile(r"\b(not (necessarily |for )?|non-)[\w-]+( ?= ?\d+)?")
+_TABLE_BELOW = re.compile(r"(?i)\b(see )?the (table below|(following|next) table)\b")
+_MAX_SENTENCE = 600  # characters searched for asides, which takes more than linear time
 _ORDERS = {"two": "2", "three": "3", "four": "4", "five": "5"}
 
 
@@ -50,13 +54,7 @@ def read_prose(text: str) -> Said:
     """
     text = folded(text)
     own = without_asides(text)
-    ks = _settings(own, "k") + re.findall(rf"m[nps]v ?\([\w ]+, ?({INDEX}) ?\)", own)
-    ks += re.findall(rf"(?:_\{{[dn], ?|m[nps]v_|increasing of order )({INDEX})", own)
-    orders = re.findall(r"\b(\w+)-+(?:dimensionally.)?increasing", own)
-    ks += [
-        _ORDERS.get(word, word) for word in orders if word in _ORDERS or re.fullmatch(INDEX, word)
-    ]
-    ks += ["2"] if re.search("(super|ultra)-?modular", own) and not ks else []
+    ks = _ks(own)
     ds = _settings(own, "[dn]") + re.findall(rf"m[nps]v ?\( ?({INDEX}) ?[,)]", own)
     d, k = (int(found[0]) if len(set(found)) == 1 and found[0] else None for found in (ds, ks))
     return Said(d, k, *_quantity(text))
@@ -64,7 +62,38 @@ def read_prose(text: str) -> Said:
 
 def without_asides(text: str) -> str:
     """Folded text without what it denies or refers elsewhere."""
-    return _ELSEWHERE.sub(" ", text[:600])
+    return _ASIDE.sub(" ", text[:_MAX_SENTENCE])
+
+
+def as_lead(sentence: str) -> str:
+    """A sentence that stands before a table, for which "the table below" is no other table."""
+    return _TABLE_BELOW.sub("here", sentence)
+
+
+def may_set_k(text: str, *, subject_known: bool) -> bool:
+    """Whether it has a k other than 1 that may be the table's, even if `read_prose` leaves it out.
+
+    Once the table's subject is known, a clause of its own that points elsewhere does not count.
+
+    >>> texts = "MNV versus d for k = 2", "MNV; compare k = 2", "MNV, not for k = 2"
+    >>> [may_set_k(text, subject_known=True) for text in texts]
+    [True, False, False]
+    """
+    text = folded(text)
+    if subject_known:
+        text = _CLAUSE_ASIDE.sub(" ", text[:_MAX_SENTENCE]) + text[_MAX_SENTENCE:]
+    return any(k != "1" for k in _ks(_DENIED.sub(" ", text)))
+
+
+def _ks(text: str) -> list[str]:
+    """Every value that folded text gives to k, as in `_settings`."""
+    ks = _settings(text, "k") + re.findall(rf"m[nps]v ?\([\w ]+, ?({INDEX}) ?\)", text)
+    ks += re.findall(rf"(?:_\{{[dn], ?|m[nps]v_|increasing of order )({INDEX})", text)
+    orders = re.findall(r"\b(\w+)-+(?:dimensionally.)?increasing", text)
+    ks += [
+        _ORDERS.get(word, word) for word in orders if word in _ORDERS or re.fullmatch(INDEX, word)
+    ]
+    return ks or (["2"] if re.search("(super|ultra)-?modular", text) else [])
 
 
 def _settings(text: str, letter: str) -> list[str]:

@@ -7,7 +7,17 @@ from ..kernel.errors import InputError, quote
 from .blocks import Block
 from .grid import Table, shown
 from .labels import read_label
-from .prose import folded, is_generic, is_other_topic, mentions_volumes, read_prose, varies_k
+from .prose import (
+    as_lead,
+    folded,
+    is_generic,
+    is_other_topic,
+    may_set_k,
+    mentions_volumes,
+    read_prose,
+    varies_k,
+    without_asides,
+)
 
 
 class Options(NamedTuple):
@@ -26,7 +36,7 @@ class Topic:
         self.notes: list[str] = []
         self._options = options
         self._own = [s for text in (*block.titles, table.caption) for s in _sentences(text)]
-        nearby = [s for text in table.context for s in _sentences(text)[::-1]]
+        nearby = [as_lead(s) for text in table.context for s in _sentences(text)[::-1]]
         self._nearby = [text for text in nearby if not is_other_topic(text)]
         headings = [cell.text for row in block.header for cell in row]
         headings += [row[0].text for row in block.body[:10]]
@@ -57,14 +67,19 @@ class Topic:
         if flag and self._options.table:
             return flag
         plain = any(re.search("quasi-* ?copula", folded(text)) for text in self._own)
-        sources = self._own + ([] if flag or plain else self._nearby)
-        for text in sources:
-            if (k := read_prose(text).k) is not None:
-                self.notes.append(f"took k = {k} from {quote(shown(text))}")
-                return k
+        if (k := self._stated_k(self._own)) is not None:
+            return k
         if flag:
             return flag
-        if any(map(varies_k, self._own or sources[:1])):
+        known = any(mentions_volumes(without_asides(folded(text))) for text in self._own[:1])
+        for text in self._own:
+            _refuse_unclear_k(text, subject_known=known)
+        nearby = [] if plain else self._nearby
+        for text in nearby:
+            if (k := self._stated_k([text])) is not None:
+                return k
+            _refuse_unclear_k(text, subject_known=False)
+        if any(map(varies_k, self._own or nearby[:1])):
             raise InputError("it speaks of k, but gives no value; pass --k")
         if hidden:
             raise InputError(
@@ -72,6 +87,13 @@ class Topic:
             )
         self.notes.append("assumed k = 1, plain quasi-copulas, as it gives no k (--k overrides)")
         return 1
+
+    def _stated_k(self, texts: list[str]) -> int | None:
+        for text in texts:
+            if (k := read_prose(text).k) is not None:
+                self.notes.append(f"took k = {k} from {quote(shown(text))}")
+                return k
+        return None
 
     def quantity(self) -> str:
         """The quantity of the cells whose headers name none."""
@@ -95,6 +117,11 @@ class Topic:
         if flag is None:
             raise InputError("nothing names its quantity; pass --quantity mnv, mpv or msv")
         return flag
+
+
+def _refuse_unclear_k(text: str, *, subject_known: bool) -> None:
+    if may_set_k(text, subject_known=subject_known):
+        raise InputError(f"it is unclear whether {quote(shown(text))} gives its k; pass --k")
 
 
 def _names_quantity(text: str) -> bool:

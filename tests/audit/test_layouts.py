@@ -69,6 +69,8 @@ def subjects(outcome, verdict="confirmed"):
         ("d,abs(MNV),MPV\n3,4/5 (0.8),1\n4,1.2857…,2", BOTH),
         ("Minimal volumes. The case k = 2 is in Table 3.\nd,V\n3,-4/5", {"MNV(3,1)"}),
         ("Minimal volumes (not necessarily supermodular)\nd,V\n3,-4/5", {"MNV(3,1)"}),
+        ("Minimal volumes; compare the supermodular case\nd,V\n3,-4/5", {"MNV(3,1)"}),
+        ("MNV versus d. Here k = 2.\nd,V\n3,-1/2", {"MNV(3,2)"}),
         ("MNV of three-increasing functions\nd,V\n4,-1/3", {"MNV(4,3)"}),
         ("# minimal volumes, k = 2\n# run time 3 s\nd,V\n3,-1/2", {"MNV(3,2)"}),
         ("Minimal volumes (k=2)\nd V\n3 -1/2", {"MNV(3,2)"}),
@@ -88,6 +90,9 @@ def test_a_layout_is_understood_without_flags(audit, text, expected):
         ("k\\d,2,3\n1,-1/3,-4/5", "--quantity mnv"),
         ("MNV and MPV\nk\\d,2,3\n1,-1/3,-4/5", "--quantity mnv"),
         ("MNV of k-increasing quasi-copulas\nd,value\n3,-1/2", "--k 2"),
+        ("MNV versus d for k = 2\nd,value\n3,-1/2", "--k 2"),
+        ("Minimal volumes (not rounded but exact for k = 2)\nd,value\n3,-1/2", "--k 2"),
+        ("Values of MNV for k = 2 that are missing from Table 1\nd,value\n3,-1/2", "--k 2"),
         ("d,j,MPV\n3,2,1\n3,3,1", "--k 2"),
         ("d;MPV\n20;55.987\n14;1.001,33\n5;3.5", "--decimal comma"),
         ("MPV\n,5\n5,1", "--rows d"),
@@ -101,6 +106,39 @@ def test_what_is_ambiguous_names_the_flag_that_settles_it(audit, text, flags):
     assert (outcome.code, first["verdict"]) == (2, "unreadable")
     assert flags.split()[0] in first["reason"]
     assert audit(text, *flags.split()).code == 0
+
+
+def under(audit, lead, value, *flags):
+    return audit(f"{lead}\n\n| d | value |\n|---|---|\n| 3 | {value} |\n", *flags, name="notes.md")
+
+
+@pytest.mark.parametrize(
+    "lead",
+    [
+        "The values of MNV(d,2) are shown in the table below.",
+        "For k = 2, the minimal volumes are in the following table.",
+        "See the table below for the minimal volumes of supermodular quasi-copulas.",
+    ],
+)
+def test_a_sentence_that_introduces_the_table_gives_its_k(audit, lead):
+    assert subjects(under(audit, lead, "-1/2")) == {"MNV(3,2)"}
+    assert subjects(under(audit, lead, "-4/5"), "refuted") == {"MNV(3,2)"}
+
+
+@pytest.mark.parametrize(
+    "lead",
+    [
+        "The values of MNV(d,2) are shown in Table 1.",
+        "See Table 1 for MNV(d,2).",
+        "We compare MNV(d,2) with earlier work.",
+        "# The case k = 1\n\nThe values of MNV(d,2) are in the table.",
+    ],
+)
+def test_a_k_that_may_belong_to_another_table_is_not_guessed(audit, lead):
+    outcome = under(audit, lead, "-4/5")
+    assert outcome.code == 2
+    assert "pass --k" in outcome.json["results"][0]["reason"]
+    assert subjects(under(audit, lead, "-1/2", "--k", 2)) == {"MNV(3,2)"}
 
 
 def test_what_was_assumed_or_ignored_is_said(audit):
