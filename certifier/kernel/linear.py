@@ -2,9 +2,10 @@
 
 The long numbers are integers: the point, the multipliers and the ray are each multiplied by their
 common denominator, and so is whatever they are compared with. Only the model's own denominators
-are left in the sums.
+are left in the sums, and the limits on those of a row and of a column bound the cost of each.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
@@ -30,7 +31,8 @@ def check_lp(certificate: LPCertificate) -> None:
     x = _scaled(certificate.primal, model.variables, "primal", "variable")
     y = _scaled(certificate.dual, model.rows, "dual", "row")
     ray = _scaled(certificate.ray, model.variables, "ray", "variable")
-    common_denominator(_numbers(model), "the model")
+    limit_rows(model)
+    _limit_columns(model, y)
     sign = 1 if model.sense == "min" else -1
     if certificate.status == "optimal":
         _check_optimal(model, sign, certificate.value, x, y)
@@ -38,6 +40,13 @@ def check_lp(certificate: LPCertificate) -> None:
         _check_infeasible(model, y)
     else:
         _check_unbounded(model, sign, x, ray)
+
+
+def limit_rows(model: LinearProgram) -> None:
+    """Raise if the coefficients of the objective or of a row have too long a common denominator."""
+    common_denominator(model.objective.values(), "the objective")
+    for name, row in model.rows.items():
+        common_denominator(row.terms.values(), f"row {quote(name)}")
 
 
 def reduced_costs(model: LinearProgram, objective: Vector, y: Vector) -> dict[str, fmpq]:
@@ -71,7 +80,7 @@ def _check_infeasible(model: LinearProgram, y: _Scaled) -> None:
     for _, (lower, upper), _ in _forms(model):
         if lower is not None and upper is not None and lower > upper:
             return
-    total = sum((weight * bound for _, weight, bound in _bounds_used(model, {}, 1, y)), _ZERO)
+    total = _sum_in_pairs([weight * bound for _, weight, bound in _bounds_used(model, {}, 1, y)])
     if total <= 0:
         raise InvalidCertificateError(
             f"no contradiction: the weighted bounds sum to 0 >= {total / y.one}, which is true"
@@ -147,11 +156,23 @@ def _scaled(vector: Vector, names: Mapping[str, object], where: str, kind: str) 
     return _Scaled(one, dict(zip(vector, map(fmpq, integers), strict=True)))
 
 
-def _numbers(model: LinearProgram) -> Iterator[fmpq]:
-    yield from model.objective.values()
-    for _, bounds, terms in _forms(model):
-        yield from terms.values()
-        yield from (bound for bound in bounds if bound is not None)
+def _limit_columns(model: LinearProgram, y: _Scaled) -> None:
+    """Raise if the coefficients that add up to a reduced cost have too long a denominator."""
+    columns = defaultdict(list)
+    for row, weight in y.integers.items():
+        if weight != 0:
+            for name, coefficient in model.rows[row].terms.items():
+                columns[name].append(coefficient)
+    for name, column in columns.items():
+        common_denominator(column, f"variable {quote(name)} in the rows with a multiplier")
+
+
+def _sum_in_pairs(numbers: list[fmpq]) -> fmpq:
+    """The sum, by halves. It may gather every denominator of the model, but only in few steps."""
+    half = len(numbers) // 2
+    if half == 0:
+        return sum(numbers, _ZERO)
+    return _sum_in_pairs(numbers[:half]) + _sum_in_pairs(numbers[half:])
 
 
 def _dot(terms: Vector, x: Vector) -> fmpq:

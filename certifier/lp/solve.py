@@ -9,6 +9,7 @@ from .clock import Clock
 from .factor import dot
 from .floats import float_hint
 from .form import Form, Hint, Sparse, form_of
+from .limits import require_within_limits
 from .simplex import Answer, Simplex
 
 _TINY = 400  # rows times variables, up to which exact pivots are quicker than starting HiGHS
@@ -17,6 +18,7 @@ _UNAIDED = 40  # pivots that a tiny model gets before HiGHS is asked after all
 
 def solve_program(program: LinearProgram, clock: Clock | None = None) -> LPProof:
     """The verified status of an explicit LP."""
+    require_within_limits(program)
     form, clock = form_of(program), clock or Clock()
     simplex = Simplex(form, clock, lift=True)
     answer = simplex.run(Hint(), _UNAIDED) if form.n * form.m <= _TINY else None

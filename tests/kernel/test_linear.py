@@ -9,6 +9,7 @@ from tests.support import DATA
 
 DELETE = object()
 BIG = {"x": "1/2" + "0" * 29_999, "y": "1/5" + "0" * 29_999}
+LONG_COLUMN = {"model.rows.cap.terms.x": BIG["x"], "model.rows.band.terms.x": BIG["y"]}
 
 
 def changed(status, changes):
@@ -124,12 +125,12 @@ def test_other_sound_certificates_are_accepted(status, changes):
         ("optimal", {"model.rows.cap.upper": 11}, "a bound of row 'cap' must be a string"),
         ("optimal", {"model.variables.x.integer": True}, "variable 'x' has the unknown key"),
         ("optimal", {"primal": BIG}, "common denominator of the primal"),
-        ("optimal", {"model.objective": BIG}, "common denominator of the model"),
-        ("optimal", {"model.rows.cap.terms": BIG}, "common denominator of the model"),
+        ("optimal", {"model.objective": BIG}, "common denominator of the objective"),
+        ("optimal", {"model.rows.band.terms": BIG}, "common denominator of row 'band'"),
         (
             "optimal",
-            {"model.variables.x": {"lower": BIG["x"], "upper": BIG["y"]}},
-            "common denominator of the model",
+            LONG_COLUMN | {"dual.band": "1"},
+            "common denominator of variable 'x' in the rows with a multiplier",
         ),
     ],
 )
@@ -137,6 +138,35 @@ def test_a_malformed_certificate_is_unreadable(status, changes, reason):
     with pytest.raises(InputError) as error:
         check(changed(status, changes))
     assert reason in str(error.value)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        pytest.param({"model.variables.y": {"lower": BIG["y"], "upper": BIG["x"]}}, id="bounds"),
+        pytest.param(
+            {"model.rows.low.terms.x": BIG["x"], "model.rows.high.terms.x": BIG["y"]},
+            id="a column, through a row whose multiplier is 0",
+        ),
+        pytest.param(
+            {"model.variables.x.lower": BIG["x"], "model.variables.y.upper": BIG["y"]},
+            id="the weighted bounds",
+        ),
+    ],
+)
+def test_the_model_as_a_whole_has_no_limit_on_its_denominator(changes):
+    document = changed("infeasible", changes | {"dual": {"low": "0", "high": "-1"}})
+    assert check(document).status == "infeasible"
+
+
+@pytest.mark.parametrize("count", range(1, 8), ids="{} variables".format)
+def test_every_weighted_bound_counts_once(count):
+    names = [f"x{j}" for j in range(count)]
+    variables = {name: {"lower": None, "upper": str(2**j)} for j, name in enumerate(names)}
+    row = {"terms": dict.fromkeys(names, "1"), "lower": "-1", "upper": None}
+    model = {"model.objective": {}, "model.variables": variables, "model.rows": {"sum": row}}
+    with pytest.raises(InvalidCertificateError, match=f"sum to 0 >= -{2**count},"):
+        check(changed("infeasible", model | {"dual": {"sum": "1"}}))
 
 
 def test_a_proof_shows_its_parts_as_fractions():
