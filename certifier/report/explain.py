@@ -6,10 +6,11 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from ..kernel.certificate import Row
+from ..kernel.certificate import QUASI_COPULA, Row
 from ..kernel.errors import InputError
 from ..kernel.proof import VolumeProof
 from ..store import volume_proof
+from ..volumes.extremal_boxes import boxes_of_zero, verified_ends
 from ..volumes.symmetric import split_name, symmetric_row, volume_terms
 from .notation import Block, Notation, signed_sum
 
@@ -18,6 +19,7 @@ Item = TypeVar("Item")
 FULL_UP_TO = 15  # the largest d that is never abridged
 MAX_FULL_D = 200
 _SHOWN = 4  # entries at each end of an abridged list
+_THEOREM_E = "Theorem E in certifier's docs/mathematics.md"
 _CLASSES = {
     "quasi-copula": "{k}-increasing quasi-copula",
     "ultramodular": "{k}-increasing quasi-copula that is convex in each coordinate",
@@ -38,7 +40,8 @@ class Explanation:
     """The blocks of the proof, in a notation for text or for LaTeX."""
 
     def __init__(self, proof: VolumeProof, notation: Notation, *, full: bool) -> None:
-        self._certificate = volume_proof(proof).certificate
+        self._proof = volume_proof(proof)
+        self._certificate = self._proof.certificate
         self._problem = self._certificate.problem
         if full and self._problem.d > MAX_FULL_D:
             raise InputError(f"--full is limited to d <= {MAX_FULL_D}; the certificate has it all")
@@ -66,6 +69,8 @@ class Explanation:
             )
         yield from self._bound()
         yield from self._witness()
+        if family == QUASI_COPULA:
+            yield from self._all_boxes()
 
     def _bound(self) -> Iterator[Block]:
         quantity, d, _, family = self._problem
@@ -173,6 +178,31 @@ class Explanation:
             f"{construction} The result is a {d}-variate {_CLASSES[family].format(k=k)}, and takes"
             " these values. So it gives the box the claimed volume.",
         )
+
+    def _all_boxes(self) -> Iterator[Block]:
+        yield "heading", "3. The boxes that attain it"
+        if self._certificate.value == 0:
+            yield "text", f"The answer below rests on {_THEOREM_E}."
+            yield "text", f"The volume 0 is attained by {boxes_of_zero(self._problem)}."
+            return
+        d = self._problem.d
+        ends = [(self._number(a), self._number(b)) for a, b in verified_ends(self._proof)]
+        if len(ends) == 1:
+            [(a, b)] = ends
+            checked = "the box below"
+            answer = f"The only extremal box is $[{a},{b}]^{{{d}}}$."
+        else:
+            [(least, b), (greatest, _)] = ends  # b < 1 only for MNV(d,1) with d <= 6: no ties
+            checked = "each end of the range below"
+            answer = (
+                f"The extremal boxes are $[a,{b}]^{{{d}}}$ with ${least} \\le a \\le {greatest}$."
+            )
+        yield (
+            "text",
+            f"A certificate was checked for {checked}. That the answer is complete rests on"
+            f" {_THEOREM_E}.",
+        )
+        yield "text", answer
 
     def _ends(self, items: Sequence[Item]) -> list[Item | None]:
         """The items, with None for those that an abridged account leaves out."""

@@ -52,6 +52,35 @@ def test_each_class_gets_its_own_argument(explain):
     assert "convex in each" in explain(("MNV", 4, 2), family="ultramodular")
 
 
+CLOSINGS = {
+    ("MNV", 7, 2): "The extremal boxes are [a,1]^7 with 1/2 <= a <= 3/4.",
+    ("MPV", 3, 1): "The extremal boxes are [a,1]^3 with 0 <= a <= 1/2.",
+    ("MNV", 3, 1): "The only extremal box is [2/5,4/5]^3.",
+    ("MNV", 4, 3): "The only extremal box is [1/3,1]^4.",
+    ("MNV", 5, 5): "exactly the boxes whose side lengths add up to at most 4.",
+}
+
+
+@pytest.mark.parametrize("method", ["lp", "formula"])
+@pytest.mark.parametrize("claim", CLOSINGS, ids=str)
+def test_it_closes_with_all_extremal_boxes(explain, claim, method):
+    text = " ".join(explain(claim, method=method).split())
+    assert text.endswith(CLOSINGS[claim])
+    assert "rests on Theorem E" in text
+
+
+def test_a_box_between_the_ends_gets_the_same_closing(cli, tmp_path):
+    document = certifier.load(ROOT / "certificates" / "mpv-d3-k1.json")
+    document["primal"] = {"a": "1/3", "b": "1", "q": ["0", "1/3", "1/3", "1"]}
+    certifier.save(certifier.check(document), tmp_path / "proof.json")
+    assert cli("explain", tmp_path / "proof.json").out.endswith(CLOSINGS["MPV", 3, 1] + "\n")
+
+
+@pytest.mark.parametrize("family", ["ultramodular", "aggregation"])
+def test_theorem_e_is_not_claimed_for_another_class(explain, family):
+    assert "extremal box" not in explain(("MNV", 7, 2), family=family)
+
+
 def test_a_claim_needs_no_file(explain, cli):
     claim = ["--d", 4, "--k", 3, "--quantity", "mnv"]
     assert cli("explain", *claim) == (0, explain(("MNV", 4, 3)), "")
@@ -68,7 +97,8 @@ def test_an_invalid_certificate_is_not_explained(cli, tmp_path):
 
 def test_the_latex_compiles_alone_and_as_a_fragment(explain, cli, tmp_path):
     latex = ("--format", "latex")
-    parts = [explain(claim, *latex, "--fragment") for claim in [("MNV", 5, 1), ("MPV", 300, 9)]]
+    claims = [("MNV", 5, 1), ("MPV", 300, 9), ("MNV", 7, 2)]
+    parts = [explain(claim, *latex, "--fragment") for claim in claims]
     parts.append(cli("table", "--d", "2..15", "--quantity", "msv", *latex).out)
     document = explain(("MNV", 6, 2), *latex, family="aggregation")
     (tmp_path / "t.tex").write_text(
