@@ -46,7 +46,7 @@ formal: $(INSTALLED)
 
 tables: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[tables]"
-	$(BIN)/python -m tests.corpus.run
+	$(BIN)/python -m tests.corpus.run $(if $(DOCUMENTS),--documents "$(DOCUMENTS)") $(OPTIONS)
 
 bench: $(INSTALLED)
 	$(BIN)/python -m tests.bench.run $(NETLIB)

@@ -1,61 +1,61 @@
-"""`make tables`: audit files that real tools wrote, each with a right table and a planted error.
+"""`make tables`: audit generated files, which stay in build/tables/, or real documents."""
 
-Usage: python -m tests.corpus.run [FIRST_SEED [PART_OF_A_WRITERS_NAME...]]
-The files stay in build/tables/. A name such as pandoc-rst-7-MNV-5-2.txt gives the wrong claim.
-"""
-
-import re
-import shutil
+import argparse
+import json
 import sys
-import zlib
-from collections import Counter
+from pathlib import Path
 
-import certifier
-from tests.corpus.frames import Sample
-from tests.corpus.writers import WRITERS, UnavailableError
+from tests.corpus import generated, real
+from tests.corpus.audits import audit_of, changes, record_of, save
 from tests.support import ROOT
 
 
-def outcome_of(path):
-    """How the audit did on a file that is named after its one wrong claim."""
-    quantity, d, k = re.search(r"(M[NP]V)-(\d+)-(\d+)$", path.stem).groups()
-    report = certifier.audit_tables(path)
-    refuted = [result[:3] for result in report.results if result.verdict == "refuted"]
-    if report.passed:
-        return "passed"
-    if refuted not in ([], [(quantity, int(d), int(k))]):
-        return "accused"
-    return "exact" if refuted and not report.summary["unreadable"] else "unreadable"
+def parser_of_options():
+    parser = argparse.ArgumentParser(prog="python -m tests.corpus.run", description=__doc__)
+    parser.add_argument("seed", nargs="?", default="0", help="chooses the generated tables")
+    parser.add_argument("writers", nargs="*", help="only the writers with one of these in the name")
+    source = parser.add_mutually_exclusive_group()
+    source.add_argument("--documents", type=Path, metavar="FOLDER", help="audit real documents")
+    source.add_argument("--again", type=Path, metavar="FOLDER", help="audit files generated before")
+    parser.add_argument("--record", type=Path, metavar="FILE", help="write the verdicts")
+    parser.add_argument("--compare", type=Path, metavar="FILE", help="list changes from a record")
+    parser.add_argument("--totals", action="store_true", help="name no document")
+    return parser
 
 
-def main(first_seed="0", *wanted):
-    folder, counts, missing = ROOT / "build" / "tables", Counter(), Counter()
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    for name, (writer, rounds) in WRITERS.items():
-        if wanted and not any(part in name for part in wanted):
-            continue
-        for i in range(rounds):
-            seed = zlib.crc32(f"{name} {first_seed} {i}".encode())
-            samples = Sample(seed + 1, plant=False), Sample(seed, plant=True)
-            try:
-                path = writer(samples, folder / "{}-{}-{}-{}-{}".format(name, i, *samples[1].wrong))
-            except UnavailableError as error:
-                missing[f"{name}: {error}"] += 1
-                continue
-            counts[outcome := outcome_of(path)] += 1
-            if outcome != "exact":
-                print(f"{outcome:<11}{path.relative_to(ROOT)}", flush=True)
-    for reason, count in missing.items():
-        print(f"left out   {count} of {reason}")
-    print(
-        f"{counts.total()} files: {counts['exact']} gave exactly the planted refutation,"
-        f" {counts['unreadable']} were unreadable in part, {counts['passed']} passed,"
-        f" and {counts['accused']} had a right entry refuted"
-    )
-    sound = not counts["passed"] and not counts["accused"]
-    return 0 if sound and counts["exact"] >= 0.9 * counts.total() > 0 else 1
+def main(words):
+    parser = parser_of_options()
+    options = parser.parse_args(words)
+    corpus = real if options.documents else generated
+    folder = options.documents or options.again
+    try:
+        before = json.loads(options.compare.read_bytes()) if options.compare else None
+        if not folder:
+            folder = ROOT / "build" / "tables"
+            generated.write(folder, options.seed, options.writers)
+        paths = corpus.paths_in(folder)
+    except (OSError, json.JSONDecodeError) as error:
+        parser.error(str(error))
+    if not paths:
+        parser.error(f"{folder} has no documents")
+
+    def show(lines):
+        for line in [] if options.totals else lines:
+            print(line, flush=True)
+
+    audits = []
+    for path in paths:
+        audits.append(audit_of(path))
+        show(corpus.lines_about(audits[-1]))
+    if options.compare:
+        changed = changes(before, record_of(audits))
+        show(changed)
+        print(f"{len(changed)} changed from {options.compare}")
+    print(corpus.totals(audits))
+    if options.record:
+        save(record_of(audits), options.record)
+    return 0 if corpus.acceptable(audits) else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]))
+    sys.exit(main(sys.argv[1:]))
