@@ -181,7 +181,7 @@ def audit_formula(
     from .audit.options import checked_count
     from .audit.results import Audited
     from .audit.verdicts import Judge
-    from .documents.grid import Table
+    from .documents.model.cells import Table
 
     if not isinstance(text, str) or not isinstance(quantity, str):
         raise InputError("the formula and the quantity must be strings")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from ..documents.grid import MIXED, Cell, Table
-from ..documents.spelling import plain
+from ..documents.model.cells import MIXED, Cell, Table
+from ..documents.model.spelling import plain
 from .labels import NO_LABEL, Label, read_label
 from .prose import read_prose
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..documents.grid import Cell
-from ..documents.spelling import plain
+from ..documents.model.cells import Cell
+from ..documents.model.spelling import plain
 from ..kernel.errors import quote
 from .blocks import Line
 from .labels import Label

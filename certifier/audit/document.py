@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
 from ..documents import read_tables
-from ..documents.grid import Table
+from ..documents.model.cells import Table
 from ..kernel.errors import InputError
 from .doubt import reconsidered
 from .labels import VOCABULARY

@@ -8,8 +8,8 @@ from itertools import islice, zip_longest
 
 from flint import fmpq
 
-from ..documents.grid import Cell, Table
-from ..documents.spelling import plain
+from ..documents.model.cells import Cell, Table
+from ..documents.model.spelling import plain
 from .blocks import Line, is_numeric, label_of
 from .numbers import Printed, numbers_in
 from .prose import QUANTITY, folded

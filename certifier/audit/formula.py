@@ -2,7 +2,7 @@
 
 from flint import fmpq
 
-from ..documents.grid import Cell
+from ..documents.model.cells import Cell
 from ..formulas.arithmetic import UndefinedError
 from ..formulas.evaluate import evaluate
 from ..formulas.expression import parse_formula

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..documents.grid import Cell, shown
-from ..documents.spelling import is_blank, plain
+from ..documents.model.cells import Cell, shown
+from ..documents.model.spelling import is_blank, plain
 from ..kernel.errors import InputError, quote
 from .blocks import Block, Line, is_empty, label_of
 from .labels import NO_LABEL, Label

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.grid import MIXED, OVERLINE, THIN, shown
-from ..documents.spelling import DATE_FAULT, is_blank
+from ..documents.model.cells import MIXED, OVERLINE, THIN, shown
+from ..documents.model.spelling import DATE_FAULT, is_blank
 from ..kernel.errors import InputError, quote
 from ..lp.numbers import parse_number
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import NamedTuple
 
-from ..documents.grid import Table
+from ..documents.model.cells import Table
 from ..kernel.errors import InputError, quote
 from .prose import folded
 

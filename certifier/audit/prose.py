@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
-from ..documents.grid import THIN
-from ..documents.spelling import plain
+from ..documents.model.cells import THIN
+from ..documents.model.spelling import plain
 
 INDEX = r"[0-9]{1,9}"
 QUANTITY = r"(?<![a-z])m[nps]vs?(?![a-z])"

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..documents.grid import MAX_CELLS, NESTED, Cell, Table
-from ..documents.spelling import plain
+from ..documents.model.cells import MAX_CELLS, NESTED, Cell, Table
+from ..documents.model.spelling import plain
 from ..kernel.errors import InputError
 from . import evidence
 from .blocks import Block, Line, blocks_of, filled, is_empty, is_numeric

@@ -1,7 +1,7 @@
 """Whether a grid is a table of volumes, as far as its words and its shape tell."""
 
-from ..documents.grid import Table
-from ..documents.spelling import plain
+from ..documents.model.cells import Table
+from ..documents.model.spelling import plain
 from ..kernel.errors import InputError
 from . import evidence
 from .blocks import Block, Line, is_empty, is_numeric, label_of

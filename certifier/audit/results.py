@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
-    from ..documents.grid import Table
+    from ..documents.model.cells import Table
     from .verdicts import Verdict
 
 VERDICTS = ("confirmed", "refuted", "unreadable")

@@ -2,7 +2,7 @@
 
 import re
 
-from ..documents.grid import Table, shown
+from ..documents.model.cells import Table, shown
 from ..kernel.errors import InputError, quote
 from .blocks import Block
 from .labels import read_label

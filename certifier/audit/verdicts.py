@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.grid import Cell, shown
+from ..documents.model.cells import Cell, shown
 from ..files import AnyPath, write_atomically
 from ..kernel.certificate import Problem
 from ..kernel.errors import InputError

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from ..documents.grid import Cell
-from ..documents.spelling import plain
+from ..documents.model.cells import Cell
+from ..documents.model.spelling import plain
 from ..kernel.certificate import Bounds
 from ..kernel.errors import InputError, InvalidCertificateError, quote
 from ..kernel.proof import VolumeProof

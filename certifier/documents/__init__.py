@@ -7,8 +7,8 @@ import os
 
 from ..files import read_bytes
 from .collection import read_folder, read_source
-from .grid import Table, Vocabulary
-from .source import MAX_BYTES, Source
+from .model.cells import Table, Vocabulary
+from .sources.source import MAX_BYTES, Source
 
 __all__ = ["read_source", "read_tables"]
 

@@ -9,12 +9,12 @@ from functools import partial
 from itertools import islice
 
 from ..kernel.errors import InputError
-from . import archives, roles
-from .archives import Allowance, Member
-from .grid import MAX_CELLS, Table, Vocabulary, at_line
-from .kinds import JSON, XML, Foreign, ending_of, kind_of, read_as
-from .parts import is_prose
-from .source import MAX_TEXT_BYTES, Source
+from .model.cells import MAX_CELLS, Table, Vocabulary, at_line
+from .sources import archives, roles
+from .sources.archives import Allowance, Member
+from .sources.kinds import JSON, XML, Foreign, ending_of, kind_of, read_as
+from .sources.source import MAX_TEXT_BYTES, Source
+from .tables.parts import is_prose
 
 MAX_DEPTH = 4  # of compressions and archives inside each other
 MAX_DOCUMENTS = 1000
@@ -61,7 +61,7 @@ class _Reading:
                 archives.check_unpacked(len(data))
             return self.tables(alone, inner, depth + 1)
         self.text += min(len(source.data), MAX_TEXT_BYTES) if kind in _TEXTS else 0
-        if depth and str(kind).startswith("office"):
+        if depth and str(kind).startswith(("word", "sheets")):
             self.allowance.spend(archives.unpacked_size(source.data))
         tables = read_as(kind, source, self.vocabulary)
         self.cells += sum(len(row) for table in tables for row in table.rows)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..documents.grid import MIXED
-from ..documents.spelling import plain
+from ..documents.model.cells import MIXED
+from ..documents.model.spelling import plain
 from ..kernel.errors import InputError, quote
 from .tree import malformed
 

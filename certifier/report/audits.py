@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 
 from ..audit.results import VERDICTS, Audited, AuditReport
 from ..audit.verdicts import Verdict
-from ..documents.grid import shown
+from ..documents.model.cells import shown
 from .junit import Case
 from .text import printable, tally
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from ..audit.blocks import filled
 from ..audit.results import Audited, AuditReport
 from ..audit.verdicts import Verdict
-from ..documents.grid import Cell, shown
+from ..documents.model.cells import Cell, shown
 from .audits import describe, totals
 from .text import printable
 

@@ -6,7 +6,8 @@ import os
 
 import pytest
 
-from certifier.documents import archives, collection
+from certifier.documents import collection
+from certifier.documents.sources import archives
 from tests.documents.packed import as_bytes, gzipped, judged, tarred, zipped
 from tests.support import DATA, ROOT
 

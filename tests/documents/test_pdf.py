@@ -6,7 +6,7 @@ import re
 import pypdfium2
 import pytest
 
-from certifier.documents import pdf
+from certifier.documents.readers import pdf
 from tests.documents.papers import Paper
 from tests.support import DATA, SHARED, needs_shared, typeset
 

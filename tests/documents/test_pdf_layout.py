@@ -6,7 +6,7 @@ import pytest
 
 from certifier.audit.labels import VOCABULARY
 from certifier.documents import read_source
-from certifier.documents.source import Source
+from certifier.documents.sources.source import Source
 from tests.documents.pages import HELVETICA, PROSE, document, lines, text, values, verdicts
 
 HEAD = ["d", "value"]

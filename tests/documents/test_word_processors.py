@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from certifier.documents.office import equations
+from certifier.documents.readers.word import equations
 from tests.documents.packed import docx, judged, odf, word_part
 from tests.support import DATA
 

@@ -21,7 +21,7 @@ import certifier
 from certifier.audit.document import read_file
 from certifier.audit.numbers import read_number
 from certifier.audit.options import Options
-from certifier.documents.spelling import plain
+from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
 from certifier.lp.formats.read import read_program

@@ -1,0 +1,1 @@
+"""What every reader yields and the audit gets: runs, blocks, cells and tables, and the limits."""

@@ -1,0 +1,131 @@
+"""The grid of located cells that every reader yields.
+
+A cell's text is plain: a fraction is `-1/3`, scripts are `q_i` and `10^3`, and a fraction that
+was set as one symbol, stacked or like ½, follows an integer after MIXED, as in `-1<MIXED>2/7`.
+"""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from ...kernel.errors import InputError
+
+MAX_CELLS = 200_000
+MIXED = "\u2064"  # Unicode's invisible plus
+NESTED = "[table]"  # stands in a cell for a table, which is read on its own
+OVERLINE = "\u0305"  # follows each digit of a decimal's period
+THIN = "\u2009"  # a thin space, which groups digits
+
+
+class Cell(NamedTuple):
+    """`fault` says why the reader cannot vouch for the text. A spanning cell is repeated."""
+
+    text: str
+    location: str
+    file: str | None = None
+    line: int | None = None
+    fault: str | None = None
+
+
+class Table(NamedTuple):
+    """`context` is the text around it that may say what it shows, the nearest first.
+
+    A table with a `fault` stands for a part of the file that could not be read, and one without
+    rows for a caption at which no table was found. With `unread` it is a leftover: text in rows
+    and columns that is no sure grid, for that reason. Its rows hold its pieces as well as they
+    can be told apart. `in_formula` marks an alignment in mathematics, such as a matrix. A
+    `borrowed` caption stands at a neighbouring table, and may be meant for that one alone. A table
+    without a caption has a `title` if it stands right under a heading, a slide's title or a short
+    line such as "Running times". The title is in its context too.
+    """
+
+    rows: list[list[Cell]]
+    location: str
+    caption: str = ""
+    context: tuple[str, ...] = ()
+    fault: str | None = None
+    semicolons: bool = False
+    unread: str | None = None
+    in_formula: bool = False
+    borrowed: bool = False
+    title: str = ""
+
+    def under(self, caption: str) -> "Table":
+        """The table with a more general caption after its own. A form feed parts the two."""
+        return self._replace(caption="\f".join(filter(None, (self.caption, caption))))
+
+
+class Vocabulary(NamedTuple):
+    """What the caller knows of its own tables. It helps a reader to find their shape."""
+
+    is_label: Callable[[str], bool]  # the text means something in a header
+    names_axis: Callable[[str], bool]  # it heads the keys of the rows or of the columns
+    is_key: Callable[[str], bool]  # it names an axis, or gives one a value
+    is_subject: Callable[[str], bool]  # a caption with this text is about the caller's subject
+
+
+def at_line(text: str, file: str, line: int, fault: str | None = None) -> Cell:
+    """A cell of a text file."""
+    return Cell(text, f"{file}:{line}", file, line, fault)
+
+
+def only_lays_out(rows: list[list[Cell]]) -> bool:
+    """Whether the cells hold other tables, and no text of their own."""
+    texts = {cell.text.strip() for row in rows for cell in row}
+    return NESTED in texts and texts <= {NESTED, ""}
+
+
+def fraction(numerator: str, denominator: str) -> str:
+    """The text of a fraction that was set as one symbol.
+
+    >>> fraction("-1", "2d").lstrip(MIXED)
+    '-1/(2d)'
+    """
+    parts = (part.strip(" " + THIN + MIXED) for part in (numerator, denominator))
+    simple = rf"[-−–]? ?[0-9][0-9,. {THIN}]*|\w"
+    return MIXED + "/".join(part if re.fullmatch(simple, part) else f"({part})" for part in parts)
+
+
+def script(mark: str, text: str) -> str:
+    """The text of a subscript (`_`) or superscript (`^`)."""
+    text = text.strip()
+    return f"{mark}{text}" if len(text) == 1 else f"{mark}{{{text}}}" if text else ""
+
+
+def shown(text: str) -> str:
+    """A cell's text for people to read."""
+    return " ".join(re.sub(rf"(?<=[0-9]){MIXED}", " ", text).replace(MIXED, "").split())
+
+
+class Budget:
+    """Counts a file's cells, and stops the reading as soon as there are too many."""
+
+    def __init__(self) -> None:
+        self._left = MAX_CELLS
+
+    def spend(self, cells: int) -> None:
+        self._left -= cells
+        if self._left < 0:
+            raise InputError(f"the file is above the limit of {MAX_CELLS:,} cells")
+
+
+def spread(rows: Iterable[list[tuple[Cell, int, int]]], budget: Budget) -> list[list[Cell]]:
+    """Rows of (cell, columns, rows that it spans) as a grid, in the way of HTML."""
+    grid: list[list[Cell]] = []
+    hanging: dict[int, tuple[Cell, int]] = {}  # by column: a cell from above, and its last row
+    for i, row in enumerate(rows):
+        hanging = {j: entry for j, entry in hanging.items() if entry[1] >= i}
+        budget.spend(sum(columns for _, columns, _ in row) + max(hanging, default=0))
+        placed = {j: cell for j, (cell, _) in hanging.items()}
+        j = 0
+        for cell, columns, down in row:
+            while j in placed:
+                j += 1
+            for column in range(j, j + columns):
+                placed[column] = cell
+                if down > 1:
+                    hanging[column] = (cell, i + down - 1)
+        if placed:
+            blank = next(iter(placed.values()))._replace(text="", fault=None)
+            grid.append([placed.get(j, blank) for j in range(max(placed) + 1)])
+    return grid

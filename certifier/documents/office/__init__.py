@@ -1,1 +1,0 @@
-"""The files of spreadsheets and word processors, read as a person sees them."""

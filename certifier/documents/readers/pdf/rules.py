@@ -1,0 +1,124 @@
+"""The rules of a page, which may be drawn in pieces or typed, and the grids that they form."""
+
+import re
+from collections import defaultdict
+from itertools import pairwise
+
+from ....kernel.errors import InputError
+from .fonts import PIECE
+from .ink import Box, Glyph, Sheet, around
+
+MAX_RULES = 2000
+DOUBLE = 5.0  # points between the two lines of a double rule, or between two dashes
+_TOUCH = 0.7  # points
+_SEAM = 2.0  # points between the borders of two cells
+_UPRIGHT = "|│┃║∣" + PIECE
+_FLAT = re.compile(r"[-=_+:|−–—\u2500-\u257f]")
+
+
+def lift_typed_rules(sheet: Sheet) -> None:
+    """Bars on top of each other are a wall or a tall bracket, and a line of dashes is a rule."""
+    lifted = _lift_uprights(sheet) | _lift_dashes(sheet)
+    if lifted:
+        sheet.glyphs = [glyph for glyph in sheet.glyphs if glyph not in lifted]
+
+
+def _lift_uprights(sheet: Sheet) -> set[Glyph]:
+    stacks: dict[int, list[list[Glyph]]] = defaultdict(list)
+    for glyph in sorted((g for g in sheet.glyphs if g.text in _UPRIGHT), key=lambda g: g.axis):
+        here = stacks[round(glyph.x0)]
+        if not here or glyph.axis - here[-1][-1].axis > 3 * glyph.size:
+            here.append([])
+        here[-1].append(glyph)
+    lifted = set()
+    for stack in (stack for here in stacks.values() for stack in here):
+        first, last, em = stack[0], stack[-1], stack[0].size
+        box = Box(first.x0, first.x1, first.axis - em / 2, last.axis + em / 2)
+        packed = last.axis - first.axis < 0.7 * em * (len(stack) - 1)
+        if first.text == PIECE or (packed and len(stack) > 3):
+            sheet.fences.append(box._replace(bottom=box.bottom + first.hanging * em))
+        elif len(stack) > 1 and not first.hanging and first.x1 - first.x0 > 0.45 * em:
+            sheet.verticals.append(
+                box._replace(x0=box.middle, x1=box.middle)
+            )  # not |x| in a formula
+        else:
+            continue
+        lifted.update(stack)
+    return lifted
+
+
+def _lift_dashes(sheet: Sheet) -> set[Glyph]:
+    flat = {text for text in {glyph.text for glyph in sheet.glyphs} if _FLAT.fullmatch(text)}
+    stretches: list[list[Glyph]] = []
+    worded = set()
+    for glyph in sheet.glyphs:  # in the order of drawing
+        if not stretches or abs(glyph.axis - stretches[-1][0].axis) > 0.1:
+            stretches.append([])
+        if glyph.text not in flat:
+            worded.add(len(stretches) - 1)
+        stretches[-1].append(glyph)
+    lines = [line for i, line in enumerate(stretches) if i not in worded and len(line) > 4]
+    lines = [line for line in lines if sum(glyph.text not in _UPRIGHT for glyph in line) > 3]
+    sheet.horizontals += [Box(x[0].x0, x[-1].x1, x[0].axis, x[0].axis) for x in map(sorted, lines)]
+    return {glyph for line in lines for glyph in line}
+
+
+def pieces_of_rules(lines: list[Box]) -> set[Box]:
+    """The horizontal lines that meet another end to end, as those drawn cell by cell do."""
+    return {
+        line
+        for left, right in pairwise(_by_level(lines))
+        if _are_level(left, right) and abs(right.x0 - left.x1) < _TOUCH
+        for line in (left, right)
+    }
+
+
+def ends_on_walls(rule: Box, sheet: Sheet) -> bool:
+    """Whether it is the border of a cell, which no fraction bar is."""
+    return all(
+        any(abs(wall.x0 - x) < _TOUCH and wall.distance(rule) < _TOUCH for wall in sheet.verticals)
+        for x in (rule.x0, rule.x1)
+    )
+
+
+def join_rules(sheet: Sheet) -> None:
+    """A rule is drawn in pieces: one for each row or cell, or one for each dash."""
+    sheet.horizontals = _joined(sheet.horizontals, _SEAM)
+    turned = [Box(*rule[2:], *rule[:2]) for rule in sheet.verticals]
+    sheet.verticals = [Box(*rule[2:], *rule[:2]) for rule in _joined(turned, DOUBLE)]
+    if len(sheet.horizontals) + len(sheet.verticals) > MAX_RULES:
+        raise InputError(f"it is above the limit of {MAX_RULES:,} rules on a page")
+
+
+def _joined(rules: list[Box], gap: float) -> list[Box]:
+    result: list[Box] = []
+    for rule in _by_level(rules):
+        reach = DOUBLE if rule.x1 - rule.x0 < DOUBLE else gap
+        if result and _are_level(rule, result[-1]) and result[-1].overlap(rule) > -reach:
+            result[-1] = result[-1]._replace(x1=max(rule.x1, result[-1].x1))
+        else:
+            result.append(rule)
+    return result
+
+
+def _by_level(lines: list[Box]) -> list[Box]:
+    return sorted(lines, key=lambda line: (round(line.top, 1), line.x0))
+
+
+def _are_level(one: Box, other: Box) -> bool:
+    return abs(one.top - other.top) < 0.1
+
+
+def grids_of(sheet: Sheet) -> tuple[list[Box], list[Box]]:
+    """The boxes of rules that cross, and the horizontal rules that cross none."""
+    groups: list[list[Box]] = [[rule] for rule in sheet.horizontals]
+    for vertical in sheet.verticals:
+        met = [
+            group
+            for group in groups
+            if any(r.overlap(vertical) > -_TOUCH and r.distance(vertical) < DOUBLE for r in group)
+        ]
+        if met:
+            groups = [group for group in groups if group not in met]
+            groups.append([vertical, *(rule for group in met for rule in group)])
+    return [around(g) for g in groups if len(g) > 1], [g[0] for g in groups if len(g) == 1]

@@ -1,0 +1,1 @@
+"""Bytes and names: files, folders, archives, and what kind each is."""

@@ -1,0 +1,1 @@
+"""From blocks to tables, once for all formats."""

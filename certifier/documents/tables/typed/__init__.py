@@ -1,0 +1,1 @@
+"""Tables that were typed as text: with commas, tabs, bars or spaces."""
