@@ -1,54 +1,76 @@
-"""Whether text can be seen, from its colour, its size and what lies behind it."""
+"""Runs of text, and the one rule for whether a person sees them."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
 from .cells import fraction, script
-from .colours import Colour, blends_in
+from .colours import WHITE, Colour, blends_in
 
-UNSEEN = "it has text that cannot be seen: white, in the colour of its background, or tiny"
-_SMALLEST = 2.5  # points
+UNSEEN = "some of its text cannot be seen: it is tiny, or has the colour of its background"
+STRUCK = "it is struck out"
+SMALLEST = 2.5  # points
 
 
 class Run(NamedTuple):
-    """A piece of text in one style. `ink` is None if it adapts itself to the background."""
+    """A piece of text in one style. It is seen, unless it is hidden or unsure.
+
+    `hidden` text is surely not meant to be read, and is left out. So is `struck` text, if something
+    stands in its place. A run with a `doubt` is unsure, for that reason: something that the reader
+    does not understand may add to it, hide it or change it. Its cell is then unreadable.
+    """
 
     text: str
-    ink: Colour | None = None
-    points: float | None = None
-    script: str = ""  # ^ or _
+    doubt: str | None = None
+    hidden: bool = False
     struck: bool = False
-
-    def is_unseen(self, paper: Colour | None) -> bool:
-        """Whether it prints something that cannot be seen. `paper` is None if it is a picture."""
-        alike = self.ink and paper and blends_in(self.ink, paper)
-        tiny = self.points is not None and self.points < _SMALLEST
-        return bool((alike or tiny) and self.text.strip())
+    script: str = ""  # ^ or _
 
 
-def colour(code: str | None) -> Colour | None:
-    """The colour of a code such as #ff0000, or FFFF0000 with its opacity first."""
-    found = re.match(r"#?(?:[0-9a-f]{2})?([0-9a-f]{6})\b", code or "", re.IGNORECASE)
-    return from_bytes(bytes.fromhex(found[1])) if found else None
+class Look(NamedTuple):
+    """How text is set. `ink` is None if it adapts itself, and `ground` if it is no one colour."""
+
+    ink: Colour | None = None
+    ground: Colour | None = WHITE
+    points: float | None = None
+    script: str = ""
+    struck: bool = False
+    hidden: bool = False
+    doubt: str | None = None
+
+    @property
+    def is_unseen(self) -> bool:
+        """Whether text in this look is too faint or too small to read."""
+        is_faint = self.ink and self.ground and blends_in(self.ink, self.ground)
+        return bool(is_faint) or (self.points is not None and self.points < SMALLEST)
+
+    def run(self, text: str) -> Run:
+        """The text in this look. Unseen text is unsure, as a shape may lie behind it.
+
+        >>> Look(ink=WHITE).run("-").doubt == UNSEEN, Look(ink=WHITE).run(" ").doubt
+        (True, None)
+        """
+        doubt = (UNSEEN if self.is_unseen else self.doubt) if text.strip() else None
+        return Run(text, doubt, self.hidden, self.struck, self.script)
 
 
-def from_bytes(parts: Sequence[int] | None) -> Colour | None:
-    """The colour of red, green and blue from 0 to 255."""
-    return (parts[0] / 255, parts[1] / 255, parts[2] / 255) if parts else None
+def doubt_of(runs: Iterable[Run]) -> str | None:
+    """Why the runs may not say what a person reads in them."""
+    printed = [run for run in runs if not run.hidden and (run.doubt or run.text.strip())]
+    if printed and all(run.struck for run in printed):
+        return STRUCK
+    return next((run.doubt for run in printed if run.doubt and not run.struck), None)
 
 
 def text_of(runs: Iterable[Run]) -> str:
-    """The runs as plain text. A raised number over a lowered one is a fraction.
+    """What is read of the runs, as plain text. A raised number over a lowered one is a fraction.
 
-    >>> text_of([Run("10"), Run("1", script="^"), Run("2", script="^")])
+    >>> text_of([Run("-", hidden=True), Run("10"), Run("1", script="^"), Run("2", script="^")])
     '10^{12}'
     """
-    pieces = [
-        (mark, "".join(run.text for run in group))
-        for mark, group in groupby(runs, key=lambda run: run.script * bool(run.text.strip()))
-    ]
+    read = (run for run in runs if run.text and not (run.hidden or run.struck))
+    groups = groupby(read, key=lambda run: run.script if run.text.strip() else "")
+    pieces = [(mark, "".join(run.text for run in group)) for mark, group in groups]
     text, i = [], 0
     while i < len(pieces):
         marks, parts = zip(*pieces[i : i + 3], strict=True)

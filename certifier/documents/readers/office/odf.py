@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ....kernel.errors import InputError
 from ...model.colours import WHITE, Colour
-from ...model.runs import Run, colour
 from ...sources.archives import Package, clean
+from ..office.look import Run, colour
 from .package import attributes, local, open_package, parse
 
 _POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}

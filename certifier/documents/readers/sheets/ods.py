@@ -8,8 +8,8 @@ from itertools import accumulate, product
 from typing import Any
 
 from ...model.cells import Budget, Table, Vocabulary
-from ...model.runs import UNSEEN, Run
 from ...sources.source import Source, parsing
+from ..office.look import UNSEEN, Run
 from ..office.odf import Document, Look, count, lines, points
 from ..office.package import attributes
 from .number_format import Shown

@@ -13,9 +13,9 @@ from typing import NamedTuple
 
 from ...model.cells import Budget, Cell, Table
 from ...model.colours import WHITE, Colour
-from ...model.runs import UNSEEN, Run, text_of
 from ...model.spelling import DATE_FAULT
 from ...model.tex import embedded_text
+from ..office.look import UNSEEN, Run, text_of
 from .number_format import Shown, show
 
 CONDITIONAL = "a conditional format or its number format may hide it"

@@ -11,9 +11,9 @@ import xlrd.compdoc
 from ....kernel.errors import InputError
 from ...model.cells import Budget, Table, Vocabulary
 from ...model.colours import BLACK, WHITE
-from ...model.runs import Run, from_bytes
 from ...sources.kinds import OLE, other_ole_kind
 from ...sources.source import Source, parsing
+from ..office.look import Run, from_bytes
 from .sheet import Area, Sheet, Style
 
 _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)

@@ -14,9 +14,9 @@ from python_calamine import CalamineWorkbook
 from ....kernel.errors import InputError
 from ...model.cells import Budget, Table, Vocabulary
 from ...model.colours import BLACK, WHITE, Colour
-from ...model.runs import UNSEEN, Run, from_bytes
 from ...sources.archives import Package
 from ...sources.source import Source, parsing
+from ..office.look import UNSEEN, Run, from_bytes
 from ..office.package import MAX_ELEMENTS, open_package, related
 from .sheet import Area, Place, Sheet, Style
 

@@ -21,9 +21,9 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
 from ...model.cells import Budget, Table, Vocabulary
 from ...model.colours import BLACK, WHITE, Colour
-from ...model.runs import Run, colour
 from ...sources.archives import Package
 from ...sources.source import Source, parsing
+from ..office.look import Run, colour
 from ..office.package import attributes, check_size, open_package, parse, related
 from .number_format import show
 from .sheet import CONDITIONAL, Area, Sheet, Style

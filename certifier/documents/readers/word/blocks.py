@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...model.cells import Table
 from ...model.colours import Colour
-from ...model.runs import UNSEEN, Run, text_of
+from ..office.look import UNSEEN, Run, text_of
 
 _ROLES = {  # by how the name of a style starts
     "figure": ("imagecaption", "figure", "illustration"),

@@ -14,9 +14,9 @@ from lxml import etree
 
 from ...model.cells import Budget, Table, Vocabulary
 from ...model.colours import BLACK, WHITE, Colour
-from ...model.runs import UNSEEN, Run, colour
 from ...sources.source import Source, parsing
 from ...tables.flow import Flow
+from ..office.look import UNSEEN, Run, colour
 from ..office.package import attributes, check_text, local, open_package, parse, related
 from . import equations
 from .blocks import Block, Box, Grid, Line

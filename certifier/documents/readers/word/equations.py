@@ -14,10 +14,10 @@ from lxml import etree
 from ....kernel.errors import InputError
 from ...model.cells import Vocabulary
 from ...model.colours import WHITE, Colour
-from ...model.runs import UNSEEN, Run, colour
 from ...model.spelling import plain
 from ...sources.source import Source
 from .. import html
+from ..office.look import UNSEEN, Run, colour
 from ..office.package import local, parse
 from .blocks import Inset, Line
 
