@@ -1,14 +1,13 @@
-"""From a file to grids of located cells. It knows nothing of volumes.
+"""From a file to tables of located cells. It knows nothing of volumes.
 
-Each format has a reader, `read(source, vocabulary)`, which is imported only when needed.
+sources (bytes and names) -> readers (blocks) -> tables. All three speak in the terms of model.
 """
 
 import os
 
-from ..files import read_bytes
 from .collection import read_folder, read_source
 from .model.cells import Table, Vocabulary
-from .sources.source import MAX_BYTES, Source
+from .sources.source import Source, load
 
 __all__ = ["read_source", "read_tables"]
 
@@ -17,4 +16,4 @@ def read_tables(path: str, name: str, vocabulary: Vocabulary) -> list[Table]:
     """The tables of a file, an archive or a folder, which is called `name` in their locations."""
     if path != "-" and os.path.isdir(path):
         return read_folder(path, name, vocabulary)
-    return read_source(Source(name, read_bytes(path, MAX_BYTES)), vocabulary)
+    return read_source(Source(name, load(path)), vocabulary)

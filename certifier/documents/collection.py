@@ -9,20 +9,21 @@ from functools import partial
 from itertools import islice
 
 from ..kernel.errors import InputError
-from .model.cells import MAX_CELLS, Table, Vocabulary, at_line
+from .model import limits
+from .model.blocks import Block, Paragraph, Place, Role
+from .model.cells import Table, Vocabulary
+from .model.limits import Budget
+from .model.runs import Run
+from .readers import read_as
 from .sources import archives, roles
-from .sources.archives import Allowance, Member
-from .sources.kinds import JSON, XML, Foreign, ending_of, kind_of, read_as
-from .sources.source import MAX_TEXT_BYTES, Source
-from .tables.parts import is_prose
+from .sources.archives import Member
+from .sources.kinds import JSON, XML, Foreign, ending_of, kind_of
+from .sources.source import Source
+from .tables.flow import tables_of
 
-MAX_DEPTH = 4  # of compressions and archives inside each other
-MAX_DOCUMENTS = 1000
-MAX_FAILURES = 10
-MAX_TEXT_IN_ALL = 2 * MAX_TEXT_BYTES
 _MAX_LEFTOVER = 40_000  # characters
-_TEXTS = ("latex", "markdown", "html", "delimited")
-_NO_PROSE = (".csv", ".tsv", ".tab", ".dat", ".typ", ".org", ".rst", ".adoc")
+_TEXTS = ("latex", "markdown", "html", "text")
+_NO_PROSE = (".csv", ".tsv", ".tab", ".dat", ".org", ".rst", ".adoc")
 _TEX = (".tex", ".ltx", ".latex")
 
 
@@ -30,40 +31,44 @@ class _Reading:
     """What one argument has used of the limits, together with the archives inside it."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self.vocabulary, self.allowance = vocabulary, Allowance()
+        self.vocabulary, self.unpacked = vocabulary, Budget(limits.BYTES_IN_ALL)
         self.documents = self.failures = self.text = self.cells = 0
 
     def exceeded(self) -> str | None:
         """The limit that has been reached, if any."""
-        limits = {
-            f"{MAX_DOCUMENTS:,} documents": self.documents >= MAX_DOCUMENTS,
-            f"{MAX_FAILURES} unreadable files": self.failures >= MAX_FAILURES,
-            f"{MAX_TEXT_IN_ALL // 2**20} MiB of text": self.text > MAX_TEXT_IN_ALL,
-            f"{MAX_CELLS:,} cells": self.cells > MAX_CELLS,
-            f"{archives.MAX_UNPACKED // 2**20} MiB unpacked": self.allowance.left < 0,
+        counts = {
+            limits.DOCUMENTS: self.documents,
+            limits.FAILURES: self.failures,
+            limits.TEXT_IN_ALL: self.text,
+            limits.CELLS: self.cells,
+            limits.BYTES_IN_ALL: self.unpacked.spent,
         }
-        return next((limit for limit, reached in limits.items() if reached), None)
+        return next((str(limit) for limit, count in counts.items() if count >= limit.most), None)
 
     def tables(self, source: Source, kind: str | Foreign, depth: int) -> list[Table]:
         """The tables of a file, which may be an archive."""
-        if kind in archives.ARCHIVES and depth >= MAX_DEPTH:
-            raise InputError(f"it is packed more than {MAX_DEPTH} times over")
+        if kind in archives.ARCHIVES:
+            limits.LAYERS.check(depth + 1)
         if kind == "zip":
-            members = archives.zip_members(source.data, self.allowance)
+            members = archives.zip_members(source.data, self.unpacked)
             return _Collection(source.name, members, self, depth + 1).tables()
         if kind == "tar":
             members = archives.tar_members(source.data)
             return _Collection(source.name, members, self, depth + 1).tables()
         if kind in archives.COMPRESSIONS:
-            data = archives.decompress(source.data, str(kind), self.allowance)
+            data = archives.decompress(source.data, str(kind), self.unpacked)
             alone = Source(source.name, data, lambda _: None)
             if (inner := kind_of(alone)) not in ("zip", "tar"):
-                archives.check_unpacked(len(data))
+                limits.BYTES.check(len(data))
             return self.tables(alone, inner, depth + 1)
-        self.text += min(len(source.data), MAX_TEXT_BYTES) if kind in _TEXTS else 0
+        self.text += min(len(source.data), limits.TEXT.most) if kind in _TEXTS else 0
         if depth and str(kind).startswith(("word", "sheets")):
-            self.allowance.spend(archives.unpacked_size(source.data))
-        tables = read_as(kind, source, self.vocabulary)
+            self.unpacked.spend(archives.unpacked_size(source.data))
+        return self.tables_in(read_as(kind, source, self.vocabulary), source)
+
+    def tables_in(self, blocks: list[Block], source: Source) -> list[Table]:
+        """The tables in the blocks of one document."""
+        tables = tables_of(blocks, source, self.vocabulary)
         self.cells += sum(len(row) for table in tables for row in table.rows)
         return tables
 
@@ -94,10 +99,10 @@ class _Collection:
         self._ranks: dict[str, int] = {}  # of the LaTeX files
         self._graphics: set[str] = set()
         for path in self._members.keys() - self._passed_over:
-            if ending_of(path) in _TEX and reading.allowance.left >= 0:
+            if ending_of(path) in _TEX and not reading.unpacked.is_exceeded:
                 with suppress(InputError):  # it is reported when its turn comes
                     data = self._load(path)
-                    reading.allowance.spend(len(data))
+                    reading.unpacked.spend(len(data))
                     self._ranks[path] = roles.tex_rank(data)
                     self._graphics |= roles.included_graphics(data)
         self._main_files = sorted(path for path, rank in self._ranks.items() if rank < 2)
@@ -179,10 +184,11 @@ class _Collection:
             leftover = _leftover(source, kind.refusal)
             self._reading.cells += sum(map(len, leftover.rows))
             return [leftover]
-        if kind == "delimited" and ending_of(path) not in _NO_PROSE:
+        if kind == "text" and ending_of(path) not in _NO_PROSE:
             self._reading.text += len(source.data)
-            if is_prose(source.text(), self._reading.vocabulary):
-                return [Table([], source.name, unread="it is text without rows and columns")]
+            notes = Paragraph([Run(source.text())], source.place, Role.CODE)
+            prose = Table([], source.name, unread="it is text without rows and columns")
+            return self._reading.tables_in([notes], source) or [prose]
         return self._reading.tables(source, kind, self._depth)
 
     def _figure_tables(self, path: str, source: Source) -> list[Table]:
@@ -202,7 +208,7 @@ class _Collection:
         if path not in self._members:
             return None
         data, fetched[name] = self._load(path), path
-        self._reading.text += min(len(data), MAX_TEXT_BYTES)
+        self._reading.text += min(len(data), limits.TEXT.most)
         return data
 
     def _resolved(self, path: str) -> str:
@@ -240,7 +246,7 @@ def _leftover(source: Source, reason: str) -> Table:
     """The words and numbers with which a file starts, so that what it is about can be told."""
     lines = enumerate(source.text()[:_MAX_LEFTOVER].split("\n"), start=1)
     words = [
-        at_line(x, source.name, n) for n, line in lines for x in re.findall(r"[-+\w./]+", line)
+        Place(source.name, n).cell(x) for n, line in lines for x in re.findall(r"[-+\w./]+", line)
     ]
     rows = [words[start : start + 10] for start in range(0, len(words), 10)]
     return Table(rows, source.name, unread=reason)

@@ -6,8 +6,7 @@ import os
 
 import pytest
 
-from certifier.documents import collection
-from certifier.documents.sources import archives
+from certifier.documents.model import limits
 from tests.documents.packed import as_bytes, gzipped, judged, tarred, zipped
 from tests.support import DATA, ROOT
 
@@ -165,7 +164,7 @@ TWO = {"a.tex": RIGHT, "b.tex": RIGHT}
         (tarred(TWO)[:1024], "cut short"),
         (tarred(TWO).replace(b"b.tex", b"c.tex"), "damaged"),
         (tarred({"a.tex": RIGHT, "./a.tex": ""}), "two files of this name"),
-        (gzipped(gzipped(gzipped(gzipped(gzipped(RIGHT))))), "more than 4 times"),
+        (gzipped(gzipped(gzipped(gzipped(gzipped(RIGHT))))), "4 files packed inside each other"),
     ],
     ids=range(8),
 )
@@ -175,17 +174,16 @@ def test_an_empty_or_damaged_archive_is_refused(audit, content, reason):
 
 
 @pytest.mark.parametrize(
-    ("module", "limit", "reason"),
+    ("limit", "reason"),
     [
-        (archives, "MAX_MEMBERS", "limit of 1 files"),
-        (archives, "MAX_BYTES", "unpacks to more"),
-        (collection, "MAX_DOCUMENTS", "limit of 1 documents: b.tex"),
-        (collection, "MAX_TEXT_IN_ALL", "of text: b.tex"),
-        (collection, "MAX_CELLS", "limit of 1 cells: b.tex"),
+        ("MEMBERS", "limit of 1 files"),
+        ("BYTES", "MiB unpacked"),
+        ("DOCUMENTS", "limit of 1 documents: b.tex"),
+        ("TEXT_IN_ALL", "of text: b.tex"),
     ],
 )
 @pytest.mark.parametrize("pack", [zipped, tarred])
-def test_what_a_limit_cuts_off_is_no_pass(audit, monkeypatch, pack, module, limit, reason):
-    monkeypatch.setattr(module, limit, 1)
+def test_what_a_limit_cuts_off_is_no_pass(audit, monkeypatch, pack, limit, reason):
+    monkeypatch.setattr(limits, limit, getattr(limits, limit)._replace(most=1))
     outcome = audit(pack(TWO), name="t.14062")
     assert (outcome.code, reason in outcome.json["results"][-1]["reason"]) == (2, True)

@@ -75,7 +75,7 @@ def test_only_equations_need_the_extra(audit, monkeypatch):
         (run("-", '<w:sz w:val="2"/>') + run("9/7"), "unreadable"),
         ('<w:tcPr><w:shd w:fill="1F3864"/></w:tcPr>' + paragraph(run("-9/7", WHITE)), None),
         ("<w:r><w:drawing/></w:r>", "unreadable"),
-        (table(row("-8"), row("/"), row("7")), "unreadable"),
+        (table(row("-8"), row("/"), row("7")), "refuted"),
         ('<w:r><w:object><o:OLEObject ProgID="Equation.3"/></w:object></w:r>', "unreadable"),
         (f"<w:p><w:pPr><w:numPr/></w:pPr>{run('9/7')}</w:p>", "unreadable"),
         pytest.param(

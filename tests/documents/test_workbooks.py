@@ -173,7 +173,11 @@ REPEATED = (
     [
         ("t.xlsx", lambda: workbook([[1]])[:-30], "not a readable xlsx"),
         ("t.xlsx", lambda: rewritten(workbook([[1]]), b"sheet1.xml", b"lost.xml"), "lost.xml"),
-        ("t.xlsb", lambda: zipped({"xl/workbook.bin": bytes(2**26 + 1)}), "unpacks to more"),
+        (
+            "t.xlsb",
+            lambda: zipped({"xl/workbook.bin": bytes(2**26 + 1)}),
+            "limit of 64 MiB unpacked",
+        ),
         ("t.xls", lambda: (OFFICE / "calc.xls").read_bytes()[:3000], "not a readable xls"),
         ("t.xls", circular, "form a circle"),
         ("t.ods", lambda: odf("spreadsheet", REPEATED), "200,000 cells"),

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
+from .cells import Cell
 from .runs import Run, text_of
 
 
@@ -30,6 +31,10 @@ class Place(NamedTuple):
     def below(self, lines: int) -> "Place":
         """The place that many lines further down."""
         return self if self.line is None else self._replace(line=self.line + lines)
+
+    def cell(self, text: str, fault: str | None = None) -> Cell:
+        """A cell that stands here."""
+        return Cell(text, str(self), self.file, self.line, fault)
 
 
 class Role(Enum):
@@ -62,7 +67,10 @@ class Paragraph(NamedTuple):
 
 
 class Box(NamedTuple):
-    """A cell with its content. It starts in `column`, or else in the next one that is free."""
+    """A cell with its content. It starts in `column`, or else in the next one that is free.
+
+    One box that stands in several places of a grid spans them.
+    """
 
     blocks: "Sequence[Block]"
     place: Place

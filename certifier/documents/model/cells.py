@@ -1,11 +1,11 @@
-"""The grid of located cells that every reader yields.
+"""Tables of located cells, as the audit gets them.
 
 A cell's text is plain: a fraction is `-1/3`, scripts are `q_i` and `10^3`, and a fraction that
 was set as one symbol, stacked or like ½, follows an integer after MIXED, as in `-1<MIXED>2/7`.
 """
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ...kernel.errors import InputError
@@ -64,17 +64,6 @@ class Vocabulary(NamedTuple):
     is_subject: Callable[[str], bool]  # a caption with this text is about the caller's subject
 
 
-def at_line(text: str, file: str, line: int, fault: str | None = None) -> Cell:
-    """A cell of a text file."""
-    return Cell(text, f"{file}:{line}", file, line, fault)
-
-
-def only_lays_out(rows: list[list[Cell]]) -> bool:
-    """Whether the cells hold other tables, and no text of their own."""
-    texts = {cell.text.strip() for row in rows for cell in row}
-    return NESTED in texts and texts <= {NESTED, ""}
-
-
 def fraction(numerator: str, denominator: str) -> str:
     """The text of a fraction that was set as one symbol.
 
@@ -107,25 +96,3 @@ class Budget:
         self._left -= cells
         if self._left < 0:
             raise InputError(f"the file is above the limit of {MAX_CELLS:,} cells")
-
-
-def spread(rows: Iterable[list[tuple[Cell, int, int]]], budget: Budget) -> list[list[Cell]]:
-    """Rows of (cell, columns, rows that it spans) as a grid, in the way of HTML."""
-    grid: list[list[Cell]] = []
-    hanging: dict[int, tuple[Cell, int]] = {}  # by column: a cell from above, and its last row
-    for i, row in enumerate(rows):
-        hanging = {j: entry for j, entry in hanging.items() if entry[1] >= i}
-        budget.spend(sum(columns for _, columns, _ in row) + max(hanging, default=0))
-        placed = {j: cell for j, (cell, _) in hanging.items()}
-        j = 0
-        for cell, columns, down in row:
-            while j in placed:
-                j += 1
-            for column in range(j, j + columns):
-                placed[column] = cell
-                if down > 1:
-                    hanging[column] = (cell, i + down - 1)
-        if placed:
-            blank = next(iter(placed.values()))._replace(text="", fault=None)
-            grid.append([placed.get(j, blank) for j in range(max(placed) + 1)])
-    return grid

@@ -42,11 +42,43 @@ class Budget:
         self.spent += count
         self.limit.check(self.spent)
 
+    @property
+    def is_exceeded(self) -> bool:
+        return self.spent > self.limit.most
 
-# Any file
+
+# Any document, with the files that it embeds
 BYTES = Limit(64 * _MIB, "unpacked", in_bytes=True)
 TEXT = Limit(8 * _MIB, "of text", in_bytes=True)
 CELLS = Limit(200_000, "cells")
+TYPED_TABLES = Limit(5000, "tables that are typed as text")
+EMBEDDED_FILES = Limit(1000, "included files")
+LAYERS = Limit(4, "files packed inside each other")
+NESTING = Limit(200, "levels of nesting")
+ELEMENTS = Limit(2_000_000, "elements of markup")
+STYLE_TRIALS = Limit(100_000_000, "style rules times elements")
+STYLE_MATCHES = Limit(2_000_000, "matches of style rules")
+
+# A folder or an archive
+MEMBERS = Limit(10_000, "files")
+DOCUMENTS = Limit(1000, "documents")
+FAILURES = Limit(10, "unreadable files")
+BYTES_IN_ALL = Limit(256 * _MIB, "unpacked", in_bytes=True)
+TEXT_IN_ALL = Limit(16 * _MIB, "of text", in_bytes=True)
+
+# LaTeX
+GROUPS = Limit(1000, "levels of nesting")
+GROUPS_IN_TABLE = Limit(30, "levels of nesting in a table")
+MACRO_LEVELS = Limit(50, "levels of macros")
+MACRO_TOKENS = Limit(2_000_000, "tokens made by macros")
+INPUT_LEVELS = Limit(10, "levels of \\input")
+
+# Office files and notebooks
+CONDITIONAL_TRIALS = Limit(20_000_000, "cells times conditional formats that may hide them")
+PARAGRAPHS = Limit(50_000, "paragraphs")
+RUNS = Limit(300_000, "runs of text")
+EQUATIONS = Limit(5000, "different equations")
+NOTEBOOK_PARTS = Limit(3000, "cells and outputs")
 
 # PDF
 PAGES = Limit(300, "pages")

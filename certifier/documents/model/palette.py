@@ -10,7 +10,6 @@ _INK = re.compile(rf"\\(?:text|math)?color{_GIVEN}|\bfg\s*=()\s*([\w!]+)")
 _GROUND = re.compile(rf"\\(?:(?:cell|row|column)color|colorbox){_GIVEN}|\bbg\s*=()\s*([\w!]+)")
 _SHRUNK = re.compile(r"\\scalebox\s*\{\s*0*(\.0[0-9]*)?\s*\}")
 _SOME_COLOUR: Colour = (0.5, 0.3, 0.4)  # stands for a name that is neither white nor black
-FAINT = "some of its text cannot be seen: it has the colour of its background, or no size"
 
 
 class Palette:

@@ -1,5 +1,6 @@
 """Runs of text, and the one rule for whether a person sees them."""
 
+import re
 from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from .colours import WHITE, Colour, blends_in
 UNSEEN = "some of its text cannot be seen: it is tiny, or has the colour of its background"
 STRUCK = "it is struck out"
 SMALLEST = 2.5  # points
+_POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 
 
 class Run(NamedTuple):
@@ -81,3 +83,9 @@ def text_of(runs: Iterable[Run]) -> str:
             text.append(script(marks[0], parts[0]) if marks[0] else parts[0])
             i += 1
     return "".join(text)
+
+
+def points(length: str | None) -> float | None:
+    """A length such as 0.5cm in points."""
+    found = re.fullmatch(rf"([0-9]*\.?[0-9]+)({'|'.join(_POINTS)})", length or "")
+    return float(found[1]) * _POINTS[found[2]] if found else None

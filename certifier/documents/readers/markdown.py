@@ -8,12 +8,15 @@ from itertools import groupby
 from markdown_it import MarkdownIt
 from markdown_it.rules_block.table import escapedSplit
 
-from ..model.cells import Budget, Table, Vocabulary
+from ..model import limits
+from ..model.blocks import Block
+from ..model.cells import Vocabulary
+from ..model.fields import is_tabular
 from ..sources.source import Source
-from ..tables.typed.delimited import is_tabular
 from . import html
 from .html.dom import LINE, with_lines
 
+NAME = "Markdown file"
 _MATH = re.compile(r"\$[^$\n]+\$|\\\([^\n]*?\\\)")
 # In prose these would swallow all that follows them. GitHub shows them as text, and so do we.
 _SWALLOWING = re.compile(
@@ -28,10 +31,12 @@ _PULLED = re.compile(  # by a directive of MyST, Quarto, MkDocs and the like
 _LONG_RULE = re.compile(r" *-{5,} *")
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
+def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
     """Pipe tables, pandoc's other tables, and tables in raw HTML, in LaTeX and in code blocks."""
     text = source.text()
-    Budget().spend(text.count("|") // 2)  # before the slow parse; a row has a bar or two to spare
+    limits.CELLS.check(
+        text.count("|") // 2
+    )  # before the slow parse; a row has a bar or two to spare
     parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
     typed = text.split("\n")
     lines = [_MATH.sub(_literal, line) for line in typed]

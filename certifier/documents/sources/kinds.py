@@ -1,20 +1,17 @@
 """What a file is. Its content decides, and only between kinds of text does its ending."""
 
-import importlib
 import os
 import re
 from typing import NamedTuple
 
 from ...files import decode_text
 from ...kernel.errors import InputError
-from ..model.cells import Table, Vocabulary
-from ..tables.typed.printouts import unless_statistics
 from .archives import Package
 from .source import Source, parsing
 
 _DOCUMENT = "save it as .docx, .odt or PDF"
 _SHEET = "save it as .xlsx, .ods or CSV"
-_PDF = "export it as PDF"
+_PDF = "export it as PDF, and audit that"
 _DATA = "export its tables as CSV"
 _UNPACK = "unpack it, and audit the folder"
 _SOURCE = "audit the file that it was made from"
@@ -105,12 +102,13 @@ _BY_STREAM = {
     "WordDocument": Foreign("a Word 97-2003 document (.doc)", _DOCUMENT),
     "PowerPoint Document": Foreign("a PowerPoint 97-2003 presentation (.ppt)", _PDF),
 }
-_BY_ENDING = {
+_BY_ENDING: dict[str | Foreign, tuple[str, ...]] = {
     "latex": (".tex", ".ltx", ".latex"),
     "markdown": (".md", ".markdown", ".qmd", ".rmd"),
     "html": (".html", ".htm", ".xhtml"),
-    "delimited": (".csv", ".tsv", ".tab"),
+    "text": (".csv", ".tsv", ".tab"),
     "notebook": (".ipynb",),
+    Foreign("Typst source", "compile it, and audit the PDF"): (".typ",),
 }
 _BY_CONTENT = (
     ("latex", r"\A(?:\s++|%[^\n]*+)*+\\document(?:class|style)\b"),
@@ -149,16 +147,6 @@ def kind_of(source: Source) -> str | Foreign:
     return next(named, None) or _text_kind(source)
 
 
-def read_as(kind: str | Foreign, source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of a file that is no archive."""
-    if isinstance(kind, Foreign):
-        raise InputError(kind.refusal)
-    reader = importlib.import_module(
-        "..tables.typed.delimited" if kind == "delimited" else f"..readers.{kind}", __package__
-    )
-    return list(map(unless_statistics, reader.read(source, vocabulary)))
-
-
 def other_ole_kind(data: bytes) -> Foreign | None:
     """What a file in the container of .xls is, by its streams, if it is no workbook."""
     streams = _BY_STREAM.items()
@@ -194,4 +182,4 @@ def _text_kind(source: Source) -> str | Foreign:
         return "notebook" if is_notebook else JSON
     text = source.text()
     seen = (reader for reader, pattern in _BY_CONTENT if re.search(pattern, text, re.MULTILINE))
-    return next(seen, None) or (XML if text.startswith("<?xml") else "delimited")
+    return next(seen, None) or (XML if text.startswith("<?xml") else "text")

@@ -7,9 +7,11 @@ from collections.abc import Collection
 from .kinds import ending_of
 
 _PICTURES = "png jpg jpeg gif tif tiff bmp webp ico svg eps epsi mps emf wmf pgf fig ipe pdf_tex"
+_PICTURES += " pdf_t pstex_t eps_tex"
 _STYLES = "sty cls clo cfg def dtx ins fd ldf ist bbx cbx lbx css scss csl ttf otf woff woff2 pfb"
 _BIBLIOGRAPHIES = "bib bst bbl blg bcf ris cff"
 _PRODUCTS = "aux toc lof lot fls fdb_latexmk synctex nav snm vrb idx ind ilg brf spl thm glo bak"
+_PRODUCTS += " gls nls"
 _PROGRAMS = "py pyc sage r jl m c cc cpp h hpp o so java js rs lua pl sh bat mk v lean toml lock"
 _NO_DOCUMENT = {
     f".{ending}"

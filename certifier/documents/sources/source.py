@@ -5,37 +5,58 @@ import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
 
 from ...files import decode_text, read_bytes
 from ...kernel.errors import InputError
+from ..model import limits
+from ..model.blocks import Place
+from ..model.limits import Budget
 
-MAX_BYTES = 64 * 2**20
-MAX_TEXT_BYTES = 8 * 2**20
 _DECLARED = re.compile(rb"charset=[\"']?([\w-]+)|\\usepackage\[(latin\d|cp\d+)\]\{inputenc")
 
 
+def load(path: str) -> bytes:
+    """The content of a file, or of standard input."""
+    return read_bytes(path, limits.BYTES.most)
+
+
 def _on_disk(name: str) -> bytes | None:
-    return read_bytes(os.path.abspath(name), MAX_BYTES) if os.path.isfile(name) else None
+    return load(os.path.abspath(name)) if os.path.isfile(name) else None
 
 
-class Source(NamedTuple):
+class Budgets:
+    """What one document has used, together with the files that it embeds."""
+
+    def __init__(self) -> None:
+        self.cells = Budget(limits.CELLS)
+        self.embedded_files = Budget(limits.EMBEDDED_FILES)
+        self.embedded_bytes = Budget(limits.BYTES)
+
+
+@dataclass(frozen=True)
+class Source:
     """`name` stands in locations. `fetch` gives the content of another file by such a name.
 
-    `root` is the name of the folder or archive that it came in, if any.
+    `root` is the name of the folder or archive that it came in, if any. A part of a file starts at
+    `line`, and `layer` counts the files and parts around it.
     """
 
     name: str
     data: bytes
     fetch: Callable[[str], bytes | None] = _on_disk
     root: str | None = None
+    line: int = 1
+    layer: int = 0
+    budgets: Budgets = field(default_factory=Budgets)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.name, self.line)
 
     def text(self) -> str:
         """Its text, in the encoding that it declares if it is no UTF."""
-        if len(self.data) > MAX_TEXT_BYTES:
-            raise InputError(
-                f"the file is above the limit of {MAX_TEXT_BYTES // 2**20} MiB for text"
-            )
+        limits.TEXT.check(len(self.data), "the file")
         declared = _DECLARED.search(self.data[:8192])
         encoding = (declared[1] or declared[2]).decode().lower() if declared else None
         return decode_text(
@@ -47,12 +68,15 @@ class Source(NamedTuple):
         for folder in (os.path.dirname(self.name), *filter(None, [self.root])):
             name = os.path.normpath(os.path.join(folder, path))
             if (data := self.fetch(name)) is not None:
-                return self._replace(name=name, data=data)
+                return replace(self, name=name, data=data, line=1)
         return None
 
-    def with_text(self, text: str) -> "Source":
+    def part(self, text: str, place: Place | None = None) -> "Source":
         """A part of this file, or a translation of it, for another reader."""
-        return self._replace(data=text.encode(errors="replace"))
+        start = place or self.place
+        return replace(
+            self, name=start.file, data=text.encode(errors="replace"), line=start.line or 1
+        )
 
 
 @contextmanager

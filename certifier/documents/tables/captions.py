@@ -1,54 +1,170 @@
-"""Which paragraph is the caption of which table. A word processor does not say."""
+"""Which paragraph is the caption of which table."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from ..readers.word.blocks import Block, Grid, Inset, Paragraph
+from ..model.blocks import Group, Paragraph, Picture, Role
+from ..model.cells import Cell, Table
+from ..model.fields import is_cut, line_of
+from ..model.runs import Run
+from ..model.wording import table_label
+from .found import Found, Item, Unit
+from .words import words_of
 
-# "Table 2", "Tab. A.1", "Tabelle IV"
-LABEL = re.compile(r"\s*(?i:ta[bv]\w*\.?)\s*([A-Z]?\.?[0-9]+(?:[.-][0-9]+)*|[IVX]+\b)")
-_TYPED = re.compile(rf"(?:{LABEL.pattern}|\s*(?i:table)(?=\s*[:.]))\s*(?:$|[:.|–—(-]|[A-Z])")
 _FIGURE = re.compile(r"\s*(fig|abb|illus|slika|listing|algor)", re.IGNORECASE)
+_PANDOC = re.compile(r"\s*(table|#\+caption)?:\s", re.IGNORECASE)  # it usually follows its table
+# A document is spelled with C for a caption, P for one of pandoc's, T for a table, and a space.
+_CHAIN = re.compile("[CP]?(?:T[CP])+T?|[CP]T")
 
 
-def is_caption(block: Block) -> bool:
-    """Whether it is styled or worded as the caption of a table. "Table 1 shows" is prose."""
-    if not isinstance(block, Paragraph) or block.role == "contents" or not block.text.strip():
-        return False
-    styled = block.role == "caption" and not _FIGURE.match(block.text)
-    return styled or bool(_TYPED.match(block.text))
+def is_caption(paragraph: Paragraph) -> bool:
+    """Whether it is marked or worded as the caption of a table."""
+    if paragraph.role is Role.CAPTION:
+        return bool(paragraph.text.strip()) and not _FIGURE.match(paragraph.text)
+    return paragraph.role is Role.TEXT and not paragraph.in_tex and _is_worded(paragraph.text)
 
 
-def with_whole_captions(blocks: Sequence[Block]) -> list[Block]:
-    """Join a bare "Table 1" to the title that stands between it and its table."""
-    joined: list[Block] = []
-    for block in blocks:
-        match joined[-2:]:
-            case [Paragraph() as label, Paragraph() as title] if _is_table(block):
-                if (bare := LABEL.fullmatch(label.text.rstrip(" .:"))) and not is_caption(title):
-                    joined[-2:] = [label._replace(text=f"{bare[0]}. {title.text}")]
-        joined.append(block)
-    return joined
+def _is_worded(text: str) -> bool:
+    return bool(table_label(text) or _PANDOC.match(text))
 
 
-def paired(blocks: Sequence[Block]) -> dict[int, int]:
-    """The place of each table's caption, by the place of the table.
+def _letter(caption: str) -> str:
+    return "P" if _PANDOC.match(caption) else "C"
+
+
+def _paired(letters: str) -> dict[int, int]:
+    """The position of each table's caption, by the position of the table.
 
     In an unbroken chain of captions and tables, the ends show whether captions stand above or
     below. Where they do not, the other chains decide.
+
+    >>> _paired("CTCT TC"), _paired("TCT TC")
+    ({1: 0, 3: 2, 5: 6}, {0: 1, 4: 5})
     """
-    kinds = "".join("T" if _is_table(x) else "C" if is_caption(x) else " " for x in blocks)
-    chains = list(re.finditer("C?(?:TC)+T?|CT", kinds))
-    ends = [chain[0][0] + chain[0][-1] for chain in chains]
-    usually_below = ends.count("TC") > ends.count("CT")
-    pairs = {}
-    for chain, end in zip(chains, ends, strict=True):
-        below = end == "TC" or (end != "CT" and usually_below)
-        for found in re.finditer("TC" if below else "CT", chain[0]):
-            first = chain.start() + found.start()
-            pairs[first + (not below)] = first + below
+    chains = list(_CHAIN.finditer(letters))
+    # 1 if a chain starts with a table and ends with a caption, and -1 if it is the other way round
+    signs = [chain[0].startswith("T") - chain[0].endswith("T") for chain in chains]
+    pairs: dict[int, int] = {}
+    for chain, sign in zip(chains, signs, strict=True):
+        below = (sign or sum(signs) or ("P" in chain[0] and chain[0][0] == "T")) > 0
+        for pair in re.finditer("T[CP]" if below else "[CP]T", chain[0]):
+            first, second = chain.start() + pair.start(), chain.start() + pair.start() + 1
+            pairs |= {first: second} if below else {second: first}
     return pairs
 
 
-def _is_table(block: Block) -> bool:
-    return isinstance(block, Grid | Inset) or (block.has_picture and not block.text.strip())
+def take_adjacent(items: Sequence[Item]) -> list[Item]:
+    """Give each table the caption that stands next to it, and return the other items.
+
+    A picture with a table's caption becomes a table without rows.
+    """
+    items = _with_whole_captions(items)
+    pairs = _paired("".join(map(_letter_of, items)))
+    for position, at in pairs.items():
+        item, paragraph = items[position], items[at]
+        caption = words_of([paragraph]) if isinstance(paragraph, Paragraph) else ""
+        if isinstance(item, Picture) and table_label(caption):
+            items[position] = Unit(
+                [Found(Table([], str(item.place), caption), item.place, "picture")]
+            )
+        for found in item.tables if isinstance(item, Unit) else ():
+            found.add_caption(caption)
+    taken = set(pairs.values())
+    return [item for i, item in enumerate(items) if i not in taken]
+
+
+def _letter_of(item: Item) -> str:
+    if isinstance(item, Paragraph):
+        return _letter(item.text) if is_caption(item) else " "
+    return "T" if isinstance(item, Picture) or (item.tables and not item.has_captions) else " "
+
+
+def _with_whole_captions(items: Sequence[Item]) -> list[Item]:
+    """Join a bare "Table 1" to the title that stands between it and its table."""
+    joined: list[Item] = []
+    for item in items:
+        match joined[-2:]:
+            case [Paragraph() as label, Paragraph() as title] if _letter_of(item) == "T":
+                bare = label.text.strip(" .:")
+                if (table_label(bare) or [None])[0] == bare and not is_caption(title):
+                    joined[-2:] = [label._replace(runs=[Run(f"{bare}. "), *title.runs])]
+        joined.append(item)
+    return joined
+
+
+def share_out(items: Sequence[Item], group: Group) -> list[Found]:
+    """Give the captions of a group to its tables. One that promises a table in vain is returned.
+
+    They stand above their tables if the group starts with one, and below otherwise.
+    """
+    parts = [x for x in items if is_marked(x) or (isinstance(x, Unit) and x.tables)]
+    texts = [words_of([part]) for part in parts if isinstance(part, Paragraph)]
+    units = [part for part in parts if isinstance(part, Unit)]
+    if not texts:
+        return []
+    if len(texts) > len(units):  # LaTeXML may give one twice
+        texts = list(dict.fromkeys(texts))
+    of_table = group.is_table or bool(table_label(texts[0]))
+    if not units:
+        return [Found(Table([], str(group.place), texts[0]), group.place)] if of_table else []
+    if len(texts) == len(units):
+        captions = texts
+    elif len(texts) > len(units):  # read as one sentence, they must agree
+        either = ", or ".join(text.replace(". ", ", ").rstrip(".") for text in texts)
+        captions = [either] * len(units)
+    elif is_marked(parts[0]):
+        captions = list(_latest_captions(parts))
+    else:
+        captions = list(_latest_captions(parts[::-1]))[::-1]
+    for unit, caption in zip(units, captions, strict=True):
+        for found in unit.tables:
+            found.add_caption(caption, of_table=of_table, borrowed=group.borrowing)
+    return []
+
+
+def is_marked(item: object) -> bool:
+    """Whether it is a paragraph that the markup calls a caption."""
+    return isinstance(item, Paragraph) and item.role is Role.CAPTION
+
+
+def _latest_captions(parts: Sequence[Item]) -> Iterator[str]:
+    """For each unit, the last caption before it."""
+    caption = ""
+    for part in parts:
+        if isinstance(part, Paragraph):
+            caption = words_of([part])
+        else:
+            yield caption
+
+
+def cut_below_captions(rows: list[list[Cell]]) -> Iterator[tuple[list[list[Cell]], str]]:
+    """The rows of a text or a sheet, cut at each caption that follows its table, with that caption.
+
+    A caption above its table stays among the rows, as a title.
+    """
+    marks = "".join(map(_mark, rows))
+    if not re.search("T *[CP]", marks):
+        yield rows, ""
+        return
+    # A stretch is a caption with the lines that run on from it, or all the cells up to the next.
+    stretches = list(re.finditer("[CP]w*|T(?:[^CP]*T)?", marks))
+    start = 0
+    for position, at in sorted(_paired("".join(x[0][0] for x in stretches)).items()):
+        table, caption = stretches[position], stretches[at]
+        if at > position and not marks[table.end() : caption.start()].strip():
+            heads_next = (
+                marks[caption.end() : caption.end() + 1] == "T"
+            )  # its last lines are titles
+            end = caption.start() + 1 if heads_next else caption.end()
+            yield rows[start : table.end()], " ".join(map(line_of, rows[caption.start() : end]))
+            start = end
+    if marks[start:].strip():
+        yield rows[start:], ""
+
+
+def _mark(row: list[Cell]) -> str:
+    """The letter of a caption or a table, w for other words, or a space for an empty row."""
+    if is_cut(row):
+        return "T"
+    line = line_of(row)
+    return _letter(line) if _is_worded(line) else "w" if line else " "

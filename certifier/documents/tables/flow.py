@@ -1,172 +1,175 @@
-"""From the paragraphs and grids of a word processor to tables, with captions and places."""
+"""The walk through a document's blocks that finds its tables.
 
-import posixpath
+It works from the inside outwards. Among the blocks of a cell, a group or the whole document, it
+finds the tables, gives them their captions, and then their context.
+"""
+
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ...kernel.errors import InputError
-from ..model.cells import NESTED, Budget, Cell, Table, Vocabulary, only_lays_out
-from ..model.tex import embedded_text
-from ..readers.word.blocks import Block, Box, Grid, Inset, Paragraph
-from ..sources.archives import ARCHIVES, Allowance, unpacked_size
-from ..sources.kinds import kind_of, read_as
-from ..sources.source import MAX_BYTES, Source
+from ..model import limits
+from ..model.blocks import Block, Box, Grid, Group, Paragraph, Picture, Place, Role, Unread
+from ..model.cells import NESTED, Cell, Table, Vocabulary
+from ..model.limits import Budget, LimitError
+from ..model.runs import doubt_of
+from ..sources.source import Source, parsing
 from . import captions
-from . import stretches as typed
-from .parts import printed_tables, relocated
+from .context import add_context
+from .found import Found, Item, Unit, named
+from .leftovers import leftovers_in
+from .spans import spread
+from .typed import Stretch, stretches
+from .typed.printouts import unless_statistics
+from .words import words_of
 
-MAX_EMBEDDED = 50
-_UNSURE = "its lines have different numbers of tabs, so its columns are unclear"
+
+def tables_of(blocks: Sequence[Block], source: Source, vocabulary: Vocabulary) -> list[Table]:
+    """The tables in the blocks of a document, and then its leftovers."""
+    flow = _Flow(source, vocabulary)
+    with parsing("document"):
+        found = _tables_in(flow.settled(flow.items(blocks)))
+    return [unless_statistics(table) for table in named(found + flow.leftovers)]
 
 
-class Flow:
-    """Numbers the tables of a document as a person would count them."""
-
+class _Flow:
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
-        self._source, self._vocabulary, self._budget = source, vocabulary, Budget()
-        self._counts: dict[str, int] = {}
-        self._headings: dict[int, str] = {}
-        self._embedded, self._allowance = 0, Allowance(MAX_BYTES)
-        self.tables: list[Table] = []
+        self.leftovers: list[Found] = []
+        self._source, self._vocabulary = source, vocabulary
+        self._cells, self._typed = Budget(limits.CELLS), Budget(limits.TYPED_TABLES)
 
-    def add(self, blocks: Sequence[Block]) -> None:
-        """Read the text, or a part that stands apart from it, such as the footnotes."""
-        self._headings = {}
-        self._read(blocks, None)
-
-    def embedded(self, path: str, data: bytes | None) -> Inset:
-        """The tables of a file inside the document, such as a pasted workbook."""
-        name = f"{self._source.name}/{posixpath.basename(path)}"
-        self._embedded += 1
-        try:
-            if data is None:
-                raise InputError("it is linked, and is not in the document")
-            if self._embedded > MAX_EMBEDDED or self._source.root == self._source.name:
-                raise InputError(f"it is above the limits of {MAX_EMBEDDED} files and one level")
-            source = Source(name, data, lambda _: None, name)
-            if (kind := kind_of(source)) in ARCHIVES:
-                raise InputError("it is an archive")
-            self._allowance.spend(unpacked_size(data))
-            tables = read_as(kind, source, self._vocabulary)
-        except InputError as error:
-            tables = [Table([], name, fault=f"an embedded file may hold tables: {error}")]
-        self._budget.spend(sum(len(row) for table in tables for row in table.rows))
-        return Inset(tables, "")
-
-    def _read(self, blocks: Sequence[Block], outer: Table | None) -> list[Paragraph]:
-        """Add the tables, and return the paragraphs that are neither tables nor their captions."""
-        parts = typed.stretches(blocks, in_cell=outer is not None)
-        found = [block for part in parts for block in self._typed(part)]
-        found = captions.with_whole_captions([x for x in found if not typed.is_blank(x)])
-        pairs, rest, lead = captions.paired(found), [], ""
-        taken = set(pairs.values())
-        for i, block in enumerate(found):
-            title = found[pairs[i]] if i in pairs else None
-            caption = _plain(title.text) if isinstance(title, Paragraph) else ""
-            headings = [self._headings[level] for level in sorted(self._headings, reverse=True)]
-            context = (lead[-400:], *(outer.context if outer else headings))
-            around = Table([], "", caption, (*filter(None, context),))
-            if isinstance(block, Paragraph):
-                if captions.LABEL.match(caption):  # the caption of a table, at a picture
-                    self.tables.append(around._replace(location=self._place("picture", caption)))
-                if i not in taken:
-                    rest.append(block)
-                    lead = self._after(block)
+    def items(self, blocks: Sequence[Block], *, in_cell: bool = False) -> list[Item]:
+        """The blocks, with their tables found. A failure in one of them leaves the others."""
+        items: list[Item] = []
+        for block in stretches(blocks, self._vocabulary, in_cell=in_cell):
+            if isinstance(block, Table):  # the PDF reader
+                items.append(Unit([Found(block, Place("", name="x"))], True, True))
                 continue
-            around, lead = around.under(outer.caption if outer else ""), ""
-            if isinstance(block, Grid):
-                self._grid(block, around._replace(location=self._place("table", caption)))
-            else:
-                self._inset(block, around, caption)
+            try:
+                with parsing("table"):
+                    items.append(self._item(block))
+            except InputError as error:
+                if self._cells.is_exceeded or self._typed.is_exceeded:
+                    raise LimitError(str(error)) from None
+                items.append(self._item(Unread(block.place, str(error))))
+        for found in leftovers_in(items, self._vocabulary):
+            self._cells.spend(sum(map(len, found.table.rows)))
+            self.leftovers.append(found)
+        return items
+
+    def settled(self, items: Sequence[Item]) -> list[Item]:
+        """Give the tables their captions and context, and return all but those captions."""
+        rest = captions.take_adjacent([item for item in items if not _says_nothing(item)])
+        add_context(rest, self._vocabulary)
         return rest
 
-    def _after(self, paragraph: Paragraph) -> str:
-        """Note a heading, and return what a table after this paragraph has before it."""
-        if paragraph.level is None:
-            return _plain(paragraph.text)
-        outer = {level: text for level, text in self._headings.items() if level < paragraph.level}
-        self._headings = outer | {paragraph.level: _plain(paragraph.text)}
-        return ""
+    def _item(self, block: Block | Stretch) -> Item:
+        match block:
+            case Grid():
+                return self._grid(block)
+            case Group():
+                return self._group(block)
+            case Stretch():
+                return self._stretch(block)
+            case Unread(place, reason, is_harmless):
+                fault, unread = (None, reason) if is_harmless else (reason, None)
+                table = Table([], str(place), fault=fault, unread=unread)
+                return Unit([Found(table, place, "object")], has_captions=True, apart=True)
+        return block
 
-    def _place(self, kind: str, caption: str) -> str:
-        number = self._counts[kind] = self._counts.get(kind, 0) + 1
-        label = captions.LABEL.match(caption)
-        same = not label or (kind, label[1]) == ("table", str(number))
-        own = "" if same or not label else f" ({label[0].strip()})"
-        return f"{self._source.name}: {kind} {number}{own}"
+    def _group(self, group: Group) -> Unit:
+        items = self.items(group.blocks)
+        marked = [item for item in items if captions.is_marked(item)]
+        others = [item for item in items if not captions.is_marked(item)]
+        tables = _tables_in(self.settled(others))
+        tables = tables or captions.share_out(marked, group)
+        captions.share_out(items, group)
+        place, is_headed = group.place, bool(marked) and _starts_with(items, marked[0])
+        for found in tables:
+            found.is_led = found.is_led or is_headed
+            if group.unread and not found.table.fault:
+                found.table = found.table._replace(unread=group.unread)
+            if place.line is None and not place.name and found.place.file == place.file:
+                found.place = place  # the lines of a part mean nothing in a file that has none
+        return Unit(tables, bool(marked), group.apart)
 
-    def _typed(self, part: Block | list[Paragraph]) -> Iterator[Block]:
-        """A stretch of lines as the tables that it holds, or else as it is."""
-        if not isinstance(part, list):
-            yield part
-            return
-        name, rows = self._source.name, [line for line in part if line.text.strip()]
-        text = "\n".join(line.text for line in part)
-        if 2 * sum("\t" in row.text for row in rows) > len(rows) and "\\begin" not in text:
-            fields, sure = typed.tabbed_fields([row.text for row in rows])
-            grid = [
-                [Cell(embedded_text(x), name, name, None, row.fault) for x in own]
-                for row, own in zip(rows, fields, strict=True)
-            ]
-            tables = [Table(grid, name, unread=None if sure else _UNSURE)]
-        else:
-            self._budget.spend(40 + len(text) // 50)
-            tables = printed_tables(self._source, text, self._vocabulary)
-            if fault := next((line.fault for line in part if line.fault), None):
-                tables = [table._replace(unread=fault) for table in tables]
-        self._budget.spend(sum(len(row) for table in tables for row in table.rows))
-        yield from [Inset(tables, "typed table")] if tables else part
+    def _stretch(self, stretch: Stretch) -> Unit:
+        self._typed.spend()
+        outer = self._source
+        limits.LAYERS.check(outer.layer)
+        self._source = replace(outer, layer=outer.layer + 1)
+        try:
+            markup = stretch.markup(self._source, self._vocabulary)
+            tables = self._group(Group(markup, stretch.place)).tables if markup else []
+        finally:
+            self._source = outer
+        typed = stretch.tables(self._vocabulary, self._cells)
+        for i, found in enumerate(tables := tables + typed):
+            found.kind, found.is_led = "typed table", found.is_led or i > 0
+        return Unit(tables)
 
-    def _inset(self, inset: Inset, around: Table, caption: str) -> None:
-        self._budget.spend(sum(len(row) for table in inset.tables for row in table.rows) // 2)
-        for table in inset.tables:
-            if inset.kind:
-                table = relocated(table, self._source.name, self._place(inset.kind, caption))
-            context = (*table.context, *around.context)
-            self.tables.append(table.under(around.caption)._replace(context=context))
+    def _grid(self, grid: Grid) -> Unit:
+        inner: list[Found] = []
+        rows = spread(grid, lambda box: self._cell(box, inner), self._cells)
+        texts = {cell.text or cell.fault for row in rows for cell in row}
+        is_empty = texts <= {NESTED, None} and not grid.fault
+        table = Table([], str(grid.place), fault=grid.fault, unread=grid.unread)
+        kind, tables = "equation" if grid.in_formula else "table", []
+        for part, caption in captions.cut_below_captions(rows):
+            own = table._replace(rows=part, in_formula=grid.in_formula)
+            tables.append(Found(own.under(caption), grid.place, kind, is_empty))
+        for found in inner:
+            found.is_inner = found.is_inner or not (is_empty or grid.in_formula)
+        return Unit(tables + inner)
 
-    def _grid(self, grid: Grid, table: Table) -> None:
-        start, name = len(self.tables), self._source.name
-        rows: list[dict[int, Cell]] = [{} for _ in grid.rows]
-        for i, boxes in enumerate(grid.rows):
-            for box in boxes:
-                place = f"{table.location}, row {i + 1}, column {box.column + 1}"
-                text, fault = self._content(box, table)
-                cell, covered = Cell(text, place, name, None, fault), rows[i : i + box.height]
-                self._budget.spend(box.width * len(covered))
-                for row in covered:
-                    row.update(dict.fromkeys(range(box.column, box.column + box.width), cell))
-        self._budget.spend(sum(max(row, default=0) + 1 - len(row) for row in rows))
-        blank = Cell("", table.location, name)
-        cells = [[row.get(j, blank) for j in range(max(row) + 1)] for row in rows if row]
-        if any(x.text or x.fault for row in cells for x in row) and not only_lays_out(cells):
-            self.tables.insert(start, table._replace(rows=cells))
-
-    def _content(self, box: Box, table: Table) -> tuple[str, str | None]:
-        """A cell's text and fault. A table inside it is read on its own."""
+    def _cell(self, box: Box, inner: list[Found]) -> Cell:
+        """A table inside the cell is added to `inner`, and is read on its own."""
         blocks = [part for block in box.blocks for part in _unstacked(block)]
-        lines = [block for block in blocks if isinstance(block, Paragraph)]
-        before = len(self.tables)
-        if len(lines) < len(blocks) or any("\t" in line.text for line in lines):
-            lines = self._read(blocks, table)
-        text = _plain(" ".join(line.text for line in lines))
-        text = f"{text} {NESTED}".strip() if len(self.tables) > before else text
-        fault = next((line.fault for line in lines if line.fault), None)
-        if any(x.is_listed and not re.match(r"\s*[^\W\d]", x.text) for x in lines):
-            fault = fault or "it has a bullet or an automatic number, which is not read"
-        if any(line.has_picture for line in lines) and not re.search(r"[^\W\d]", text):
+        items: Sequence[Block | Item] = blocks
+        tables: list[Found] = []
+        if not all(map(_is_plain, blocks)):
+            items = self.items(blocks, in_cell=True)
+            if any(isinstance(item, Unit) for item in items):
+                tables = _tables_in(self.settled(items))
+                items = [
+                    x for x in items if not (isinstance(x, Paragraph) and captions.is_caption(x))
+                ]
+                inner += tables
+        paragraphs = [item for item in items if isinstance(item, Paragraph)]
+        text = words_of(paragraphs)
+        fault = doubt_of(run for paragraph in paragraphs for run in paragraph.runs)
+        if any(isinstance(item, Picture) for item in items) and not re.search(r"[^\W\d]", text):
             fault = fault or "it holds a picture"
-        return text, fault
+        return box.place.cell(f"{text} {NESTED}".strip() if tables else text, fault)
+
+
+def _tables_in(items: Sequence[Item]) -> list[Found]:
+    return [found for item in items if isinstance(item, Unit) for found in item.tables]
+
+
+def _says_nothing(item: Item) -> bool:
+    """Whether it is a paragraph without a letter or a digit, such as the bracket of a matrix."""
+    return isinstance(item, Paragraph) and not re.search(r"[^\W_]", item.text)
+
+
+def _starts_with(items: Sequence[Item], caption: Item) -> bool:
+    """Whether the caption stands above the tables. It then parts them from the text before."""
+    return next(item for item in items if item is caption or isinstance(item, Unit)) is caption
+
+
+def _is_plain(block: Block) -> bool:
+    """Whether it is a paragraph that cannot hold a typed table, as nearly all in cells are."""
+    if not isinstance(block, Paragraph) or block.role is Role.CODE:
+        return False
+    return block.role is Role.PROSE or not any("\t" in x.text or "&" in x.text for x in block.runs)
 
 
 def _unstacked(block: Block) -> Iterator[Block]:
-    """A table of one or two cells only sets the lines of the cell that holds it."""
-    boxes = [box for row in block.rows for box in row] if isinstance(block, Grid) else []
-    if 0 < len(boxes) <= 2:
-        yield from (part for box in boxes for inner in box.blocks for part in _unstacked(inner))
-    else:
-        yield block
-
-
-def _plain(text: str) -> str:
-    return embedded_text(re.sub("[\t\n]", " ", text)).strip()
+    """A table of one column, or of two cells, only sets the lines of the cell that holds it."""
+    if isinstance(block, Grid):
+        boxes = [box for row in block.rows for box in row]
+        if len(boxes) <= 2 or all(len(row) < 2 for row in block.rows):
+            yield from (part for box in boxes for own in box.blocks for part in _unstacked(own))
+            return
+    yield block

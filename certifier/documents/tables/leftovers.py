@@ -1,36 +1,59 @@
-"""Tables that no markup betrays: lines, items or boxes of numbers alone, one after another."""
+"""Tables that no markup betrays: lines, items or boxes of numbers, one after another."""
 
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from ..model.cells import Budget, Cell, Table
+from ..model.blocks import Paragraph, Place, Role
+from ..model.cells import Table, Vocabulary
+from ..model.fields import field_text, is_number, makes_sense
 from ..model.spelling import plain
-from .typed.fields import is_number
+from .found import Found, Item
 
-_LEAST = 3  # pieces; fewer are an equation, or the end of a sentence
+_LEAST = 3  # lines with numbers; fewer are an equation, or the end of a sentence
+_LONGEST = 2000  # characters of such a line
 _UNREAD = "its numbers stand in lines or boxes, but form no sure table"
+_BULLET = re.compile(r"^[\s*•|+]*(- +(?=\D|$)|(?<=\* )- +)*")
 _KEY = re.compile(r"^[^\W\d]=")  # the start of d=5
 
 
-def unmarked_tables(pieces: Iterable[Cell], budget: Budget) -> Iterator[Table]:
-    """The leftovers in running text, given as the pieces that are set apart on the page."""
-    lines = (_numbers(piece) for piece in pieces if piece.text.strip())
-    for has_numbers, group in groupby(lines, key=bool):
-        rows = list(group) if has_numbers else []
-        if len(rows) >= _LEAST and any(cell.text[1:] for row in rows for cell in row):
-            budget.spend(sum(map(len, rows)))
-            yield Table(rows, rows[0][0].location, unread=_UNREAD)
+def leftovers_in(items: Iterable[Item], vocabulary: Vocabulary) -> Iterator[Found]:
+    """Each stretch of lines that hold nothing but numbers, or a heading for them."""
+    lines = (line for item in items for line in _lines(item, vocabulary))
+    for has_fields, group in groupby(lines, key=lambda line: line is not None):
+        stretch = [line for line in group if line] if has_fields else []
+        numbered = [fields for _, fields in stretch if is_number(_KEY.sub("", fields[0]))]
+        if len(numbered) >= _LEAST and any(field[1:] for fields in numbered for field in fields):
+            rows = [[place.cell(field) for field in fields] for place, fields in stretch]
+            start = stretch[0][0]
+            yield Found(Table(rows, str(start), unread=_UNREAD), start, "typed table")
 
 
-def _numbers(piece: Cell) -> list[Cell]:
+def _lines(item: Item, vocabulary: Vocabulary) -> Iterator[tuple[Place, list[str]] | None]:
+    """The fields of each line, or None for what ends a stretch.
+
+    The labels of a drawing may name a quantity beside its ticks, so they are no headings.
+    """
+    if not isinstance(item, Paragraph) or item.role in (Role.HEADING, Role.PROSE):
+        yield None
+        return
+    for i, line in enumerate(item.text.split("\n")):
+        if text := _BULLET.sub("", line[:_LONGEST]).strip():
+            fields = _numbers(text if item.in_tex else field_text(text))
+            may_head = item.role is not Role.LABEL and len(text) < 20 and not item.in_tex
+            if not fields and may_head and makes_sense(text, vocabulary):
+                fields = [field_text(text)]
+            yield (item.place.below(i), fields) if fields else None
+
+
+def _numbers(text: str) -> list[str]:
     """Its numbers, if it has nothing else.
 
-    >>> [cell.text for cell in _numbers(Cell("d = 5: -3/2, -0,25.", ""))]
+    >>> _numbers("d = 5: -3/2, -0,25.")
     ['d=5', '-3/2', '-0,25.']
     """
-    text = re.sub(r" ?(=) ?|(-) ", r"\1\2", plain(piece.text[:2000]))
-    fields = [field for field in re.split(r"[ ;:|]|,(?![0-9])", text) if field]
-    if not all(is_number(_KEY.sub("", field)) for field in fields):
+    if re.search(r"[^\W\d]{2}", text):
         return []
-    return [piece._replace(text=field) for field in fields]
+    text = re.sub(r" ?(=) ?|(-) ", r"\1\2", plain(text))
+    fields = [field for field in re.split(r"[ ;:|]|,(?![0-9])", text) if field]
+    return fields if all(is_number(_KEY.sub("", field)) for field in fields) else []

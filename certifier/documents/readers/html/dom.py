@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
-from ....kernel.errors import InputError
-from ...model.cells import Budget
+from ...model import limits
+from ...model.colours import BLACK
+from ...model.runs import Look, Run
 from ...sources.source import Source
-from .style import Look, Styles
+from .style import Styles
 
 LINE = "data-source-line"
-MAX_DEPTH = 200
-MAX_TAGS = 1_000_000
+_SCRIPTS = {"sub": "_", "sup": "^"}
+_MATH = frozenset("mfrac msub msup msubsup msqrt mroot mfenced mspace mtable mrow mstyle".split())
 _ROLES = {  # what marks a part of a table: tags, classes of LaTeXML, ARIA roles and CSS displays
     "table": {"table", "mtable", "ltx_tabular", "grid-role", "table-role", "inline-table"},
     "row": {"tr", "mtr", "mlabeledtr", "ltx_tr", "row-role", "table-row"},
@@ -27,7 +28,7 @@ _NESTING = re.compile(  # the tags that need an end of their own, and cells
     re.IGNORECASE | re.VERBOSE,
 )
 _LOCATED = re.compile(
-    r"\n|<(?:table|t[dh]|pre|p|li|d[dt]|div|span|figure|math|mtable|mtd|script|iframe|object|embed)"
+    r"\n|<(?:table|t[dh]|pre|p|h[1-6]|li|d[dt]|div|span|figure|math|mtable|mtd|script|iframe|object|embed)"
     r"(?=[\s/>])",
     re.IGNORECASE,
 )
@@ -43,7 +44,9 @@ class Element:
     line: int
     parent: "Element | None"
     content: "list[Element | str]" = field(default_factory=list)
-    position: int = 0  # among its parent's content
+    display: str = ""
+    is_preformatted: bool = False
+    in_cell: bool = False
 
     @property
     def children(self) -> "list[Element]":
@@ -56,7 +59,7 @@ class Element:
     def is_a(self, part: str) -> bool:
         """Whether it is a "table", a "row" or a "cell"."""
         marks = _ROLES[part]
-        if self.tag in marks or self.look.display in marks:
+        if self.tag in marks or self.display in marks:
             return True
         own = [name for name in self.classes if name.startswith("ltx_")]
         return not marks.isdisjoint([*own, f"{self.attributes.get('role')}-role"])
@@ -68,18 +71,32 @@ class Element:
             yield (element := stack.pop())
             stack += element.children[::-1]
 
-    def ancestors(self) -> "Iterator[Element]":
-        element = self
-        while element.parent:
-            yield (element := element.parent)
+    def last(self) -> "Element":
+        """The last element in it, or itself."""
+        inner = next((item for item in reversed(self.content) if isinstance(item, Element)), None)
+        return inner.last() if inner else self
 
-    def siblings(self, step: int) -> "Iterator[Element | str]":
-        """What is printed after it (step 1) or before it (step -1), the nearest first."""
-        content = self.parent.content if self.parent else []
-        for i in range(self.position + step, len(content) if step > 0 else -1, step):
-            item = content[i]
-            if item.strip() if isinstance(item, str) else item.content and not item.look.gone:
-                yield item
+    def run(self, text: str, *, starts_line: bool = False) -> Run:
+        """A piece of its own text. Outside <pre>, the ends of lines in the source are spaces."""
+        if not self.is_preformatted:
+            text = re.sub(r"(?<! ) *+[\n\t][ \n\t]*+", " ", text)
+            text = text.lstrip(" ") if starts_line else text
+        return self.look.run(text)
+
+    @property
+    def is_composed(self) -> bool:
+        """Whether it prints more, or something else, than the text in it."""
+        return self.tag in ("br", "img", "script", "math") or self.tag in _MATH
+
+    @property
+    def holds_table(self) -> bool:
+        """Whether it is a formula with rows and columns."""
+        return any(len(row.children) > 1 for row in self.walk() if row.tag == "mtr")
+
+    def holds_only_boxes(self) -> bool:
+        """Whether it is a <div> of nothing but elements, which a style may set in columns."""
+        has_text = any(isinstance(item, str) and item.strip() for item in self.content)
+        return self.tag == "div" and not self.in_cell and not has_text and len(self.children) > 1
 
 
 def with_lines(text: str, line: int) -> str:
@@ -95,23 +112,17 @@ def with_lines(text: str, line: int) -> str:
 
 def parse(text: str, source: Source) -> Element:
     """The root of marked HTML. `source` gives the style sheets that it links to."""
-    Budget().spend(len(re.findall(r"(?i)<t[dh]\b", text)))  # before the slow part
-    if text.count("<") > MAX_TAGS:
-        raise InputError(f"the HTML is above the limit of {MAX_TAGS:,} tags")
+    source.budgets.cells.spend(len(re.findall(r"(?i)<t[dh]\b", text)))  # before the slow part
+    limits.ELEMENTS.check(2 * text.count("<"))  # a tag here costs as much as two in XML
     depth = 0  # the parser's time grows as the square of it, but starts afresh in each cell
     for tag in _NESTING.finditer(text):
         depth = 0 if tag["cell"] else max(depth + (-1 if tag["end"] else 1), 0)
-        if depth > 10 * MAX_DEPTH:
-            raise _too_deep()
+        limits.NESTING.check(depth // 10)  # this count is rough
     document = LexborHTMLParser(text)
-    root = Element("", {}, Look(), 1, None)
+    root = Element("", {}, Look(BLACK), source.line, None)
     if document.root is not None:
         _Builder(Styles(document, source, text.count("<"))).add(document.root, root, 0)
     return root
-
-
-def _too_deep() -> InputError:
-    return InputError(f"the HTML is nested above the limit of {MAX_DEPTH} levels")
 
 
 class _Builder:
@@ -119,15 +130,20 @@ class _Builder:
         self._styles, self._line = styles, 1
 
     def add(self, node: LexborNode, parent: Element, depth: int) -> None:
-        if depth > MAX_DEPTH:
-            raise _too_deep()
+        limits.NESTING.check(depth)
         attributes = {name: value or "" for name, value in node.attributes.items()}
         if re.fullmatch("[0-9]{1,9}", line := attributes.get(LINE, "")):
             self._line = int(line)
         tag = (node.tag or "").lower().removeprefix("m:").removeprefix("mml:")
-        look, before, after = self._styles.look(node, tag, attributes, parent.look)
-        element = Element(tag, attributes, look, self._line, parent, [before] * bool(before))
-        element.position = len(parent.content)
+        look, display, before, after = self._styles.of(node, tag, attributes, parent.look)
+        look = look._replace(script=_SCRIPTS[tag]) if tag in _SCRIPTS else look
+        if tag in ("table", "pre"):  # what may hide a whole table cannot change one of its numbers
+            look = look._replace(doubt=None)
+        element = Element(
+            tag, attributes, look, self._line, parent, [before] * bool(before), display
+        )
+        element.is_preformatted = parent.is_preformatted or tag == "pre"
+        element.in_cell = parent.in_cell or tag in ("td", "th")
         parent.content.append(element)
         for child in node.iter(include_text=True):
             if child.is_text_node:

@@ -1,4 +1,4 @@
-"""As much of CSS as decides whether text can be seen."""
+"""As much of CSS as decides whether text can be seen. What may change it otherwise is a doubt."""
 
 import re
 from collections import defaultdict
@@ -10,123 +10,165 @@ import tinycss2
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 from tinycss2.color4 import parse_color
 
-from ....kernel.errors import InputError
-from ...model.colours import BLACK, WHITE, Colour, blends_in
+from ...model import limits
+from ...model.colours import WHITE, Colour
+from ...model.limits import Budget
+from ...model.runs import Look, points
 from ...sources.source import Source
 
-MAX_TRIALS = 100_000_000
-MAX_MATCHES = 2_000_000
-_PROPERTIES = frozenset(
-    "display visibility opacity color background background-color font-size content clip clip-path"
-    " position left top text-indent overflow width height max-width max-height transform"
-    " text-decoration text-decoration-line".split()
-)
-_NEVER_SHOWN = frozenset(
-    "head title script style template annotation annotation-xml noembed noframes datalist".split()
+_HIDING = {  # by property: the values that hide an element
+    "display": "none",
+    "visibility": "hidden|collapse",
+    "opacity": r"0+%?|0*\.0[0-9]*",
+    **dict.fromkeys(("left", "top", "text-indent"), r"-(?:999|[0-9]{4,})\w*"),
+    **dict.fromkeys(("clip", "clip-path"), r"(?:rect\([01](?:px)?[ ,]+[01]|inset\((?:50|100)%).*"),
+    "transform": r".*scale[xy]?\(0\).*",
+}
+_DOUBTFUL = {  # by property: the values that may hide or change text, in ways that are not followed
+    **dict.fromkeys(("left", "top", "text-indent"), r"-[0-9]{2,}\w*"),
+    **dict.fromkeys(("clip", "clip-path", "filter", "mask", "zoom"), "(?!none|auto|normal|1$).*"),
+    **dict.fromkeys(("-webkit-text-fill-color", "-webkit-text-security"), "(?!none|current).*"),
+    **dict.fromkeys(("width", "height", "max-width", "max-height"), r"[01](?:px)?"),
+    "content-visibility": "hidden",
+    "unicode-bidi": ".*override",
+}
+_PROPERTIES = {*_HIDING, *_DOUBTFUL}.union(
+    "overflow content color background background-color font font-size text-decoration"
+    " text-decoration-line".split()
 )
 _ATTRIBUTES = {
     **dict.fromkeys(("color", "mathcolor"), "color"),
     **dict.fromkeys(("bgcolor", "mathbackground"), "background"),
 }
-_TINY = re.compile(r"0+(\.0*)?[a-z%]*|0?\.[0-9]+(px|pt)|1p[xt]|0?\.0[0-9]*r?em")
-_FAR = re.compile(r"-[0-9]{3,}\w*")
+_TAGS = {
+    **{tag: {"text-decoration": "line-through"} for tag in ("del", "s", "strike")},
+    "head": {"display": "none"},
+}
 # Formulas are drawn from spans, and their MathML is hidden. It is the same formula.
 _ASSISTIVE = re.compile("katex-mathml|mwe-math-mathml|mjx-assistive-mml|MJX_Assistive")
+_DOUBT = "a style rule that is not followed may hide or change some of its text"
 Declarations = dict[str, str]
 
 
-class Look(NamedTuple):
-    """An element that is `gone` takes no place, and one that is `blank` keeps its place."""
+class Style(NamedTuple):
+    """An element's look, its display, and the text that its style prints before and after it."""
 
+    look: Look
     display: str = ""
-    gone: bool = False
-    blank: bool = False
-    ink: Colour | None = BLACK  # None where it is not known
-    ground: Colour | None = WHITE
+    before: str = ""
+    after: str = ""
 
-    @property
-    def is_faint(self) -> bool:
-        return bool(self.ink and self.ground and blends_in(self.ink, self.ground))
+
+class _Rule(NamedTuple):
+    selector: str
+    declarations: Declarations
+    is_conditional: bool  # it stands under @media or the like
 
 
 class Styles:
     """The rules of a document's own and linked style sheets, matched to its elements."""
 
     def __init__(self, document: LexborHTMLParser, source: Source, tags: int) -> None:
-        self._matched: dict[tuple[int, str], Declarations] = defaultdict(dict)
-        rules = [rule for text in _sheets(document, source) for rule in _rules(text)]
-        if len(rules) * tags > MAX_TRIALS:
-            raise InputError(
-                f"its style rules times its tags are above the limit of {MAX_TRIALS:,}"
-            )
-        self._variables = {k: v for _, rule in rules for k, v in rule.items() if k[:2] == "--"}
-        matches = 0
-        for selector, declarations in sorted(rules, key=lambda rule: _specificity(rule[0])):
-            subject, *part = re.split(r"::?(before|after)$", selector)
+        # By element, and by "before", "after" or "" for the element itself
+        self._sure: dict[tuple[int, str], Declarations] = defaultdict(dict)
+        self._conditional: dict[tuple[int, str], list[Declarations]] = defaultdict(list)
+        rules = [rule for sheet in _sheets(document, source) for rule in _rules(*sheet)]
+        limits.STYLE_TRIALS.check(len(rules) * tags)
+        sure = (rule.declarations for rule in rules if not rule.is_conditional)
+        self._variables = {k: v for given in sure for k, v in given.items() if k[:2] == "--"}
+        matches = Budget(limits.STYLE_MATCHES)
+        for rule in sorted(rules, key=lambda rule: _specificity(rule.selector)):
+            subject, *part = re.split(r"::?(before|after)$", rule.selector)
             with suppress(SelectolaxError):  # a browser too skips a selector that it does not know
                 nodes = document.css(subject or "*")
-                if (matches := matches + len(nodes)) > MAX_MATCHES:
-                    raise InputError(
-                        f"its style rules match above the limit of {MAX_MATCHES:,} times"
-                    )
-                for node in nodes:
-                    _cascade(self._matched[node.mem_id, "".join(part)], declarations)
+                matches.spend(len(nodes))
+                for key in ((node.mem_id, "".join(part)) for node in nodes):
+                    if rule.is_conditional:
+                        self._conditional[key].append(rule.declarations)
+                    else:
+                        _cascade(self._sure[key], rule.declarations)
 
-    def look(
-        self, node: LexborNode, tag: str, attributes: dict[str, str], outer: Look
-    ) -> tuple[Look, str, str]:
-        """The element's look, and the text that its style prints before and after it."""
+    def of(self, node: LexborNode, tag: str, attributes: dict[str, str], outer: Look) -> Style:
+        """The style of an element inside one with that look."""
         own = {name: attributes[key] for key, name in _ATTRIBUTES.items() if key in attributes}
-        if "hidden" in attributes or tag in _NEVER_SHOWN:
-            own["display"] = "none"
-        own |= self._matched.get((node.mem_id, ""), {})
+        own |= {"display": "none"} if "hidden" in attributes else _TAGS.get(tag, {})
+        own |= self._sure.get((node.mem_id, ""), {})
         if "style" in attributes:
             _cascade(own, _declarations(attributes["style"]))
         if _ASSISTIVE.search(f"{tag} {attributes.get('class', '')}"):
-            own = {}
+            return Style(outer)
+        look = self._look(own, outer)
+        others = (self._look(own | x, outer) for x in self._conditional.get((node.mem_id, ""), ()))
+        if any(_sight(other) != _sight(look) for other in others):
+            look = look._replace(hidden=outer.hidden, doubt=_DOUBT)
+            own.pop("display", None)
         before, after = (self._generated(node, part) for part in ("before", "after"))
-        return _look({k: self._resolved(v) for k, v in own.items()}, outer), before, after
+        if before is None or after is None:
+            look = look._replace(doubt=_DOUBT)
+        return Style(look, own.get("display", "").rstrip("!"), before or "", after or "")
+
+    def _generated(self, node: LexborNode, part: str) -> str | None:
+        """The text that a rule prints before or after the element, or None if that is not sure."""
+        rules = self._conditional.get((node.mem_id, part), ())
+        if any(re.search("[-−–0-9]|counter", rule.get("content", "")) for rule in rules):
+            return None
+        content = self._resolved(self._sure.get((node.mem_id, part), {}).get("content", ""))
+        values = tinycss2.parse_component_value_list(content) if content else []
+        if any(value.type in ("function", "url") for value in values):
+            return None
+        return "".join(value.value for value in values if value.type == "string")
 
     def _resolved(self, value: str) -> str:
         """The value with its variables, which are taken to hold for the whole document."""
         for _ in range(4):
             if used := re.match(r"var\(\s*(--[\w-]+)\s*,?(.*)\)", value):
-                value = self._variables.get(used[1], used[2].strip())
+                value = self._variables.get(used[1], used[2].strip() or "unknown")
         return value.rstrip("!")
 
-    def _generated(self, node: LexborNode, part: str) -> str:
-        content = self._matched.get((node.mem_id, part), {}).get("content")
-        values = tinycss2.parse_component_value_list(content) if content else []
-        return "".join(value.value for value in values if value.type == "string")
+    def _look(self, given: Declarations, outer: Look) -> Look:
+        if not given:
+            return outer
+        own = {name: self._resolved(value) for name, value in given.items() if name[:2] != "--"}
+        if own.get("overflow") != "hidden":  # then the size of its box hides nothing
+            own = {name: x for name, x in own.items() if not name.endswith(("width", "height"))}
+        fill = own.get("background-color", own.get("background", "inherit"))
+        ground = _colour(fill, outer.ground, outer.ground)
+        ink = _colour(own.get("color", "inherit"), outer.ink, ground)
+        is_doubtful = _any_matches(_DOUBTFUL, own) or (ink is None and outer.ink is not None)
+        decoration = own.get("text-decoration", own.get("text-decoration-line", ""))
+        is_shown = own.get("visibility") == "visible" and outer.hidden  # perhaps after all
+        return outer._replace(
+            ink=ink,
+            ground=ground,
+            points=_font_size(own.get("font-size", own.get("font", "")), outer.points),
+            struck=outer.struck or "line-through" in decoration,
+            hidden=(outer.hidden and not is_shown) or _any_matches(_HIDING, own),
+            doubt=_DOUBT if is_doubtful or is_shown else outer.doubt,
+        )
 
 
-def _look(own: Declarations, outer: Look) -> Look:
-    if not own:
-        return outer._replace(display="") if outer.display else outer
-    get = own.get
-    sizes = [get(name, "x") for name in ("width", "height", "max-width", "max-height")]
-    unseen = (
-        _TINY.fullmatch(get("font-size", "x"))
-        or re.fullmatch(r"0+%?|0*\.0[0-9]*", get("opacity", "1"))
-        or any(_FAR.fullmatch(get(name, "")) for name in ("left", "top", "text-indent"))
-        or (get("overflow") == "hidden" and any(map(_TINY.fullmatch, sizes)))
-        or re.match(r"rect\([01](px)?[ ,]+[01]|inset\((50|100)%", get("clip-path", get("clip", "")))
-        or re.search(r"scale[xy]?\(0\)", get("transform", ""))
-        or "line-through" in get("text-decoration", get("text-decoration-line", ""))
-    )
-    blank = get("visibility", "hidden" if outer.blank else "") in ("hidden", "collapse")
-    ground = _colour(
-        get("background-color", get("background", "inherit")), outer.ground, outer.ground
-    )
-    ink = _colour(get("color", "inherit"), outer.ink, ground)
-    gone = outer.gone or get("display") == "none"
-    return Look(get("display", ""), gone, blank or bool(unseen), ink, ground)
+def _sight(look: Look) -> tuple[bool, ...]:
+    return look.hidden, look.struck, look.is_unseen, look.doubt is None
+
+
+def _any_matches(patterns: dict[str, str], own: Declarations) -> bool:
+    return any(re.fullmatch(patterns[name], own[name]) for name in own.keys() & patterns.keys())
+
+
+def _font_size(value: str, outer: float | None) -> float | None:
+    """In points. None is some ordinary size."""
+    found = re.search(r"(?<![\w./-])([0-9]*\.?[0-9]+)(r?em|%|p[xt]|(?<=\b0)(?![\w.]))", value)
+    if not found:
+        return outer if value in ("", "inherit", "smaller", "larger") else None
+    factor = {"em": outer if outer is not None else 12, "rem": 12, "": 0}
+    return points(found[0]) or float(found[1]) * factor.get(found[2], factor["em"] / 100)
 
 
 def _colour(text: str, inherited: Colour | None, below: Colour | None) -> Colour | None:
-    """The colour as it shows over the one below."""
+    """The colour as it shows over the one below, or None if it is not known."""
     if text in ("inherit", "none", "initial", "unset", "currentcolor"):
         return inherited
+    text = {"windowtext": "black", "canvastext": "black", "auto": "black"}.get(text, text)
     colour: Any = parse_color(f"#{text}" if re.fullmatch("[0-9a-fA-F]{6}", text) else text)
     if colour is None or isinstance(colour, str) or colour.space not in ("srgb", "hsl", "hwb"):
         return None
@@ -143,28 +185,27 @@ def _cascade(into: Declarations, new: Declarations) -> None:
             into[name] = value
 
 
-def _sheets(document: LexborHTMLParser, source: Source) -> Iterator[str]:
-    """Only sheets that lie beside the file are read. Nothing is fetched."""
+def _sheets(document: LexborHTMLParser, source: Source) -> Iterator[tuple[str, bool]]:
+    """Each sheet that is in the file or beside it, and whether it holds only for some media."""
     for node in document.css("style, link[rel=stylesheet]"):
         address = node.attributes.get("href") or ""
-        if node.attributes.get("media") == "print":
-            continue
+        is_conditional = (node.attributes.get("media") or "all") not in ("screen", "all")
         if node.tag == "style":
-            yield node.text()
+            yield node.text(), is_conditional
         elif re.fullmatch(r"\w[\w./-]*\.css", address) and (file := source.beside(address)):
-            yield file.text()
+            yield file.text(), is_conditional
 
 
-def _rules(sheet: str | list[Any], depth: int = 0) -> Iterator[tuple[str, Declarations]]:
+def _rules(sheet: str | list[Any], is_conditional: bool) -> Iterator[_Rule]:
     for rule in tinycss2.parse_stylesheet(sheet, skip_comments=True, skip_whitespace=True):
         if rule.type == "error" or rule.content is None:
             continue
         prelude = tinycss2.serialize(rule.prelude).strip()
-        if rule.type == "qualified-rule" and (declarations := _declarations(rule.content)):
+        if rule.type == "at-rule":
+            yield from _rules(rule.content, is_conditional or prelude not in ("screen", "all"))
+        elif declarations := _declarations(rule.content):
             for selector in re.split(r",(?![^(]*\))", prelude):
-                yield selector.strip(), declarations
-        elif rule.type == "at-rule" and prelude in ("screen", "all") and depth < 5:
-            yield from _rules(rule.content, depth + 1)
+                yield _Rule(selector.strip(), declarations, is_conditional)
 
 
 def _declarations(block: str | list[Any]) -> Declarations:

@@ -1,19 +1,15 @@
-"""LaTeX: everything in rows and columns in a whole paper, each with its caption.
+"""LaTeX: a whole paper, with the files that it includes.
 
-tokens -> expansion -> alignments -> document, which reads each tabular.
+tokens -> expansion -> alignments -> document, which hands each alignment to tabular.
 """
 
-from ...model.cells import Table, Vocabulary
+from ...model.blocks import Block
+from ...model.cells import Vocabulary
 from ...sources.source import Source
+from .document import Document
+
+NAME = "LaTeX file"
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables, and an unreadable entry for each file that \\input could not get."""
-    return read_part(source.text(), source, 1, vocabulary)
-
-
-def read_part(text: str, source: Source, line: int, vocabulary: Vocabulary) -> list[Table]:
-    """LaTeX that starts at this line of a file."""
-    from .document import Document  # the text readers need only latex.text
-
-    return Document(text, source, line, vocabulary).tables
+def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
+    return Document(source, vocabulary).blocks

@@ -2,7 +2,8 @@
 
 import re
 
-from .tokens import Token, Tokens
+from ...model.blocks import Unread
+from .tokens import Tokens
 
 _CONDITIONAL = re.compile(r"\\if(?!f$|thenelse|\w*(toggle|bool|empty|equal|def$|undef))[\w@]*")
 
@@ -10,7 +11,7 @@ _CONDITIONAL = re.compile(r"\\if(?!f$|thenelse|\w*(toggle|bool|empty|equal|def$|
 class Conditionals:
     """It takes the branches that are not printed off the tokens, and adds faults to `unread`."""
 
-    def __init__(self, tokens: Tokens, unread: list[tuple[Token, str]]) -> None:
+    def __init__(self, tokens: Tokens, unread: list[Unread]) -> None:
         self._tokens, self._unread = tokens, unread
         self._switches = {r"\iffalse": False, r"\iftrue": True}
         self._open_ifs: list[bool] = []  # for each, whether we know which branch is taken
@@ -51,5 +52,6 @@ class Conditionals:
             level += self._is_conditional(token.text) - (token.text == r"\fi")
             skipped.append(token)
         if skipped:
-            self._unread.append((skipped[0], "a conditional does not end, so the rest is not read"))
+            reason = "a conditional does not end, so the rest is not read"
+            self._unread.append(Unread(skipped[0].place, reason))
         return ""

@@ -3,20 +3,20 @@
 import os
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from ....kernel.errors import InputError
+from ...model import limits
+from ...model.blocks import Unread
 from ...model.palette import Palette
-from ...sources.source import MAX_TEXT_BYTES, Source
+from ...sources.roles import is_no_document
+from ...sources.source import Source
 from .alignments import FLOAT, is_tabular
 from .conditionals import Conditionals
 from .tokens import Token, Tokens, source_of, tokenize
 
-MAX_EXPANSION = 2_000_000  # tokens that macros may produce
-MAX_MACRO_DEPTH = 50
-MAX_INPUT_DEPTH = 10
-MAX_INPUTS = 1000
 _DEFINING = re.compile(
     r"\\((re)?newcommand|providecommand|DeclareRobustCommand|DeclareMathOperator|[gex]?def|let"
     r"|(New|Renew|Provide|Declare)DocumentCommand)"
@@ -45,11 +45,11 @@ class _Macro(NamedTuple):
 class Expander:
     """Expands the author's macros. One that calls itself needs all of TeX, and is left in prose."""
 
-    def __init__(self, text: str, source: Source, line: int) -> None:
-        self.unread: list[tuple[Token, str]] = []  # each \input that failed, and why
+    def __init__(self, source: Source) -> None:
+        self.unread: list[Unread] = []  # such as an \input that failed
         self.definitions = Definitions(Palette(), {})
         self._source = source
-        self._tokens = Tokens(tokenize(text, source.name, 0, line))
+        self._tokens = Tokens(tokenize(source.text(), source.name, 0, source.line))
         self._macros: dict[str, _Macro] = {}
         self._saved: list[tuple[bool, dict[str, _Macro]]] = []  # for each open group
         self._loops: dict[str, bool] = {}
@@ -214,11 +214,8 @@ class Expander:
         arguments += [self._tokens.argument() for _ in range(macro.arity - len(arguments))]
         by_name = {f"#{i}": argument for i, argument in enumerate(arguments, start=1)}
         self._produced += sum(len(by_name.get(token.text, "1")) for token in macro.body)
-        if call.depth >= MAX_MACRO_DEPTH or self._produced > MAX_EXPANSION:
-            raise InputError(
-                f"line {call.line}: {call.text} is above the limits on macros,"
-                f" {MAX_MACRO_DEPTH} levels and {MAX_EXPANSION:,} tokens"
-            )
+        limits.MACRO_LEVELS.check(call.depth + 1, f"line {call.line}: {call.text}")
+        limits.MACRO_TOKENS.check(self._produced, f"line {call.line}: {call.text}")
         result = []
         for token in macro.body:
             own = Token(token.text, call.file, call.line, call.depth + 1, call.inputs)
@@ -237,20 +234,14 @@ class Expander:
     def _input(self, call: Token, wanted: str, *, optional: bool, ending: str = "") -> bool:
         """Whether the file was found, with this ending, and is read next."""
         self._inputs += 1
-        if (
-            call.inputs >= MAX_INPUT_DEPTH
-            or self._inputs > MAX_INPUTS
-            or self._size > MAX_TEXT_BYTES
-        ):
-            raise InputError(
-                f"{call.file}:{call.line}: \\input is above the limits of {MAX_INPUT_DEPTH} levels,"
-                f" {MAX_INPUTS:,} files and {MAX_TEXT_BYTES // 2**20} MiB in all"
-            )
+        limits.INPUT_LEVELS.check(call.inputs + 1, str(call.place))
+        limits.EMBEDDED_FILES.check(self._inputs, str(call.place))
+        limits.TEXT.check(self._size, f"{call.place}: what \\input reads")
         if own := self._written.get(wanted) or self._written.get(f"{wanted}.tex"):
             self._size += len(own.raw)
             self._tokens.push(tokenize(own.raw, own.file, call.inputs + 1, own.line))
             return True
-        starts = (self._source, self._source._replace(name=call.file))
+        starts = (self._source, replace(self._source, name=call.file))
         names = [name for name in (f"{wanted}.tex", wanted) if name.endswith(ending)]
         files = (start.beside(name) for start in starts for name in names)
         try:
@@ -259,9 +250,10 @@ class Expander:
             text = file.text()
         except InputError as error:
             if not optional:  # a preamble reads TeX's own files, and prints no table
-                self.unread.append(
-                    (call, f"cannot read \\input{{{wanted}}}, which may hold tables: {error}")
-                )
+                is_product = is_no_document(wanted)  # such as an index, or the text of a figure
+                danger = "" if is_product else ", which may hold tables"
+                reason = f"cannot read \\input{{{wanted}}}{danger}: {error}"
+                self.unread.append(Unread(call.place, reason, is_harmless=is_product))
             return False
         self._size += len(text)
         self._tokens.push(tokenize(text, file.name, call.inputs + 1))

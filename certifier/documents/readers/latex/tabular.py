@@ -1,17 +1,18 @@
 """One LaTeX alignment: its arguments, its rows and its cells."""
 
 import re
+from typing import NamedTuple
 
-from ....kernel.errors import InputError
-from ...model.cells import NESTED, Budget, Cell, at_line, spread
-from ...model.palette import FAINT
+from ...model import limits
+from ...model.blocks import Box, Paragraph, Place, Role
+from ...model.cells import NESTED
+from ...model.runs import UNSEEN, Run, text_of
 from ...model.tex import tex_text
 from .alignments import is_tabular
 from .columns import Columns
 from .expansion import Definitions
 from .tokens import Token, Tokens, source_of
 
-MAX_NESTING = 30  # braces and environments inside a table
 CAPTION = re.compile(r"\\((table|top|bottom|sub|bi)?caption(of|above|below|box)?|tbl)")
 _ROW_ENDS = frozenset(r"\\ \tabularnewline \cr \crcr \NN \ML \LL \kill".split())
 _RULE = re.compile(  # what stands between rows and prints no text, with its arguments
@@ -23,8 +24,18 @@ _RULE = re.compile(  # what stands between rows and prints no text, with its arg
 _ARGUMENTS = {r"\specialrule": 3, r"\rowcolors": 3}
 _ONE_ARGUMENT = re.compile(r"\\(X?c(dash)?line|hhline|Xhline|noalign|\w+color|label|Set\w+)")
 _BOX = re.compile(r"\\(begin|end)\{(minipage|varwidth|center)\}")
+_STRIKES = (r"\sout", r"\xout", r"\st", r"\cancel", r"\bcancel", r"\xcancel", r"\deleted")
 _HEAD = re.compile(r"\\table(first)?head")
 Row = list[list[Token]]  # each cell starts with an empty token, which has its line
+
+
+class _Cell(NamedTuple):
+    text: str
+    place: Place
+    struck: str  # what is struck out in it
+    span: int | None  # the count of its \multicolumn
+    above: int  # the rows above it that a \multirow spans
+    doubt: str | None = None
 
 
 def title(command: Token, tokens: Tokens) -> str:
@@ -50,9 +61,7 @@ def keyed_caption(given: list[Token]) -> str:
 class Tabular:
     """Takes the alignment off the tokens. `inner` has what its cells hold of other tables."""
 
-    def __init__(
-        self, opening: Token, tokens: Tokens, definitions: Definitions, budget: Budget
-    ) -> None:
+    def __init__(self, opening: Token, tokens: Tokens, definitions: Definitions) -> None:
         self.caption = ""  # some have their own
         self.closed = False
         self.inner: list[Token] = []
@@ -63,10 +72,10 @@ class Tabular:
         if any(token.text == "#" for cell in rows[0] for token in cell):
             self._columns.read_template(rows.pop(0))
         self.in_text = any(source_of(cell).lstrip()[:1] == "$" for row in rows[:9] for cell in row)
-        self._spans: list[list[tuple[Cell, int, int]]] = []
+        self._cells: list[list[_Cell]] = []
         for row in rows:
-            self._spans.append(self._row(row))
-        self.rows = [self._rejoined(row) for row in spread(self._spans, budget)]
+            self._cells.append(self._row(row))
+        self.rows = [self._boxes(row) for row in self._cells]
 
     def _read_arguments(self, name: str, tokens: Tokens) -> None:
         """Whatever the environment, they end with the specification of the columns."""
@@ -104,8 +113,7 @@ class Tabular:
                 tokens.push(list(block))
                 continue
             level += token.step
-            if level > MAX_NESTING:
-                raise InputError(f"line {token.line}: nesting is above the limit of {MAX_NESTING}")
+            limits.GROUPS_IN_TABLE.check(level, f"line {token.line}")
             if level < 0:
                 self.closed = text != r"\end{}"
                 break
@@ -121,34 +129,35 @@ class Tabular:
                 rows[-1][-1].append(token)
         return rows
 
-    def _row(self, row: Row) -> list[tuple[Cell, int, int]]:
-        cells, column = list[tuple[Cell, int, int]](), 0
-        first = source_of(row[0])
-        of_row = "".join(re.findall(r"\\(?:rowcolor|SetRow)\b[^}]*\}", first))
+    def _row(self, row: Row) -> list[_Cell]:
+        cells, column = list[_Cell](), 0
+        of_row = "".join(re.findall(r"\\(?:rowcolor|SetRow)\b[^}]*\}", source_of(row[0])))
         for content in row:
-            cell, span, above = self._cell(content)
-            own = "" if span else self._columns.before[column]
-            if span is None:
+            cell = self._cell(content)
+            around = self._options + of_row
+            if not cell.span:
+                around += self._columns.before[column]
                 cell = cell._replace(text=self._columns.printed(column, cell.text))
-            around = self._options + own + of_row
             if cell.text and self._definitions.palette.hides(source_of(content), around):
-                cell = cell._replace(fault=FAINT)
-            for upper in self._spans[-above:] if above else ():
-                if len(cells) < len(upper) and not upper[len(cells)][0].text:
-                    upper[len(cells)] = (cell, span or 1, 1)
-            cells.append((cell, span or 1, 1))
-            column += span or 1
+                cell = cell._replace(doubt=UNSEEN)
+            for upper in self._cells[-cell.above :] if cell.above else ():
+                if len(cells) < len(upper) and not upper[len(cells)].text:
+                    upper[len(cells)] = cell
+            cells.append(cell)
+            column += cell.span or 1
         return cells
 
-    def _cell(self, content: list[Token]) -> tuple[Cell, int | None, int]:
-        """The cell, the count of its \\multicolumn if any, and how many rows above it spans."""
+    def _cell(self, content: list[Token]) -> _Cell:
         tokens, kept, span, above = Tokens(content[1:]), list[Token](), None, 0
+        struck = ""
         for token in tokens:
             text = token.text
             if token.role:
                 kept += self._nested(token, tokens)
             elif text[:1] != "\\":
                 kept.append(token)
+            elif text in _STRIKES:
+                struck += source_of(tokens.argument())
             elif _RULE.fullmatch(text):
                 _skip_rule(text, tokens)
             elif CAPTION.fullmatch(text):
@@ -173,7 +182,7 @@ class Tabular:
             else:
                 kept.append(token)
         first = next((token for token in kept if not token.text.isspace()), content[0])
-        return at_line(tex_text(source_of(kept)), first.file, first.line), span, above
+        return _Cell(tex_text(source_of(kept)), first.place, struck, span, above)
 
     def _nested(self, token: Token, tokens: Tokens) -> list[Token]:
         """What stands for it in the cell. A table of one column is only a cell of several lines."""
@@ -187,15 +196,24 @@ class Tabular:
         self.inner += whole
         return [token._replace(text=NESTED)]
 
-    def _rejoined(self, row: list[Cell]) -> list[Cell]:
-        cells: list[Cell] = []
-        for j, cell in enumerate(row):
-            if j not in self._columns.joints or not cells:
-                cells.append(cell)
-            elif cell is not row[j - 1] and cell.text:
-                text = cells[-1].text + self._columns.joints[j] + cell.text
-                cells[-1] = cells[-1]._replace(text=text, fault=cells[-1].fault or cell.fault)
-        return cells
+    def _boxes(self, row: list[_Cell]) -> list[Box]:
+        """The cells, with those joined that only set one number in two columns, as r@{.}l does."""
+        joints, column = self._columns.joints, 0
+        joined: list[tuple[_Cell, list[Run], int]] = []  # each with its runs and its width
+        for cell in row:
+            runs = [Run(cell.struck, struck=True), Run(cell.text, cell.doubt)]
+            width = sum(j not in joints for j in range(column + 1, column + (cell.span or 1)))
+            if column in joints and joined:
+                first, before, own = joined.pop()
+                joint = Run(joints[column] if text_of(runs) else "")
+                joined.append((first, [*before, joint, *runs], own + width))
+            else:
+                joined.append((cell, runs, 1 + width))
+            column += cell.span or 1
+        return [
+            Box([Paragraph(runs, cell.place, Role.PROSE)], cell.place, width=width)
+            for cell, runs, width in joined
+        ]
 
 
 def _holds_rows_of(opening: Token, rows: list[Row]) -> bool:

@@ -5,10 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....kernel.errors import InputError
-from ...model.cells import Budget
+from ...model import limits
+from ...model.blocks import Place
 
-MAX_LEVELS = 1000  # of braces, and of environments
 _TOKEN = re.compile(
     r"""(?P<skip> % [^\n]*+ (?: \n [ \t]*+ (?!\n) )?
                 | \\verb \*? (?P<mark>[^\sA-Za-z*]) [^\n]{0,300}? (?P=mark) )
@@ -37,8 +36,8 @@ class Token(NamedTuple):
     raw: str = ""
 
     @property
-    def place(self) -> str:
-        return f"{self.file}:{self.line}"
+    def place(self) -> Place:
+        return Place(self.file, self.line)
 
     @property
     def step(self) -> int:
@@ -53,7 +52,7 @@ class Token(NamedTuple):
 
 def tokenize(text: str, name: str, inputs: int, line: int = 1) -> list[Token]:
     """The tokens of a text that starts at this line, without its comments."""
-    Budget().spend(text.count("&"))  # refuse before the slow part
+    limits.CELLS.check(text.count("&"))  # refuse before the slow part
     tokens, levels = [], Counter[bool]()
     for match in _TOKEN.finditer(text):
         word = match[0]
@@ -66,8 +65,7 @@ def tokenize(text: str, name: str, inputs: int, line: int = 1) -> list[Token]:
             tokens.append(token := Token(spelled, name, line, 0, inputs))
             if word[0] in "{}\\":
                 levels[len(word) == 1] += token.step
-                if levels[len(word) == 1] > MAX_LEVELS:
-                    raise InputError(f"line {line}: nesting is above the limit of {MAX_LEVELS:,}")
+                limits.GROUPS.check(levels[len(word) == 1], f"line {line}")
         line += word.count("\n")
     return tokens
 

@@ -3,26 +3,17 @@
 import re
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from ....kernel.errors import InputError
-from ...model.colours import WHITE, Colour
+from ...model.colours import colour
+from ...model.runs import Look, points
 from ...sources.archives import Package, clean
-from ..office.look import Run, colour
 from .package import attributes, local, open_package, parse
 
-_POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 _SPACES = {"tab": "\t", "line-break": "\n", "s": " "}
 _UNPRINTED = ("annotation", "note", "title", "desc", "ruby-text", "number", "script")
 _DRAWING = "{urn:oasis:names:tc:opendocument:xmlns:drawing:1.0}"
-
-
-class Look(NamedTuple):
-    """What an element hands down to its text."""
-
-    font: Run = Run("")
-    paper: Colour | None = WHITE
-    hidden: bool = False
 
 
 class Document:
@@ -56,23 +47,26 @@ class Document:
 
     def restyled(self, look: Look, family: str, name: str | None) -> Look:
         """The look inside an element that has this style."""
-        given, font = self.properties(family, name), look.font
+        given = self.properties(family, name)
         if not given:
             return look
         if "color" in given or given.get("use-window-font-color") == "true":
             adapts = given.get("use-window-font-color") == "true"
-            font = font._replace(ink=None if adapts else colour(given["color"]))
+            look = look._replace(ink=None if adapts else colour(given["color"]))
         if position := given.get("text-position"):
             mark = "_" if re.match("sub|-", position) else "" if position[0] == "0" else "^"
-            font = font._replace(script=mark)
+            look = look._replace(script=mark)
         if struck := given.get("text-line-through-style"):
-            font = font._replace(struck=struck != "none")
-        font = font._replace(points=points(given.get("font-size")) or font.points)
+            look = look._replace(struck=struck != "none")
+        if given.get("display") == "condition":
+            look = look._replace(doubt="some of its text is shown only under a condition")
         fill = given.get("fill-color") if given.get("fill") == "solid" else None
-        paper = colour(fill or given.get("background-color")) or look.paper
-        if given.get("fill") in ("gradient", "bitmap"):
-            paper = None
-        return Look(font, paper, look.hidden or given.get("display") in ("none", "false"))
+        ground = colour(fill or given.get("background-color")) or look.ground
+        return look._replace(
+            ground=None if given.get("fill") in ("gradient", "bitmap") else ground,
+            points=points(given.get("font-size")) or look.points,
+            hidden=look.hidden or given.get("display") in ("none", "false"),
+        )
 
     def pieces(self, element: Any, look: Look) -> Iterator[tuple[Any, Look]]:
         """The texts and the drawings of a paragraph that are not hidden, each with its look."""
@@ -102,12 +96,6 @@ class Document:
                 found = own | found
             name = attributes(style).get("parent-style-name")
         return found
-
-
-def points(length: str | None) -> float | None:
-    """A length such as 0.5cm in points."""
-    found = re.fullmatch(r"([0-9]*\.?[0-9]+)(pt|pc|in|cm|mm|px)", length or "")
-    return float(found[1]) * _POINTS[found[2]] if found else None
 
 
 def lines(parent: Any, kind: str, hidden: bool = False) -> Iterator[tuple[Any, int, bool]]:

@@ -8,23 +8,20 @@ from typing import Any
 from lxml import etree
 
 from ....kernel.errors import InputError
-from ...sources.archives import Package, check_unpacked
-
-MAX_ELEMENTS = 2_000_000
-MAX_PARAGRAPHS, MAX_RUNS = 50_000, 300_000
+from ...model import limits
+from ...sources.archives import Package
 
 
 def open_package(data: bytes) -> Package:
     """The parts of a document, if they are within the limit."""
     package = Package(data)
-    check_unpacked(package.size)
+    limits.BYTES.check(package.size)
     return package
 
 
 def check_size(data: bytes) -> bytes:
     """The XML, unless it would take too long to go through."""
-    if data.count(b"<") - data.count(b"</") > MAX_ELEMENTS:
-        raise InputError(f"it is above the limit of {MAX_ELEMENTS:,} XML elements")
+    limits.ELEMENTS.check(data.count(b"<") - data.count(b"</"))
     return data
 
 
@@ -41,10 +38,8 @@ def check_text(roots: Iterable[Any]) -> None:
     """Refuse a text that would take too long to go through. Each cell has a paragraph."""
     parts = ("{*}p", "{*}h", "{*}r", "{*}span", "{*}frame")
     found = Counter(local(element) for root in roots for element in root.iter(parts))
-    if found["p"] + found["h"] > MAX_PARAGRAPHS or found.total() > MAX_PARAGRAPHS + MAX_RUNS:
-        raise InputError(
-            f"it is above the limits of {MAX_PARAGRAPHS:,} paragraphs and {MAX_RUNS:,} runs of text"
-        )
+    limits.PARAGRAPHS.check(found["p"] + found["h"])
+    limits.RUNS.check(found["r"] + found["span"] + found["frame"])
 
 
 def local(element: Any) -> str:

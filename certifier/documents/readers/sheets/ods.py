@@ -7,33 +7,32 @@ from collections.abc import Iterator
 from itertools import accumulate, product
 from typing import Any
 
-from ...model.cells import Budget, Table, Vocabulary
-from ...sources.source import Source, parsing
-from ..office.look import UNSEEN, Run
-from ..office.odf import Document, Look, count, lines, points
+from ...model.blocks import Block
+from ...model.cells import Vocabulary
+from ...model.runs import UNSEEN, Look, points
+from ...sources.source import Source
+from ..office.odf import Document, count, lines
 from ..office.package import attributes
 from .number_format import Shown
-from .sheet import CONDITIONAL, Area, Place, Sheet, Style
+from .sheet import CONDITIONAL, Address, Area, Sheet, Style
 
+NAME = "ods spreadsheet"
 _CONTENT = {"value", "date-value", "time-value", "string-value", "formula"}
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """A table for each sheet."""
-    with parsing("ods spreadsheet"):
-        document, budget, tables = Document(source.data), Budget(), []
-        for element in document.body.iterchildren("{*}table"):
-            given = attributes(element)
-            sheet = Sheet(source.name, given.get("name", "Sheet"), budget)
-            _Filler(document, sheet, budget).fill(element)
-            look = document.restyled(Look(), "table", given.get("style-name"))
-            tables += sheet.tables(visible=not look.hidden)
-        return tables
+def read(source: Source, vocabulary: Vocabulary) -> Iterator[Block]:
+    document = Document(source.data)
+    for element in document.body.iterchildren("{*}table"):
+        given = attributes(element)
+        sheet = Sheet(source, given.get("name", "Sheet"))
+        _Filler(document, sheet, source).fill(element)
+        look = document.restyled(Look(), "table", given.get("style-name"))
+        yield from sheet.blocks(visible=not look.hidden)
 
 
 class _Filler:
-    def __init__(self, document: Document, sheet: Sheet, budget: Budget) -> None:
-        self._document, self._sheet, self._budget = document, sheet, budget
+    def __init__(self, document: Document, sheet: Sheet, source: Source) -> None:
+        self._document, self._sheet, self._budgets = document, sheet, source.budgets
 
     def fill(self, table: Any) -> None:
         sheet = self._sheet
@@ -56,7 +55,9 @@ class _Filler:
                     )
                 if not ("".join(cell.itertext()).strip() or given.keys() & _CONTENT):
                     continue
-                self._budget.spend(len(down) * width // 4)  # also for cells that turn out blank
+                self._budgets.cells.spend(
+                    len(down) * width // 4
+                )  # also for cells that turn out blank
                 for place in product(down, range(end - width, end)):
                     column = columns[bisect_right(starts, place[1]) - 1][0] if columns else None
                     default = (attributes(x).get("default-cell-style-name") for x in (row, column))
@@ -70,7 +71,7 @@ class _Filler:
         """An equation is a drawing here, which may lie anywhere, whatever cell it is tied to."""
         for drawn in cell.iterfind("{*}frame/{*}object"):
             content = self._document.part(attributes(drawn).get("href", "") + "/content.xml") or b""
-            self._budget.spend(1 + len(content) // 500)
+            self._budgets.embedded_bytes.spend(len(content))
             if re.search(rb"<(\w+:)?math\b", content) or drawn.find("{*}math") is not None:
                 return True
         return False
@@ -86,14 +87,14 @@ class _Filler:
             yield line, span
             start += repeats
 
-    def _put(self, place: Place, cell: Any, style: str | None) -> None:
+    def _put(self, place: Address, cell: Any, style: str | None) -> None:
         document, given = self._document, attributes(cell)
         look = document.restyled(Look(), "table-cell", style)
         paragraphs = cell.findall("{*}p")
-        runs = [run for paragraph in paragraphs for run in self._runs(paragraph, look)]
-        text, shown = "".join(run.text for run in runs).strip(), None
+        pieces = [piece for paragraph in paragraphs for piece in self._pieces(paragraph, look)]
+        text, shown = "".join(piece for piece, _ in pieces).strip(), None
         is_error = any(value == "error" for value in cell.values())
-        value: object = runs
+        value: object = pieces
         if "value" in given and not is_error and given.get("value-type") != "string":
             value = float(given["value"])
             digits = paragraphs and not re.fullmatch("#+", text)  # a column that is too narrow
@@ -105,17 +106,15 @@ class _Filler:
             value, shown = given["string-value"], Shown("" if paragraphs else "@")
         elif not paragraphs and "formula" in given and "value-type" not in given:
             value = "=" + given["formula"].partition("=")[2]
-        self._sheet.put(place, value, Style(look.font, look.paper), shown)
-        if any(run.is_unseen(look.paper) for run in runs):
+        self._sheet.put(place, value, Style(look, look.ground), shown)
+        if any(own.is_unseen and piece.strip() for piece, own in pieces):
             self._sheet.flag(place, UNSEEN)
-        elif any(
-            Run(text, x.font.ink).is_unseen(x.paper) for x in self._variants(look, style, text)
-        ):
+        elif text and any(variant.is_unseen for variant in self._variants(look, style, text)):
             self._sheet.flag(place, CONDITIONAL)
 
-    def _runs(self, paragraph: Any, look: Look) -> list[Run]:
+    def _pieces(self, paragraph: Any, look: Look) -> list[tuple[str, Look]]:
         pieces = self._document.pieces(paragraph, look)
-        return [*(x.font._replace(text=t) for t, x in pieces if isinstance(t, str)), Run(" ")]
+        return [*((text, own) for text, own in pieces if isinstance(text, str)), (" ", Look())]
 
     def _variants(self, look: Look, style: str | None, text: str) -> Iterator[Look]:
         """The looks that a conditional format or a number format may give to a cell."""

@@ -8,14 +8,15 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
-from ...model.cells import Budget, Cell, Table
+from ...model.blocks import Block, Box, Grid, Group, Paragraph, Place, Role, text_box
 from ...model.colours import WHITE, Colour
+from ...model.runs import Look, Run, doubt_of, text_of
 from ...model.spelling import DATE_FAULT
 from ...model.tex import embedded_text
-from ..office.look import UNSEEN, Run, text_of
+from ...sources.source import Source
 from .number_format import Shown, show
 
 CONDITIONAL = "a conditional format or its number format may hide it"
@@ -23,7 +24,7 @@ _DIGITS = 15  # what a spreadsheet keeps of a number
 _DATE = datetime.date | datetime.time | datetime.timedelta
 _ALTERED = "its number format shows another number, or another sign, than the one that is stored"
 
-Place = tuple[int, int]  # row and column, from 0
+Address = tuple[int, int]  # row and column, from 0
 
 
 class Area(NamedTuple):
@@ -39,9 +40,9 @@ class Area(NamedTuple):
 
 
 class Style(NamedTuple):
-    """`font` is a run without text. `paper` is None if it is not of one known colour."""
+    """`paper` is None if it is not of one known colour."""
 
-    font: Run = Run("")
+    font: Look = Look()
     paper: Colour | None = WHITE
     number_format: str = "General"
 
@@ -49,101 +50,103 @@ class Style(NamedTuple):
 class Sheet:
     """Collects cells, merged areas and what is hidden, in any order."""
 
-    def __init__(self, file: str, title: str, budget: Budget) -> None:
-        self._file, self._title, self._budget = file, title, budget
-        self._cells: dict[Place, Cell] = {}
-        self._blanked: dict[Place, Cell] = {}  # by their number format
+    def __init__(self, source: Source, title: str) -> None:
+        self._file, self._title, self._budget = source.name, title, source.budgets.cells
+        self._cells: dict[Address, Box] = {}
+        self._blanked: dict[Address, Box] = {}  # by their number format, or by a merged cell
         self.merged: list[Area] = []
         self.hidden_rows: list[range] = []
         self.hidden_columns: list[range] = []
         self.drawn_text: list[str] = []  # the lines in text boxes and shapes
 
-    def put(self, place: Place, value: object, style: Style, shown: Shown | None = None) -> None:
-        """Set a cell to a number, a date, a text or a list of runs.
+    def put(self, at: Address, value: object, style: Style, shown: Shown | None = None) -> None:
+        """Set a cell to a number, a date, a text, or a list of texts that each have their font.
 
         `shown` is for files that save what a number looks like, in place of its format.
         """
         is_number = isinstance(value, int | float) and not isinstance(value, bool)
-        runs = value if isinstance(value, list) else [style.font._replace(text=str(value))]
-        text, fault = embedded_text(text_of(runs)).strip(), None
-        if value is None or not text:
+        pieces = value if isinstance(value, list) else [(str(value), style.font)]
+        if value is None or not any(text.strip() for text, _ in pieces):
             return
         number = float(value) if isinstance(value, int | float) and is_number else None
         shown = shown or show("" if number is None else number, style.number_format)
+        fault = None
         if isinstance(value, _DATE) or (is_number and shown.is_date):
-            text = text.removesuffix(" 00:00:00")
-            fault = f"{text} {DATE_FAULT}"
+            pieces = [(str(value).removesuffix(" 00:00:00"), style.font)]
+            fault = f"{pieces[0][0]} {DATE_FAULT}"
         elif number is not None and math.isfinite(number):
-            text, fault = _number(number, shown)
-            text = text_of([style.font._replace(text=text)])
-        elif shown.pattern.strip():
+            digits, fault = _number(number, shown)
+            pieces = [(digits, style.font)]
+        runs = [
+            x._replace(ink=shown.ink or x.ink, ground=style.paper).run(text) for text, x in pieces
+        ]
+        text = embedded_text(text_of(runs)).strip()
+        if not (fault or is_number) and shown.pattern.strip():
             text = shown.pattern.replace("@", text, 1)
-        if any(run._replace(ink=shown.ink or run.ink).is_unseen(style.paper) for run in runs):
-            fault = UNSEEN
-        elif any(run.struck and run.text.strip() for run in runs):
-            fault = "it is struck out"
-        self._budget.spend(1)
+        self._budget.spend()
         cells = self._cells if shown.pattern.strip() or shown.is_date else self._blanked
-        cells[place] = self._cell(place, text, fault)
+        cells[at] = text_box(text, self._place(at), doubt_of(runs) or fault)
 
-    def flag(self, place: Place, fault: str) -> None:
+    def flag(self, at: Address, doubt: str) -> None:
         """Make a cell unreadable."""
-        self._cells[place] = self._cells.get(place, self._cell(place, "?"))._replace(fault=fault)
+        box = self._cells.get(at, text_box("?", self._place(at)))
+        self._cells[at] = box._replace(blocks=[*text_box("", box.place, doubt).blocks, *box.blocks])
 
-    def tables(self, *, visible: bool) -> list[Table]:
-        """The grid, and a leftover for whatever is hidden or drawn on top."""
-        cells, place = self._spread(), f"{self._file}:{self._title}"
+    def blocks(self, *, visible: bool) -> Iterator[Block]:
+        """The grid, captioned by its name, and leftovers for what is hidden or drawn on top."""
+        cells, place = self._spread(), Place(self._file, name=f"{self._file}:{self._title}")
         rows = _within({i for i, _ in cells}, self.hidden_rows)
         columns = _within({j for _, j in cells}, self.hidden_columns)
         seen = {at: c for at, c in cells.items() if at[0] not in rows and at[1] not in columns}
         kept = set(map(id, seen.values())) if visible else set()
         hidden = {at: cell for at, cell in (cells | self._blanked).items() if id(cell) not in kept}
-        tables = []
         if seen and visible:
-            tables.append(Table(self._grid(seen, rows, columns), place, self._title))
+            name = Paragraph([Run(self._title)], place, Role.CAPTION)
+            yield Group([Grid(self._rows(seen, rows, columns), place), name], place)
         if hidden:
             first = _address(min(hidden))
             reason = f"hidden cells do not count, from {first} on" if visible else "it is hidden"
-            tables.append(Table(self._grid(hidden, set(), set()), place, unread=reason))
-        lines = [[Cell(word, place, self._file) for word in x.split()] for x in self.drawn_text]
-        self._budget.spend(sum(map(len, lines)))
-        if sum(any(re.search("[0-9]", cell.text) for cell in line) for line in lines) > 1:
-            tables.append(Table(lines, place, unread="the text in its text boxes is not read"))
-        return tables
+            yield Grid(self._rows(hidden, set(), set()), place, unread=reason)
+        if sum(bool(re.search("[0-9]", line)) for line in self.drawn_text) > 1:
+            words = [[text_box(word, place) for word in line.split()] for line in self.drawn_text]
+            yield Grid(words, place, unread="the text in its text boxes is not read")
 
-    def _cell(self, place: Place, text: str, fault: str | None = None) -> Cell:
-        return Cell(text, f"{self._file}:{self._title}!{_address(place)}", self._file, None, fault)
+    def _place(self, at: Address) -> Place:
+        return Place(self._file, name=f"{self._file}:{self._title}!{_address(at)}")
 
-    def _spread(self) -> dict[Place, Cell]:
+    def _spread(self) -> dict[Address, Box]:
         """Each merged cell covers its area, as far as other cells are in its rows and columns."""
         cells = dict(self._cells)
         rows, columns = sorted({i for i, _ in cells}), sorted({j for _, j in cells})
         for area in self.merged:
-            down, across = _between(rows, area.top, area.bottom), _between(columns, *area[1::2])
+            down = _between(rows, area.top, area.bottom)
+            across = _between(columns, area.left, area.right)
             self._budget.spend(max(len(down) * len(across) // 2, len(down) + len(across)) // 2)
             first = self._cells.get((area.top, area.left))
-            for place in ((i, j) for i in down for j in across):
-                if (covered := cells.pop(place, first)) is not first and covered:
-                    self._blanked[place] = covered
+            for at in product(down, across):
+                if (covered := cells.pop(at, first)) is not first and covered:
+                    self._blanked[at] = covered
                 if first:
-                    cells[place] = first
+                    cells[at] = first
         return cells
 
-    def _grid(self, cells: dict[Place, Cell], no_rows: set[int], no: set[int]) -> list[list[Cell]]:
+    def _rows(
+        self, cells: dict[Address, Box], hidden_rows: set[int], hidden_columns: set[int]
+    ) -> list[list[Box]]:
         """The cells in rows. Empty rows or columns between filled ones shrink to one."""
         by_row = defaultdict(list)
         for i, j in cells:
             by_row[i].append(j)
-        columns = list(_with_gaps({j for _, j in cells}, no))
-        grid = []
-        for i in _with_gaps(set(by_row), no_rows):
+        columns = list(_with_gaps({j for _, j in cells}, hidden_columns))
+        rows = []
+        for i in _with_gaps(set(by_row), hidden_rows):
             used = columns[: bisect_right(columns, max(by_row[i], default=-1))]
             self._budget.spend(len(used) - len(by_row[i]))
-            grid.append([cells.get((i, j)) or self._cell((i, j), "") for j in used])
-        return grid
+            rows.append([cells.get((i, j)) or Box((), self._place((i, j))) for j in used])
+        return rows
 
 
-def _address(place: Place) -> str:
+def _address(place: Address) -> str:
     letters, column = "", place[1] + 1
     while column > 0:
         column, letter = divmod(column - 1, 26)

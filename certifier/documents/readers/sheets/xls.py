@@ -9,18 +9,20 @@ import xlrd
 import xlrd.compdoc
 
 from ....kernel.errors import InputError
-from ...model.cells import Budget, Table, Vocabulary
-from ...model.colours import BLACK, WHITE
+from ...model import limits
+from ...model.blocks import Block
+from ...model.cells import Vocabulary
+from ...model.colours import BLACK, WHITE, from_bytes
+from ...model.limits import Budget
+from ...model.runs import Look
 from ...sources.kinds import OLE, other_ole_kind
 from ...sources.source import Source, parsing
-from ..office.look import Run, from_bytes
 from .sheet import Area, Sheet, Style
 
 _EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """A table for each sheet."""
+def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
     try:
         with parsing("xls workbook"):
             book = xlrd.open_workbook(
@@ -30,7 +32,7 @@ def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
                 on_demand=True,
                 ragged_rows=True,
             )
-            return list(_tables(book, source.name))
+            return list(_sheets(book, source))
     except InputError as error:
         if "is encrypted" in str(error):
             raise InputError("it is an encrypted Excel file; save it without a password") from None
@@ -62,12 +64,12 @@ def _workbook_stream(data: bytes) -> bytes:
     raise ValueError("it has no workbook")
 
 
-def _tables(book: Any, name: str) -> Iterator[Table]:
-    budget, style_of = Budget(), cache(partial(_style, book))
+def _sheets(book: Any, source: Source) -> Iterator[Block]:
+    elements, style_of = Budget(limits.ELEMENTS), cache(partial(_style, book))
     for index in range(book.nsheets):
         given = book.sheet_by_index(index)
-        sheet = Sheet(name, given.name, budget)
-        budget.spend(sum(1 + given.row_len(i) for i in range(given.nrows)) // 20)
+        sheet = Sheet(source, given.name)
+        elements.spend(sum(1 + given.row_len(i) for i in range(given.nrows)))
         for i in range(given.nrows):
             for j, kind in enumerate(given.row_types(i)):
                 if kind not in _EMPTY:
@@ -79,11 +81,11 @@ def _tables(book: Any, name: str) -> Iterator[Table]:
             range(i, i + 1) for i, x in rows if x.hidden or (x.height_mismatch and x.height < 40)
         ]
         sheet.hidden_columns = [range(j, j + 1) for j, x in columns if x.hidden or x.width < 50]
-        yield from sheet.tables(visible=not given.visibility)
+        yield from sheet.blocks(visible=not given.visibility)
         book.unload_sheet(index)
 
 
-def _value(book: Any, sheet: Any, i: int, j: int, font: Run) -> object:
+def _value(book: Any, sheet: Any, i: int, j: int, font: Look) -> object:
     kind, value = sheet.cell_type(i, j), sheet.cell_value(i, j)
     if kind == xlrd.XL_CELL_ERROR:
         return xlrd.error_text_from_code.get(value, "#ERROR")
@@ -94,17 +96,15 @@ def _value(book: Any, sheet: Any, i: int, j: int, font: Run) -> object:
     if changes := sheet.rich_text_runlist_map.get((i, j)):
         starts = [0, *(start for start, _ in changes), len(value)]
         fonts = [font, *(_font(book, index) for _, index in changes)]
-        return [
-            each._replace(text=value[starts[n] : starts[n + 1]]) for n, each in enumerate(fonts)
-        ]
+        return [(value[starts[n] : starts[n + 1]], each) for n, each in enumerate(fonts)]
     return value
 
 
-def _font(book: Any, index: int) -> Run:
+def _font(book: Any, index: int) -> Look:
     font = book.font_list[index]
     ink = from_bytes(book.colour_map.get(font.colour_index)) or BLACK
     mark = {1: "^", 2: "_"}.get(font.escapement, "")
-    return Run("", ink, font.height / 20, mark, bool(font.struck_out))
+    return Look(ink, None, font.height / 20, mark, bool(font.struck_out))
 
 
 def _style(book: Any, index: int) -> Style:

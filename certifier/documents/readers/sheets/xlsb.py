@@ -12,14 +12,17 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 from python_calamine import CalamineWorkbook
 
 from ....kernel.errors import InputError
-from ...model.cells import Budget, Table, Vocabulary
-from ...model.colours import BLACK, WHITE, Colour
-from ...sources.archives import Package
-from ...sources.source import Source, parsing
-from ..office.look import UNSEEN, Run, from_bytes
-from ..office.package import MAX_ELEMENTS, open_package, related
-from .sheet import Area, Place, Sheet, Style
+from ...model import limits
+from ...model.blocks import Block
+from ...model.cells import Vocabulary
+from ...model.colours import BLACK, WHITE, Colour, from_bytes
+from ...model.limits import Budget
+from ...model.runs import UNSEEN, Look
+from ...sources.source import Source
+from ..office.package import open_package, related
+from .sheet import Address, Area, Sheet, Style
 
+NAME = "xlsb workbook"
 _ROW, _BLANK, _TEXT, _SHARED_TEXT, _FORMULA_TEXT, _LAST_CELL, _RICH_TEXT = 0, 1, 6, 7, 8, 11, 62
 _SHORT = range(12, 19)  # the cells from _BLANK on once more, each in the column after the last
 _STRING, _FONT, _FORMAT, _FILL, _STYLE, _COLUMNS = 19, 43, 44, 45, 47, 60
@@ -27,35 +30,33 @@ _SHEET, _MERGED, _CELL_STYLES = 156, 176, 617
 _WORKBOOK = "xl/workbook.bin"
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """A table for each sheet."""
-    with parsing("xlsb workbook"):
-        return list(_Workbook(open_package(source.data), source).tables())
+def read(source: Source, vocabulary: Vocabulary) -> Iterator[Block]:
+    return _Workbook(source).sheets()
 
 
 class _Workbook:
-    def __init__(self, package: Package, source: Source) -> None:
-        self._package, self._source, self._budget = package, source, Budget()
-        self._records_left = MAX_ELEMENTS
-        self._fonts: list[Run] = []
+    def __init__(self, source: Source) -> None:
+        self._package, self._source = open_package(source.data), source
+        self._elements = Budget(limits.ELEMENTS)
+        self._fonts: list[Look] = []
         self._styles = list(self._read_styles())
         strings = self._records("xl/sharedStrings.bin")
         self._run_fonts = [_run_fonts(body) for kind, body in strings if kind == _STRING]
 
-    def tables(self) -> Iterator[Table]:
+    def sheets(self) -> Iterator[Block]:
         parts, book = related(self._package, _WORKBOOK), None
         for body in (body for kind, body in self._records(_WORKBOOK) if kind == _SHEET):
             link, end = _text(body, 8)
             (kind, part), title = parts[link], _text(body, end)[0]
             if kind == "chartsheet":
                 continue
-            sheet = Sheet(self._source.name, title, self._budget)
+            sheet = Sheet(self._source, title)
             cells = self._read_sheet(part, sheet)
             book = book or CalamineWorkbook.from_filelike(io.BytesIO(self._source.data))
             self._fill(sheet, cells, book.get_sheet_by_name(title))
-            yield from sheet.tables(visible=not any(body[:4]))
+            yield from sheet.blocks(visible=not any(body[:4]))
 
-    def _fill(self, sheet: Sheet, cells: dict[Place, tuple[int, bytes]], values: Any) -> None:
+    def _fill(self, sheet: Sheet, cells: dict[Address, tuple[int, bytes]], values: Any) -> None:
         rows, (top, left) = values.to_python(), values.start or (0, 0)
         found = {
             (top + i, left + j): x
@@ -68,7 +69,7 @@ class _Workbook:
             sheet.put(place, found.get(place), style)
             if kind == _SHARED_TEXT:
                 fonts = [self._fonts[i] for i in self._run_fonts[_integer(body, 8)]]
-                if any(font._replace(text="x").is_unseen(style.paper) for font in fonts):
+                if any(font._replace(ground=style.paper).is_unseen for font in fonts):
                     sheet.flag(place, UNSEEN)
                 elif any(font.script or font.struck for font in fonts):
                     sheet.flag(place, "a part of it is raised, lowered or struck out")
@@ -77,9 +78,9 @@ class _Workbook:
             ):
                 sheet.flag(place, "it holds an error, or a value that is not read from xlsb")
 
-    def _read_sheet(self, part: str, sheet: Sheet) -> dict[Place, tuple[int, bytes]]:
+    def _read_sheet(self, part: str, sheet: Sheet) -> dict[Address, tuple[int, bytes]]:
         """Note what is merged or hidden, and return the record of each filled cell."""
-        cells: dict[Place, tuple[int, bytes]] = {}
+        cells: dict[Address, tuple[int, bytes]] = {}
         row, column = 0, -1
         for kind, body in self._records(part):
             if kind in _SHORT:
@@ -97,7 +98,7 @@ class _Workbook:
                 sheet.merged.append(Area(top, left, bottom, right))
         rows, columns = zip(*cells or [(0, 0)], strict=True)
         area = (max(rows) - min(rows) + 1) * (max(columns) - min(columns) + 1)
-        self._budget.spend(area // 20)  # calamine builds the whole rectangle
+        self._elements.spend(area)  # calamine builds the whole rectangle
         return cells
 
     def _read_styles(self) -> Iterator[Style]:
@@ -108,7 +109,7 @@ class _Workbook:
                 height, flags, _, mark = struct.unpack_from("<4H", body)
                 script = {1: "^", 2: "_"}.get(mark, "")
                 ink = _colour(body, 12) or BLACK
-                self._fonts.append(Run("", ink, height / 20, script, bool(flags & 8)))
+                self._fonts.append(Look(ink, None, height / 20, script, bool(flags & 8)))
             elif kind == _FILL:
                 papers.append({0: WHITE, 1: _colour(body, 4)}.get(_integer(body, 0)))
             elif kind == _FORMAT:
@@ -124,9 +125,9 @@ class _Workbook:
         while at < len(data):
             kind, at = _short_number(data, at)
             size, at = _short_number(data, at)
-            self._records_left -= 1
-            if self._records_left < 0 or at + size > len(data):
-                raise InputError(f"it is cut short, or above the limit of {MAX_ELEMENTS:,} records")
+            self._elements.spend()
+            if at + size > len(data):
+                raise InputError("it is cut short")
             yield kind, data[at : at + size]
             at += size
 

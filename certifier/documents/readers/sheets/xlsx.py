@@ -8,6 +8,7 @@ import colorsys
 import io
 import re
 import zipfile
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from typing import Any
@@ -19,15 +20,20 @@ from openpyxl.styles.stylesheet import apply_stylesheet
 from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 
-from ...model.cells import Budget, Table, Vocabulary
-from ...model.colours import BLACK, WHITE, Colour
+from ...model import limits
+from ...model.blocks import Block
+from ...model.cells import Vocabulary
+from ...model.colours import BLACK, WHITE, Colour, colour
+from ...model.limits import Budget
+from ...model.runs import Look
 from ...sources.archives import Package
-from ...sources.source import Source, parsing
-from ..office.look import Run, colour
+from ...sources.source import Source
 from ..office.package import attributes, check_size, open_package, parse, related
 from .number_format import show
-from .sheet import CONDITIONAL, Area, Sheet, Style
+from .sheet import CONDITIONAL, Address, Area, Sheet, Style
 
+NAME = "xlsx workbook"
+_ByStyle = dict[Style, list[tuple[Address, object]]]  # the cells of a sheet, with their values
 _THEME = "lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink".split()
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _USUAL = rb"http://schemas.openxmlformats.org/\1/2006/"
@@ -35,13 +41,11 @@ _NO_AREA = re.compile(rb'<mergeCell ref="\w+:@\d+"/>')  # LibreOffice's form of 
 _SCRIPTS = {"superscript": "^", "subscript": "_"}
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """A table for each sheet."""
-    with parsing("xlsx workbook"):
-        package = open_package(source.data)
-        parts = (name for name in package.namelist() if name.endswith(".xml"))
-        check_size(b"".join(map(package.read, parts)))
-        return list(_Workbook(_transitional(package), source.name).tables())
+def read(source: Source, vocabulary: Vocabulary) -> Iterator[Block]:
+    package = open_package(source.data)
+    parts = (name for name in package.namelist() if name.endswith(".xml"))
+    check_size(b"".join(map(package.read, parts)))
+    return _Workbook(_transitional(package), source).sheets()
 
 
 def _transitional(package: Package) -> Package:
@@ -69,8 +73,9 @@ class _Parser(WorkSheetParser):  # type: ignore[misc]
 
 
 class _Workbook:
-    def __init__(self, package: Package, name: str) -> None:
-        self._package, self._name, self._budget = package, name, Budget()
+    def __init__(self, package: Package, source: Source) -> None:
+        self._package, self._source = package, source
+        self._trials = Budget(limits.CONDITIONAL_TRIALS)
         self._reader = reader = ExcelReader(
             package.fp, read_only=True, keep_links=False, rich_text=True
         )
@@ -88,24 +93,24 @@ class _Workbook:
         if len(reader.parser.sheets) != len(root.findall("{*}sheets/{*}sheet")):
             raise ValueError("its sheets are of an unknown kind")
 
-    def tables(self) -> Iterator[Table]:
+    def sheets(self) -> Iterator[Block]:
         for entry, link in self._reader.parser.find_sheets():
             if "chartsheet" not in link.Type:
-                yield from self._sheet(entry.name, link.target).tables(
+                yield from self._sheet(entry.name, link.target).blocks(
                     visible=entry.state in (None, "visible")
                 )
 
     def _sheet(self, title: str, part: str) -> Sheet:
-        book, sheet = self._book, Sheet(self._name, title, self._budget)
+        book, sheet = self._book, Sheet(self._source, title)
         data = self._package.read(part)
-        self._budget.spend(len(data) // 2000)
+        self._source.budgets.embedded_bytes.spend(len(data))  # two sheets may name one part
         data = _NO_AREA.sub(b"", data)
         parser = _Parser(
             io.BytesIO(data), self._reader.shared_strings, True, book.epoch, book._date_formats
         )
         parser.stale, parser.rich_text = self._stale, True
         painted = self._read_related(part, sheet)
-        cells = []
+        cells: _ByStyle = defaultdict(list)
         for _, row in parser.parse():
             for cell in (cell for cell in row if cell["value"] is not None):
                 place, style = (cell["row"] - 1, cell["column"] - 1), self._style(cell["style_id"])
@@ -113,9 +118,9 @@ class _Workbook:
                     style = style._replace(paper=None)
                 value = cell["value"]
                 if isinstance(value, list):
-                    value = [self._run(piece, style.font) for piece in value]
+                    value = [self._piece(piece, style.font) for piece in value]
                 sheet.put(place, value, style)
-                cells.append((place, value, style))
+                cells[style].append((place, value))
         for formatting in parser.formatting:
             self._flag_conditional(formatting, cells, sheet)
         for row, given in parser.row_dimensions.items():
@@ -134,29 +139,31 @@ class _Workbook:
         painted = []
         for kind, path in related(self._package, part).values():
             if kind in ("table", "drawing") and path in self._package.NameToInfo:
-                root = parse(self._package.read(path))
-                self._budget.spend(200 + len(root))
+                self._source.budgets.embedded_files.spend()
+                self._source.budgets.embedded_bytes.spend(len(data := self._package.read(path)))
+                root = parse(data)
                 sheet.drawn_text += ["".join(line.itertext()) for line in root.iter("{*}p")]
                 if style := attributes(root.find("{*}tableStyleInfo")).get("name"):
                     area = _area(root.get("ref"))
                     painted.append(area if "Dark" in style else area._replace(bottom=area.top))
         return painted
 
-    def _flag_conditional(self, formatting: Any, cells: list[Any], sheet: Sheet) -> None:
+    def _flag_conditional(self, formatting: Any, cells: _ByStyle, sheet: Sheet) -> None:
         """The conditions are not evaluated. A cell that one of them would hide is unreadable."""
         areas = [_area(area.coord) for area in formatting.sqref.ranges]
         for rule in (rule for rule in formatting.rules if rule.dxfId is not None):
-            self._budget.spend(len(cells) * len(areas) // 100)
             change = self._book._differential_styles[rule.dxfId]
             ink = self._colour(change.font and change.font.color)
             fill = getattr(change.fill, "bgColor", None)
             paper = None if fill is None or fill.value == "00000000" else self._colour(fill)
-            for place, value, style in cells:
-                if any(area.holds(*place) for area in areas) and _may_apply(rule, value):
-                    sample = Run(str(value), ink or style.font.ink)
-                    hides = change.numFmt and not show(1, change.numFmt.formatCode).pattern
-                    if hides or sample.is_unseen(paper or style.paper):
-                        sheet.flag(place, CONDITIONAL)
+            hides = change.numFmt and not show(1, change.numFmt.formatCode).pattern
+            self._trials.spend(len(cells))
+            for style, styled in cells.items():
+                if hides or Look(ink or style.font.ink, paper or style.paper).is_unseen:
+                    self._trials.spend(len(styled) * len(areas))
+                    for at, value in styled:
+                        if any(area.holds(*at) for area in areas) and _may_apply(rule, value):
+                            sheet.flag(at, CONDITIONAL)
 
     def _find_style(self, index: int) -> Style:
         book = self._book
@@ -168,15 +175,15 @@ class _Workbook:
         paper = self._colour(fill.fgColor) if pattern == "solid" else None if pattern else WHITE
         return Style(self._font(book._fonts[ids.fontId]), paper, code or "General")
 
-    def _font(self, font: Any) -> Run:
+    def _font(self, font: Any) -> Look:
         ink, mark = self._colour(font.color) or BLACK, _SCRIPTS.get(font.vertAlign, "")
-        return Run("", ink, font.sz or None, mark, bool(font.strike))
+        return Look(ink, None, font.sz or None, mark, bool(font.strike))
 
-    def _run(self, piece: Any, font: Run) -> Run:
+    def _piece(self, piece: Any, font: Look) -> tuple[str, Look]:
         if isinstance(piece, str):
-            return font._replace(text=piece)
-        own = self._font(piece.font)._replace(text=piece.text)
-        return own if piece.font.color else own._replace(ink=font.ink)
+            return piece, font
+        own = self._font(piece.font)
+        return piece.text, own if piece.font.color else own._replace(ink=font.ink)
 
     def _colour(self, given: Any) -> Colour | None:
         if not given or given.type == "auto":

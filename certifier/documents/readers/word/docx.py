@@ -5,6 +5,7 @@ spaces, and may give a caption to another table.
 """
 
 import copy
+import posixpath
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -12,19 +13,28 @@ from typing import Any
 
 from lxml import etree
 
-from ...model.cells import Budget, Table, Vocabulary
-from ...model.colours import BLACK, WHITE, Colour
-from ...sources.source import Source, parsing
-from ...tables.flow import Flow
-from ..office.look import UNSEEN, Run, colour
+from ...model.blocks import Block, Box, Grid, Group, Place, Unread
+from ...model.cells import Vocabulary
+from ...model.colours import BLACK, WHITE, Colour, colour
+from ...model.runs import UNSEEN, Look
+from ...sources.source import Source
+from .. import read_embedded
 from ..office.package import attributes, check_text, local, open_package, parse, related
+from ..paragraphs import OpenParagraph
 from . import equations
-from .blocks import Block, Box, Grid, Line
+from .styles import closed
 
+NAME = "docx document"
 Properties = dict[str, dict[str, str]]  # the attributes of each child of an element such as rPr
 
 _GONE = ("del", "moveFrom", "Fallback", "sdtPr", "sdtEndPr", "pPr", "rPr", "tcPr", "trPr")
 _MARKS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_DRAWINGS = ("drawing", "pict", "object")
+_COMPUTED = ("ruby", "pgNum", "contentPart", "dayShort", "dayLong", "monthShort", "yearShort")
+_FIELD_MARKS = {"begin": "{", "separate": "|", "end": "}"}
+_UNSAVED_FIELD = re.compile(  # { EQ \f(1,2) }. An entry of an index, XE or TC, prints nothing
+    r"\{ *(?:EQ\b|(?! |XE\b|T[AC]\b|ADDIN\b|SEQ\b)[^{|}]*\})", re.IGNORECASE
+)
 _SCRIPTS = {"superscript": "^", "subscript": "_"}
 _SYMBOLS = {0x2D: "−", 0xA3: "≤", 0xA4: "⁄", 0xB3: "≥", 0xB4: "×", 0xBB: "≈", 0xBC: "…", 0xBE: "—"}
 _HIGHLIGHTS = {"white": WHITE, "black": BLACK}
@@ -32,18 +42,16 @@ _USUAL = {"type": "paragraph", "default": "1"}.items()
 _BESIDE = ("footnotes", "endnotes", "header", "footer")
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of the text, and then those of its notes, headers and footers."""
-    with parsing("docx document"):
-        flow = Flow(source, vocabulary)
-        for blocks in _Document(source, vocabulary, flow).parts():
-            flow.add(blocks)
-        return flow.tables
+def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
+    """The text, and then its notes, headers and footers."""
+    text, *beside = _Document(source, vocabulary).parts()
+    return [*text, *(Group(blocks, Place(source.name), apart=True) for blocks in beside)]
 
 
 class _Document:
-    def __init__(self, source: Source, vocabulary: Vocabulary, flow: Flow) -> None:
-        self._package, self._budget, self._flow = open_package(source.data), Budget(), flow
+    def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
+        self._source, self._vocabulary, self._place = source, vocabulary, Place(source.name)
+        self._package = open_package(source.data)
         self._equations = equations.Equations(source, vocabulary)
         self._main = next(
             x for x in self._package.namelist() if re.fullmatch(r"word/document\d*\.xml", x)
@@ -73,7 +81,7 @@ class _Document:
         return parse(self._package.read(path))
 
     def _blocks(self, parent: Any, paper: Colour | None) -> Iterator[Block]:
-        line = Line()
+        line = OpenParagraph()
         for element in _inside(parent, "p", "tbl", "altChunk", "oMathPara"):
             name = local(element)
             if name == "tbl":
@@ -92,22 +100,26 @@ class _Document:
                 level = int(_value(given, "outlineLvl") or 9)
                 number = attributes(element.find("{*}pPr/{*}numPr/{*}numId")).get("val")
                 listed = "numPr" in given and number != "0"
-                yield from line.blocks(
-                    self._names(style), level + 1 if level < 9 else None, is_listed=listed
-                )
-                line = Line()
-        yield from line.blocks("", None, is_listed=False)
+                heading = level + 1 if level < 9 else None
+                yield from closed(line, self._place, self._names(style), heading, is_listed=listed)
+        yield from line.close(self._place)
 
-    def _inline(self, parent: Any, line: Line, font: Properties, paper: Colour | None) -> None:
+    def _inline(
+        self, parent: Any, line: OpenParagraph, font: Properties, paper: Colour | None
+    ) -> None:
+        if _has_unsaved_field(parent):
+            line.doubt("it has a field, such as EQ, whose text the file does not hold")
         for element in _inside(parent, "r", "oMath"):
             if local(element) == "oMath":
                 self._equation(element, line, font, paper)
-            elif not _is_hidden(given := self._font(element, font)):
-                for part in _inside(element, "t", "sym", "drawing", "pict", "object", *_MARKS):
-                    if local(part) in ("drawing", "pict", "object"):
+            elif not (look := _look(given := self._font(element, font), paper)).hidden:
+                for part in _inside(element, "t", "sym", *_DRAWINGS, *_MARKS, *_COMPUTED):
+                    if local(part) in _DRAWINGS:
                         self._drawing(part, line, paper)
+                    elif local(part) in _COMPUTED:
+                        line.doubt(f"it has markup that is not read: {local(part)}")
                     else:
-                        line.add(_run(_characters(part, given), given), _shade(given, paper))
+                        line.runs.append(look.run(_characters(part, given)))
 
     def _font(self, run: Any, font: Properties) -> Properties:
         own: Properties = {}
@@ -115,21 +127,23 @@ class _Document:
             own |= _properties(element)
         return font | self._inherited(_value(own, "rStyle"), "rPr") | own
 
-    def _equation(self, math: Any, line: Line, font: Properties, paper: Colour | None) -> None:
+    def _equation(
+        self, math: Any, line: OpenParagraph, font: Properties, paper: Colour | None
+    ) -> None:
         if _is_hidden(font):
             return
         for run in _inside(math, "r"):
             given = self._font(run, font)
-            if _run("".join(run.itertext()), given).is_unseen(_shade(given, paper)):
-                line.fault = UNSEEN
+            if _look(given, paper).is_unseen and "".join(run.itertext()).strip():
+                line.doubt(UNSEEN)
         self._equations.add(line, self._mathml[self._accepted(math)], None)
 
     def _accepted(self, math: Any) -> bytes:
         """An equation without its hidden or deleted parts, and without marks of revision."""
         math = copy.deepcopy(math)
         for run in list(math.iter("{*}r")):
-            given = self._font(run, {})
-            if _is_hidden(given) or _run("", given).struck:
+            look = _look(self._font(run, {}), None)
+            if look.hidden or look.struck:
                 run.getparent().remove(run)
         for deleted in math.findall(".//{*}ctrlPr/{*}del"):  # a whole fraction or the like
             deleted.getparent().getparent().getparent().tag = deleted.tag
@@ -138,7 +152,7 @@ class _Document:
         etree.cleanup_namespaces(math)
         return bytes(etree.tostring(math, with_tail=False))
 
-    def _drawing(self, drawing: Any, line: Line, paper: Colour | None) -> None:
+    def _drawing(self, drawing: Any, line: OpenParagraph, paper: Colour | None) -> None:
         boxes = list(_inside(drawing, "txbxContent"))
         for box in boxes:
             line.anchored += self._blocks(box, _box_fill(box, paper))
@@ -153,8 +167,10 @@ class _Document:
 
     def _embedded(self, element: Any) -> Block:
         _, path = self._links.get(attributes(element).get("id", ""), ("", ""))
-        data = self._package.read(path) if path in self._package.NameToInfo else None
-        return self._flow.embedded(path, data)
+        if path not in self._package.NameToInfo:
+            return Unread(self._place, "a linked file may hold tables, and is not in the document")
+        name, data = f"{self._source.name}/{posixpath.basename(path)}", self._package.read(path)
+        return read_embedded(self._source, name, self._place, self._vocabulary, data)
 
     def _table(self, table: Any, paper: Colour | None) -> Grid:
         own = _properties(table.find("{*}tblPr"))
@@ -171,7 +187,7 @@ class _Document:
             for cell in _inside(row, "tc"):
                 given = _properties(cell.find("{*}tcPr"))
                 width = max(int(_value(given, "gridSpan") or 1), 1)
-                self._budget.spend(1)
+                self._source.budgets.cells.spend()
                 if _continues(given, "vMerge") and column in hanging:
                     above, index = hanging[column]
                     above[index] = above[index]._replace(height=above[index].height + 1)
@@ -187,10 +203,11 @@ class _Document:
                     for edge in filter(edges.get, edges):
                         fill = _shade(self._inherited(style, f"tcPr {edge}"), fill)
                     hanging[column] = boxes, len(boxes)
-                    boxes.append(Box(list(self._blocks(cell, _shade(given, fill))), column, width))
+                    content = list(self._blocks(cell, _shade(given, fill)))
+                    boxes.append(Box(content, self._place, column, width))
                 column += width
             rows.append(boxes)
-        return Grid(rows)
+        return Grid(rows, self._place)
 
     def _ancestry(self, name: str | None) -> Iterator[Any]:
         for _ in range(30):
@@ -251,11 +268,31 @@ def _continues(given: Properties, merge: str) -> bool:
     return merge in given and _value(given, merge) != "restart"
 
 
-def _run(text: str, given: Properties) -> Run:
-    size, mark = _value(given, "sz") or "", _SCRIPTS.get(_value(given, "vertAlign") or "", "")
-    struck = _is_on(given, "strike") or _is_on(given, "dstrike")
-    points = int(size) / 2 if size.isdigit() else None
-    return Run(text, colour(_value(given, "color")), points, mark, struck)
+def _look(given: Properties, paper: Colour | None) -> Look:
+    size = _value(given, "sz") or ""
+    return Look(
+        ink=colour(_value(given, "color")),
+        ground=_shade(given, paper),
+        points=int(size) / 2 if size.isdigit() else None,
+        script=_SCRIPTS.get(_value(given, "vertAlign") or "", ""),
+        struck=_is_on(given, "strike") or _is_on(given, "dstrike"),
+        hidden=_is_hidden(given),
+        doubt="some of its text has a fill that is not read" if "textFill" in given else None,
+    )
+
+
+def _has_unsaved_field(paragraph: Any) -> bool:
+    """Whether Word computes some of its text anew each time. Most fields save what they show."""
+    if paragraph.find(".//{*}instrText") is None and paragraph.find(".//{*}fldSimple") is None:
+        return False
+    codes = ""  # each field as {code}, or as {code|} if its result follows
+    for part in _inside(paragraph, "fldSimple", "fldChar", "instrText"):
+        given = attributes(part)
+        if local(part) == "fldSimple":
+            codes += "{" + given.get("instr", "") + ("|}" if "".join(part.itertext()) else "}")
+        else:
+            codes += _FIELD_MARKS.get(given.get("fldCharType", ""), part.text or "")
+    return bool(_UNSAVED_FIELD.search(codes))
 
 
 def _characters(part: Any, given: Properties) -> str:

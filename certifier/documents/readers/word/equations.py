@@ -12,16 +12,17 @@ from typing import Any
 from lxml import etree
 
 from ....kernel.errors import InputError
+from ...model import limits
+from ...model.blocks import Block, Grid, Group, Paragraph, Place
 from ...model.cells import Vocabulary
-from ...model.colours import WHITE, Colour
+from ...model.colours import Colour
+from ...model.runs import Run
 from ...model.spelling import plain
 from ...sources.source import Source
-from .. import html
-from ..office.look import UNSEEN, Run, colour
+from .. import read_as
 from ..office.package import local, parse
-from .blocks import Inset, Line
+from ..paragraphs import OpenParagraph
 
-MAX_EQUATIONS = 5000
 _SECONDS = 60
 _NO_PANDOC = (
     "it has Word equations, which need pandoc; install certifier's extra docx,"
@@ -40,42 +41,29 @@ class Equations:
 
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self._source, self._vocabulary = source, vocabulary
-        self._read: dict[str, tuple[str, str | None, Inset | None]] = {}
+        self._read: dict[str, list[Block]] = {}
 
-    def add(self, line: Line, math: Any, paper: Colour | None) -> None:
+    def add(self, paragraph: OpenParagraph, math: Any, ground: Colour | None) -> None:
         """Put an equation into a paragraph. None stands for one that could not be converted."""
         if math is None:
-            line.add(Run("[equation]"), paper)
-            line.fault = "it has an equation that cannot be read; set it anew as a native equation"
+            doubt = "it has an equation that cannot be read; set it anew as a native equation"
+            paragraph.runs.append(Run("[equation]", doubt))
             return
-        markup = _as_html(math, paper)
+        fill = "rgb({:.0%},{:.0%},{:.0%})".format(*ground) if ground else "url()"
+        markup = f'<span style="background:{fill}">{_as_html(math)}</span>'
         if markup not in self._read:
-            check_count(len(self._read))
-            self._read[markup] = self._text(markup)
-        text, fault, inset = self._read[markup]
-        line.add(Run(text), paper)
-        line.fault = line.fault or fault
-        line.anchored += [inset] if inset else []
-
-    def _text(self, markup: str) -> tuple[str, str | None, Inset | None]:
-        if markup.count("<mtr") > 1:
-            tables = html.read(self._source.with_text(markup), self._vocabulary)
-            if any(len(row) > 1 for table in tables for row in table.rows):
-                return "", None, Inset(tables, "equation")
-        cell = self._source.with_text(f"<table><tr><td>{markup}</td><td>1</td></tr></table>")
-        first = html.read(cell, self._vocabulary)[0].rows[0][0]
-        return first.text, first.fault or (UNSEEN if "data-unseen" in markup else None), None
-
-
-def check_count(count: int) -> None:
-    """Refuse a document with too many equations."""
-    if count > MAX_EQUATIONS:
-        raise InputError(f"it is above the limit of {MAX_EQUATIONS:,} different equations")
+            limits.EQUATIONS.check(len(self._read))
+            self._read[markup] = read_as("html", self._source.part(markup), self._vocabulary)
+        blocks = self._read[markup]
+        if any(isinstance(block, Grid) for block in blocks):
+            paragraph.anchored.append(Group(blocks, Place(self._source.name)))
+        else:
+            paragraph.runs += [run for x in blocks if isinstance(x, Paragraph) for run in x.runs]
 
 
 def from_word(equations: list[bytes]) -> list[Any]:
     """The MathML of each of Word's equations, or None where pandoc lost a part of it."""
-    check_count(len(equations))
+    limits.EQUATIONS.check(len(equations))
     if not equations:
         return []
     marked = (b"<w:p><w:r><w:t>@%d@</w:t></w:r>%s</w:p>" % pair for pair in enumerate(equations))
@@ -120,16 +108,13 @@ def _signs(text: str) -> list[str]:
     return sorted(re.findall("[-0-9]", plain(text)))
 
 
-def _as_html(math: Any, paper: Colour | None) -> str:
+def _as_html(math: Any) -> str:
     """MathML without namespaces, and without the source that LibreOffice keeps beside it."""
     math = copy.deepcopy(math)
     etree.strip_elements(math, "{*}annotation", "{*}annotation-xml")
     for element in math.iter():
         element.tag = local(element)
     for element in math.iter():
-        ink = element.attrib.pop("mathcolor", None)
-        if Run(_text(element), WHITE if ink == "white" else colour(ink)).is_unseen(paper):
-            element.set("data-unseen", "")
         # LibreOffice saves 1 2/7, set with a slash, as a number and then a group.
         before = element.getprevious()
         follows_number = before is not None and _text(before).strip()[-1:].isdigit()

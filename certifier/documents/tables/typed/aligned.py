@@ -3,11 +3,13 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from itertools import pairwise
 from math import inf
 from typing import NamedTuple
 
-from ...model.cells import Budget, Vocabulary
-from .fields import (
+from ...model import limits
+from ...model.cells import Vocabulary
+from ...model.fields import (
     Line,
     Record,
     field_text,
@@ -35,7 +37,7 @@ class _Span(NamedTuple):
 def spaced(lines: list[Line], vocabulary: Vocabulary) -> list[Record]:
     """Fields between spaces. A line of prose is one field."""
     records: list[Record] = []
-    Budget().spend(sum(len(line.text.split()) for line in lines) // 4)  # before the slow part
+    limits.CELLS.check(sum(len(line.text.split()) for line in lines) // 4)  # before the slow part
     lines = [Line(number, text.expandtabs().removesuffix(" \\")) for number, text in lines]
     for group in _groups(lines, vocabulary):
         rows = [line for line, kind in group if kind in ("header", "data")]
@@ -89,6 +91,8 @@ def _kind(text: str, following: str, before: str, has_data: bool, vocabulary: Vo
     unknown = sum(not makes_sense(word, vocabulary) for word in words)
     spread = bool(re.search(r"[^\s.:]\s\s+\S", text))
     heads = any(vocabulary.names_axis(field_text(word)) for word in words[: 9 if spread else 2])
+    if heads and not is_number(words[0]) and len(_flush_right(text, following)) > 2:
+        return "header"
     if not spread and 2 * unknown > len(words) + 1 + 2 * heads:
         return "title"
     if heads and (spread or not has_data or not is_number(words[0])):
@@ -116,11 +120,21 @@ def _readings(group: Group, rows: list[Line], vocabulary: Vocabulary) -> Iterato
     header = [line for line, kind in group if kind == "header"]
     if len(ruled) > 1:
         yield _by_position(rows, ruled, header, vocabulary)
+    if header and data and len(flush := _flush_right(_fullest(header).text, data[0].text)) > 2:
+        yield _by_position(rows, flush, header, vocabulary)
     if any("  " in line.text for line in rows):
         for field in (_PHRASE, _WORD):
             yield _by_position(rows, _columns(data, header, field), header, vocabulary)
     for field in (_PHRASE, _WORD):
         yield _by_count(rows, field, vocabulary)
+
+
+def _flush_right(header: str, row: str) -> list[_Span]:
+    """The columns, if each entry after the first ends where a heading does, as R prints them."""
+    ends = [word.end() for word in _WORD.finditer(row)]
+    if not {word.end() for word in _WORD.finditer(header)}.issuperset(ends[1:]):
+        return []
+    return [_Span(start, end) for start, end in pairwise([0, *ends])]
 
 
 def _by_count(rows: list[Line], field: re.Pattern[str], vocabulary: Vocabulary) -> Iterator[Record]:

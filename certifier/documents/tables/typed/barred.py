@@ -5,8 +5,7 @@ from bisect import bisect_left
 from itertools import groupby
 
 from ...model.cells import Vocabulary
-from .aligned import spaced
-from .fields import (
+from ...model.fields import (
     BARS,
     Line,
     Record,
@@ -15,6 +14,7 @@ from .fields import (
     is_rule,
     unwrapped,
 )
+from .aligned import spaced
 
 
 def barred(lines: list[Line], vocabulary: Vocabulary) -> list[Record]:
@@ -51,9 +51,10 @@ def _between_bars(text: str, walls: list[int]) -> list[str]:
     if len(own) < len(walls) and own and {*own} <= {*walls} and own[-1] == walls[-1]:
         at = [-1, *(bisect_left(walls, wall) for wall in own), len(walls)]
         fields = [x for x, a, b in zip(fields, at, at[1:], strict=False) for _ in range(b - a)]
-    return fields[not fields[0].strip() and len(fields[0]) < 5 and _opens(text) :]
+    return fields[1:] if _has_left_border(text) else fields
 
 
-def _opens(text: str) -> bool:
-    """Whether the first bar is a border rather than the end of a blank cell."""
-    return text.rstrip()[-1] in BARS or text[0] in BARS
+def _has_left_border(text: str) -> bool:
+    """Whether the first bar is a border, as in "  | 3 | 1 |", and not the end of a blank cell."""
+    has_right_border = text.rstrip()[-1] in BARS
+    return text[0] in BARS or (has_right_border and bool(re.match(rf"\s{{1,4}}[{BARS}]", text)))

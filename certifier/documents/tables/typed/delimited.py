@@ -2,17 +2,28 @@
 
 import csv
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import groupby, islice
 
 from ....kernel.errors import InputError
-from ...model.cells import Budget, Table, Vocabulary, at_line
+from ...model import limits
+from ...model.blocks import Place
+from ...model.cells import Table, Vocabulary
+from ...model.fields import (
+    SAMPLE,
+    Line,
+    Record,
+    field_text,
+    has_bars,
+    is_number,
+    is_rule,
+    makes_sense,
+)
+from ...model.limits import Budget
 from ...model.spelling import plain
-from ...sources.source import Source
 from .aligned import spaced
 from .barred import barred
-from .fields import BARS, Line, Record, field_text, has_bars, is_number, is_rule, makes_sense
 from .paragraphs import tables_in
 from .printouts import untruncated
 
@@ -21,31 +32,26 @@ _STYLES = ("\t", ";", ",", _BARRED, _SPACED)
 _STYLING = re.compile(r"\x1b\[(?![0-9;]*\b8[;m])[0-9;]*m")  # of a terminal; 8 would hide the text
 _ARRAY_ROW = re.compile(r"(?m)^ *\[[-+\[\]0-9.e ]+\]$")  # as NumPy prints it
 _MAX_QUOTED = 4  # lines that a quoted field may span
-_SAMPLE = 60  # lines on which a style is tried
 _MAX_STYLED = 500  # paragraphs; later ones keep the style before them
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of a text file."""
-    return read_lines(source.text(), source.name, 1, vocabulary)
-
-
-def read_lines(text: str, name: str, first: int, vocabulary: Vocabulary) -> list[Table]:
-    """Text that starts at this line of its file."""
+def read_lines(text: str, place: Place, vocabulary: Vocabulary, budget: Budget) -> list[Table]:
+    """The tables of a text that starts at this place."""
     text = re.sub(r"(?m)^ *(```|~~~)\w*$", "", text)  # a table that was pasted with its code fence
     text = _ARRAY_ROW.sub(lambda row: re.sub(r"[\[\]]", " ", row[0]), _STYLING.sub("", text))
     text = untruncated(text)
     declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
     text = text[declared.end() - 1 :] if declared else text
-    lines = [Line(*pair) for pair in enumerate(text.split("\n"), start=first)]
-    Budget().spend(sum(bool(line.text.strip()) for line in lines))  # before the slow part
+    lines = [Line(*pair) for pair in enumerate(text.split("\n"), start=place.line or 1)]
+    limits.CELLS.check(sum(bool(line.text.strip()) for line in lines))  # before the slow part
     stretches = [(declared[1], lines)] if declared else list(_stretches(lines, vocabulary))
-    budget, rows = Budget(), []
+    rows = []
     for style, stretch in stretches:
         for line, fields, fault in _records(stretch, style, vocabulary):
             if _is_comment(fields, vocabulary):  # which is a title
                 fields = [style.join(filter(None, fields))]
-            cells = [at_line(field_text(field), name, line, fault) for field in fields]
+            here = Place(place.file, line)
+            cells = [here.cell(field_text(field), fault) for field in fields]
             if any(cell.text.strip() for cell in cells):
                 budget.spend(len(cells))
                 rows.append(cells)
@@ -53,33 +59,6 @@ def read_lines(text: str, name: str, first: int, vocabulary: Vocabulary) -> list
                 rows.append([])
     semicolons = any(style == ";" for style, _ in stretches)
     return [table._replace(semicolons=semicolons) for table in tables_in(rows, vocabulary)]
-
-
-def is_tabular(lines: Sequence[str], vocabulary: Vocabulary) -> bool:
-    """Whether a paragraph of some document is text in rows and columns."""
-    lines = [line[:2000] for line in lines[:_SAMPLE]]
-    rows = [i for i, line in enumerate(lines) if is_row(line)]
-    drawn = any(is_rule(x) and len(re.findall(r"[-=─═━]{2,}|\+-", x)) > 1 for x in lines)
-    if sum(map(has_bars, lines)) > 1 and not any("$" in line for line in lines[:1]):
-        drawn = drawn or all(has_bars(line) or is_rule(line) for line in lines[1:])
-    headed = rows and any(is_heading(line, vocabulary) for line in lines[: rows[0]])
-    return bool(len(rows) > 1 or headed or (drawn and re.search("[0-9]", "".join(lines))))
-
-
-def is_row(line: str) -> bool:
-    """Whether the line has two numbers or more, and few words."""
-    pieces = _pieces(line)
-    return 2 * (numbers := sum(map(is_number, pieces))) >= len(pieces) and numbers > 1
-
-
-def is_heading(line: str, vocabulary: Vocabulary) -> bool:
-    """Whether most of the line's words are labels."""
-    pieces = [field_text(piece) for piece in _pieces(line)]
-    return 2 * sum(map(vocabulary.is_label, pieces)) > len(pieces) > 1
-
-
-def _pieces(line: str) -> list[str]:
-    return re.findall(rf"[^\s,;{BARS}]+", line[:2000])
 
 
 def _is_comment(fields: list[str], vocabulary: Vocabulary) -> bool:
@@ -103,7 +82,7 @@ def _stretches(lines: list[Line], vocabulary: Vocabulary) -> Iterator[tuple[str,
 
 
 def _best_style(lines: list[Line], before: str | None, vocabulary: Vocabulary) -> str:
-    filled = islice((line for line in lines if line.text.strip()), _SAMPLE)
+    filled = islice((line for line in lines if line.text.strip()), SAMPLE)
     sample = [Line(number, text[:5000]) for number, text in filled]
     text = "".join(line.text for line in sample)
     styles = [x for x in _STYLES if x in text or (x == _BARRED and has_bars(text))]
@@ -113,7 +92,11 @@ def _best_style(lines: list[Line], before: str | None, vocabulary: Vocabulary) -
 
 
 def _score(sample: list[Line], style: str, vocabulary: Vocabulary) -> tuple[bool, int]:
-    """Whether a mark cuts out a header's d or k, and how many more fields make sense than not."""
+    """How well a style cuts the lines: the greater, the better.
+
+    First comes whether a separator sets off a heading such as the d of "d;MNV". Then comes by how
+    many the fields that make sense outnumber the others.
+    """
     fields: list[str] = []
     with suppress(InputError):
         for record in _records(sample, style, vocabulary):

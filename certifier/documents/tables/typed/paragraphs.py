@@ -1,60 +1,52 @@
-"""Parting the rows of a text file into tables, each with its titles and the prose before it."""
+"""Parting the rows of a text into tables, each with its titles and the prose before it."""
 
-import re
+from collections.abc import Iterator
 from itertools import groupby
 
 from ...model.cells import Cell, Table, Vocabulary
-from .fields import is_number
+from ...model.fields import is_cut, is_number, line_of
+from ...model.wording import table_label
+from ..captions import cut_below_captions
 
 Row = list[Cell]
-_BELOW = re.compile(r"\s*(?:table|#\+caption)?:\s(.*)", re.IGNORECASE)  # pandoc's captions
-_NUMBERED = re.compile(r"tab\w*\.? ?[0-9]", re.IGNORECASE)
-_CONTEXT = 6  # lines
+_CONTEXT = 5  # lines
 
 
-def tables_in(rows: list[Row], vocabulary: Vocabulary) -> list[Table]:
-    """A paragraph with a header of its own starts a table. An empty row stands for a gap."""
+def tables_in(rows: list[Row], vocabulary: Vocabulary) -> Iterator[Table]:
+    """The tables in rows of cells. An empty row stands for a gap."""
+    earlier: list[str] = []  # the titles of the tables so far
+    for part, caption in cut_below_captions(rows):
+        tables = _parted(part, earlier, vocabulary)
+        yield from tables[:-1]
+        yield from (table.under(caption) for table in tables[-1:])
+
+
+def _parted(rows: list[Row], earlier: list[str], vocabulary: Vocabulary) -> list[Table]:
+    """A paragraph with a header or a caption of its own starts a table."""
     tables: list[Table] = []
     prose: list[Row] = []  # since the last table
-    earlier: list[str] = []
     has_data = False
     for paragraph in (list(group) for filled, group in groupby(rows, key=bool) if filled):
-        below = _BELOW.fullmatch(_line(paragraph[-1]))
-        if below and tables and not prose and len(paragraph) == 1:
-            tables[-1] = tables[-1].under(below[1])
-            continue
-        first = next((row for row in paragraph if _is_cut(row)), None)
+        first = next((row for row in paragraph if is_cut(row)), None)
         if first is None:
             prose += paragraph
             continue
-        numbered = any(_NUMBERED.match(_line(row)) for row in (*prose, paragraph[0]))
-        if not tables or (has_data and (numbered or _is_header(first, vocabulary))):
-            lead = [_line(row) for row in prose if _is_aside(row, vocabulary)]
+        captioned = any(table_label(line_of(row)) for row in (*prose, paragraph[0]))
+        if not tables or (has_data and (captioned or _is_header(first, vocabulary))):
+            lead = [line_of(row) for row in prose if _is_aside(row, vocabulary)]
             prose = [row for row in prose if not _is_aside(row, vocabulary)]
-            context = (*lead[:-_CONTEXT:-1], *earlier[:-_CONTEXT:-1])
+            context = (*reversed(lead[-_CONTEXT:]), *reversed(earlier[-_CONTEXT:]))
             tables.append(Table([], (prose or paragraph)[0][0].location, context=context))
             has_data = False
         has_data = has_data or any(_is_data(row, vocabulary) for row in paragraph)
         tables[-1].rows.extend([*prose, [], *paragraph] if tables[-1].rows else prose + paragraph)
-        if below:
-            tables[-1] = tables[-1].under(below[1])
-        earlier += [_line(row) for row in prose + paragraph[:_CONTEXT] if not _is_cut(row)]
+        earlier += [line_of(row) for row in prose + paragraph[: _CONTEXT + 1] if not is_cut(row)]
         prose = []
     if prose and not tables:
         return [Table(prose, prose[0][0].location)]
     for table in tables[-1:]:
         table.rows.extend(prose)
     return tables
-
-
-def _line(row: Row) -> str:
-    return " ".join(cell.text.strip() for cell in row).strip()
-
-
-def _is_cut(row: Row) -> bool:
-    """Whether it has cells, rather than being a line of text."""
-    texts = [cell.text.strip() for cell in row if cell.text.strip()]
-    return any(map(is_number, texts[:2])) or (len(texts) > 1 and texts[0].count(" ") < 2)
 
 
 def _is_header(row: Row, vocabulary: Vocabulary) -> bool:
@@ -70,7 +62,5 @@ def _is_data(row: Row, vocabulary: Vocabulary) -> bool:
 
 def _is_aside(row: Row, vocabulary: Vocabulary) -> bool:
     """Whether a line before a table is running text, and so no title of it."""
-    line = _line(row)
-    return line.endswith(".") and not (
-        line.lower().startswith("tab") or vocabulary.is_subject(line)
-    )
+    line = line_of(row)
+    return line.endswith(".") and not (table_label(line) or vocabulary.is_subject(line))

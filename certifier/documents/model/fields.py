@@ -1,17 +1,21 @@
 """Lines of plain text, their fields, and how much sense a way of cutting them makes."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...model.cells import Vocabulary
-from ...model.spelling import is_blank, plain
-from ...model.tex import embedded_text
+from .cells import Cell, Vocabulary
+from .spelling import is_blank, plain
+from .tex import embedded_text
 
 BARS = "|│┃║┆"
+SAMPLE = 60  # lines on which a way of cutting is tried
 _NUMBER = re.compile(
-    r"[-+(]*\W?[0-9]+([.,/][0-9]+| [0-9]+/[0-9]+| [0-9]{3}\b)*\.?(e[-+]?[0-9]+)?|\(\W*[0-9].*\)",
-    re.IGNORECASE,
+    r"""[-+(]* \W? [0-9]+ (?: (?:[.,]|//?) [0-9]+ | \ [0-9]+/[0-9]+ | \ [0-9]{3}\b )*  # -1 2/7
+        \.? (?: e[-+]?[0-9]+ )?
+      | \( \W* [0-9] .* \)                                                        # (0, 1/2)""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _RULE = re.compile(r"(?=.*(?:[-=_─-╿]{2}|[+|]-))[-=_+:|\s─-╿]*+|\{\|.*|\|[}+].*|\[cols=.*")
 _TYPES = re.compile(  # i64 | f64 | <dbl>
@@ -93,3 +97,41 @@ def unwrapped(records: list[Record]) -> list[Record]:
         else:
             result.append(record)
     return result
+
+
+def is_tabular(lines: Sequence[str], vocabulary: Vocabulary) -> bool:
+    """Whether a paragraph of some document is text in rows and columns."""
+    lines = [line[:2000] for line in lines[:SAMPLE]]
+    rows = [i for i, line in enumerate(lines) if _is_row(line)]
+    drawn = any(is_rule(x) and len(re.findall(r"[-=─═━]{2,}|\+-", x)) > 1 for x in lines)
+    if sum(map(has_bars, lines)) > 1 and not any("$" in line for line in lines[:1]):
+        drawn = drawn or all(has_bars(line) or is_rule(line) for line in lines[1:])
+    headed = rows and any(_is_heading(line, vocabulary) for line in lines[: rows[0]])
+    return bool(len(rows) > 1 or headed or (drawn and re.search("[0-9]", "".join(lines))))
+
+
+def _is_row(line: str) -> bool:
+    """Whether the line has two numbers or more, and few words."""
+    pieces = _pieces(line)
+    return 2 * (numbers := sum(map(is_number, pieces))) >= len(pieces) and numbers > 1
+
+
+def _is_heading(line: str, vocabulary: Vocabulary) -> bool:
+    """Whether most of the line's words are labels."""
+    pieces = [field_text(piece) for piece in _pieces(line)]
+    return 2 * sum(map(vocabulary.is_label, pieces)) > len(pieces) > 1
+
+
+def _pieces(line: str) -> list[str]:
+    return re.findall(rf"[^\s,;{BARS}]+", line[:2000])
+
+
+def line_of(row: list[Cell]) -> str:
+    """The text of a row that is one line of prose. A cell that spans others counts once."""
+    return " ".join(dict.fromkeys(cell.text.strip() for cell in row if cell.text.strip()))
+
+
+def is_cut(row: list[Cell]) -> bool:
+    """Whether the row has cells, rather than being a line of prose that a comma may have cut."""
+    texts = [cell.text.strip() for cell in dict.fromkeys(row) if cell.text.strip()]
+    return any(map(is_number, texts[:2])) or (len(texts) > 1 and texts[0].count(" ") < 2)
