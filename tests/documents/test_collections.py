@@ -177,7 +177,7 @@ def test_an_empty_or_damaged_archive_is_refused(audit, content, reason):
     ("limit", "reason"),
     [
         ("MEMBERS", "limit of 1 files"),
-        ("BYTES", "MiB unpacked"),
+        ("BYTES_IN_ALL", "MiB unpacked"),
         ("DOCUMENTS", "limit of 1 documents: b.tex"),
         ("TEXT_IN_ALL", "of text: b.tex"),
     ],

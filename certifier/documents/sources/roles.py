@@ -6,18 +6,18 @@ from collections.abc import Collection
 
 from .kinds import ending_of
 
-_PICTURES = "png jpg jpeg gif tif tiff bmp webp ico svg eps epsi mps emf wmf pgf fig ipe pdf_tex"
-_PICTURES += " pdf_t pstex_t eps_tex"
-_STYLES = "sty cls clo cfg def dtx ins fd ldf ist bbx cbx lbx css scss csl ttf otf woff woff2 pfb"
-_BIBLIOGRAPHIES = "bib bst bbl blg bcf ris cff"
-_PRODUCTS = "aux toc lof lot fls fdb_latexmk synctex nav snm vrb idx ind ilg brf spl thm glo bak"
-_PRODUCTS += " gls nls"
-_PROGRAMS = "py pyc sage r jl m c cc cpp h hpp o so java js rs lua pl sh bat mk v lean toml lock"
-_NO_DOCUMENT = {
-    f".{ending}"
-    for endings in (_PICTURES, _STYLES, _BIBLIOGRAPHIES, _PRODUCTS, _PROGRAMS)
-    for ending in endings.split()
+_ENDINGS = {
+    "pictures": "png jpg jpeg gif tif tiff bmp webp ico svg eps epsi mps emf wmf pgf fig ipe",
+    "labels of pictures": "pdf_tex pdf_t pstex_t eps_tex",
+    "styles": "sty cls clo cfg def dtx ins fd ldf ist bbx cbx lbx css scss csl",
+    "fonts": "ttf otf woff woff2 pfb",
+    "bibliographies": "bib bst bbl blg bcf ris cff",
+    "indexes": "toc lof lot idx ind ilg glo gls nls",
+    "other build products": "aux fls fdb_latexmk synctex nav snm vrb brf spl thm bak",
+    "programs": "py pyc sage r jl m c cc cpp h hpp o so java js rs lua pl sh bat mk v lean",
+    "settings": "toml lock",
 }
+NO_DOCUMENT = {f".{ending}" for endings in _ENDINGS.values() for ending in endings.split()}
 _MACHINERY = re.compile(
     r"""(?ix) (^|/) (
         \.[^/]* | __macosx | __pycache__ | node_modules | site-packages | _minted[^/]*
@@ -43,7 +43,7 @@ def is_machinery(path: str) -> bool:
 
 def is_no_document(path: str) -> bool:
     """Whether its name shows a picture, a style, a bibliography, a build product or a program."""
-    return is_machinery(path) or ending_of(path) in _NO_DOCUMENT
+    return is_machinery(path) or ending_of(path) in NO_DOCUMENT
 
 
 def is_output(data: bytes) -> bool:
