@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .api import (
         audit_formula,
         audit_tables,
+        bound,
         check,
         check_all,
         load,
@@ -26,16 +27,18 @@ if TYPE_CHECKING:
     from .batch.checking import Checked
     from .batch.proving import Proved
     from .kernel.errors import CertifierError, InputError, InvalidCertificateError
-    from .kernel.proof import LPProof, VolumeProof
+    from .kernel.proof import BoundProof, LPProof, VolumeProof
     from .lp.clock import TimeLimitError
     from .lp.model import Model
     from .volumes.extremal import ExtremalFunction
+    from .volumes.extremal_boxes import extremal_boxes
 
 __version__ = "1.1.0"
 
 __all__ = [
     "AuditReport",
     "AuditResult",
+    "BoundProof",
     "CertifierError",
     "Checked",
     "ExtremalFunction",
@@ -48,8 +51,10 @@ __all__ = [
     "VolumeProof",
     "audit_formula",
     "audit_tables",
+    "bound",
     "check",
     "check_all",
+    "extremal_boxes",
     "load",
     "mnv",
     "mpv",
@@ -64,6 +69,7 @@ __all__ = [
 _HOMES = {  # of the names that are not in .api
     "AuditReport": ".audit.results",
     "AuditResult": ".audit.results",
+    "BoundProof": ".kernel.proof",
     "CertifierError": ".kernel.errors",
     "Checked": ".batch.checking",
     "ExtremalFunction": ".volumes.extremal",
@@ -74,6 +80,7 @@ _HOMES = {  # of the names that are not in .api
     "Proved": ".batch.proving",
     "TimeLimitError": ".lp.clock",
     "VolumeProof": ".kernel.proof",
+    "extremal_boxes": ".volumes.extremal_boxes",
 }
 
 if not TYPE_CHECKING:  # or a type checker would accept any misspelt name

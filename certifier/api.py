@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import Any, cast
 
 from .audit.results import AuditReport
 from .batch.checking import Checked, check_batch
@@ -17,7 +17,7 @@ from .files import AnyPath, read_bytes, write_atomically
 from .kernel.certificate import QUASI_COPULA
 from .kernel.errors import InputError, quote
 from .kernel.parse import MAX_BYTES, decode
-from .kernel.proof import LPProof, VolumeProof, verify
+from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
 from .lp.clock import Clock
 from .lp.model import Model, model_of, program_of
 from .store import check_name, find_certificates, verified
@@ -52,21 +52,42 @@ def mpv(d: int, k: int) -> Fraction:
     return prove("MPV", d, k).value
 
 
+def bound(
+    target: str | None = None,
+    *,
+    k: int,
+    given: str | Iterable[str] = (),
+    time_limit: float | None = None,
+) -> BoundProof:
+    """Prove the range of the target over the k-increasing quasi-copulas that meet the conditions.
+
+    Without a target, prove whether any does. The strings are those of `certifier bound`.
+
+    >>> bound("Q(1/4,3/4)", k=2, given=["Q(1/2,1/2) = 2/5"]).lower
+    Fraction(3, 20)
+    """
+    from .bounds.prove import prove_question, questions
+
+    several = isinstance(given, Iterable) and not isinstance(given, str)
+    (question,) = questions(target, given if several else [cast(str, given)], [k])
+    return prove_question(question, Clock(time_limit))
+
+
 def load(path: AnyPath) -> dict[str, Any]:
     """The JSON document of a certificate file. It is not checked: pass it to `check`."""
     return decode(read_bytes(path, MAX_BYTES))
 
 
 def check(
-    certificate: AnyPath | bytes | dict[str, Any] | VolumeProof | LPProof,
-) -> VolumeProof | LPProof:
+    certificate: AnyPath | bytes | dict[str, Any] | Proof,
+) -> Proof:
     """Verify a certificate, given as a path, as bytes, as a JSON document or as a proof.
 
     Raises InvalidCertificateError if it proves nothing, and InputError if it is unreadable.
     """
     if isinstance(certificate, str | os.PathLike):
         return verified(certificate)
-    if isinstance(certificate, VolumeProof | LPProof):
+    if isinstance(certificate, Proof):
         return verify(certificate.data)
     if isinstance(certificate, bytes):
         return verify(certificate)
@@ -77,9 +98,9 @@ def check(
     return verify(data)
 
 
-def save(proof: VolumeProof | LPProof, path: AnyPath) -> None:
+def save(proof: Proof, path: AnyPath) -> None:
     """Write the bytes that the kernel checked, atomically."""
-    if not isinstance(proof, VolumeProof | LPProof):
+    if not isinstance(proof, Proof):
         raise InputError(f"only a proof can be saved, not {quote(proof)}")
     check_name(path, proof)
     write_atomically(path, proof.data)

@@ -11,6 +11,7 @@ from flint import fmpq
 
 from .files import AnyPath, read_bytes
 from .kernel.certificate import (
+    BOUND_FORMAT,
     FAMILIES,
     LP_FORMAT,
     QUASI_COPULA,
@@ -24,7 +25,8 @@ from .kernel.certificate import (
 )
 from .kernel.errors import CertifierError, InputError, InvalidCertificateError, quote
 from .kernel.parse import MAX_BYTES
-from .kernel.proof import LPProof, VolumeProof, verify
+from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
+from .kernel.question import BoundCertificate, Evidence, Term
 
 _CLAIMING_NAME = re.compile(rf"(m[np]v)-d([0-9]+)-k([0-9]+)(?:-({'|'.join(FAMILIES)}))?\.json")
 _DIGITS = re.compile("[0-9]+")
@@ -39,14 +41,14 @@ def file_name(problem: Problem) -> str:
     return f"{problem.quantity.lower()}-d{problem.d}-k{problem.k}{suffix}.json"
 
 
-def check_file(path: AnyPath) -> VolumeProof | LPProof:
+def check_file(path: AnyPath) -> Proof:
     """Verify a certificate, and that its file name does not claim something else."""
     proof = verify(read_bytes(path, MAX_BYTES))
     check_name(path, proof)
     return proof
 
 
-def verified(path: AnyPath) -> VolumeProof | LPProof:
+def verified(path: AnyPath) -> Proof:
     """The same, with the file's name in an error."""
     try:
         return check_file(path)
@@ -54,13 +56,13 @@ def verified(path: AnyPath) -> VolumeProof | LPProof:
         raise type(error)(f"{path}: {error}") from None
 
 
-def check_name(path: AnyPath, proof: VolumeProof | LPProof) -> None:
+def check_name(path: AnyPath, proof: Proof) -> None:
     """Raise if the name is that of a certificate for another claim."""
     match = _CLAIMING_NAME.fullmatch(os.path.basename(path).lower())
     if match:
         quantity, d, k, family = match.groups(QUASI_COPULA)
         named = Problem(quantity.upper(), int(d), int(k), family)
-        found = proof.certificate.problem if isinstance(proof, VolumeProof) else "an explicit LP"
+        found = proof.certificate.problem if isinstance(proof, VolumeProof) else _subject(proof)
         if found != named:
             raise InvalidCertificateError(f"the file name says {named}, but it is about {found}")
 
@@ -119,6 +121,52 @@ def _volume_text(certificate: VolumeCertificate) -> Iterator[str]:
     yield "\n  }\n}\n"
 
 
+def certify_bound(certificate: BoundCertificate) -> BoundProof:
+    """Write the certificate out, one condition or number a line, and have the kernel check it."""
+    (d, k, target, given), status, _, evidence = certificate
+    conditions = [
+        json.dumps({"terms": _terms(terms), "relation": relation, "value": str(value)})
+        for terms, relation, value in given
+    ]
+    claim = f"""{{
+    "d": {d},
+    "k": {k},
+    "target": {json.dumps(_terms(target) or None)},
+    "given": {_items(conditions, 4)},
+    {json.dumps(bound_answer(certificate))[1:-1]}
+  }}"""
+    if status == "bounded":
+        parts = [
+            f'  "{end}": {{\n{_primal(part, 4)},\n{_dual(part, 4)}\n  }}'
+            for end, part in evidence.items()
+        ]
+    else:
+        parts = [(_primal if status == "feasible" else _dual)(evidence[status], 2)]
+    text = _head(BOUND_FORMAT, claim) + "\n" + ",\n".join(parts) + "\n}\n"
+    return bound_proof(verify(text.encode()))
+
+
+def bound_answer(certificate: BoundCertificate) -> dict[str, str]:
+    """The status and the ends, as they stand in the file."""
+    return {"status": certificate.status} | {end: str(x) for end, x in certificate.ends.items()}
+
+
+def _terms(terms: Iterable[Term]) -> list[dict[str, object]]:
+    return [
+        {"coefficient": str(coefficient), "box": [[str(low), str(high)] for low, high in box]}
+        for coefficient, box in terms
+    ]
+
+
+def _primal(evidence: Evidence, indent: int) -> str:
+    values = [f'"{x}"' for x in evidence.primal]
+    return f'{" " * indent}"primal": {_items(values, indent)}'
+
+
+def _dual(evidence: Evidence, indent: int) -> str:
+    return f'{" " * indent}"dual": {_lines(_vector(evidence.dual), indent)}'
+
+
 def certify_lp(certificate: LPCertificate) -> LPProof:
     """Write the certificate out, one row a line, and have the kernel check those bytes."""
     model, status, _, primal, dual, ray = certificate
@@ -150,8 +198,15 @@ def lp_claim(certificate: LPCertificate) -> dict[str, str]:
 def volume_proof(proof: object) -> VolumeProof:
     """The argument, if it is a verified volume claim."""
     if not isinstance(proof, VolumeProof):
-        found = "one for an explicit LP" if isinstance(proof, LPProof) else quote(proof)
+        found = f"one for {_subject(proof)}" if isinstance(proof, Proof) else quote(proof)
         raise InputError(f"this needs a verified volume certificate, not {found}")
+    return proof
+
+
+def bound_proof(proof: object) -> BoundProof:
+    """The argument, if it is a verified answer to a question."""
+    if not isinstance(proof, BoundProof):
+        raise InputError("this needs a verified bound certificate")
     return proof
 
 
@@ -160,6 +215,10 @@ def lp_proof(proof: object) -> LPProof:
     if not isinstance(proof, LPProof):
         raise InputError("this needs a verified LP certificate")
     return proof
+
+
+def _subject(proof: Proof) -> str:
+    return "an explicit LP" if isinstance(proof, LPProof) else "a question of `certifier bound`"
 
 
 def _spelled(x: fmpq) -> str:
@@ -176,6 +235,11 @@ def _lines(entries: dict[str, Any], indent: int) -> str:
     pad = "\n" + " " * indent
     lines = (f"{pad}  {json.dumps(key)}: {json.dumps(x)}" for key, x in entries.items())
     return "{" + ",".join(lines) + pad + "}" if entries else "{}"
+
+
+def _items(texts: list[str], indent: int) -> str:
+    pad = "\n" + " " * indent
+    return "[" + ",".join(f"{pad}  {text}" for text in texts) + pad + "]" if texts else "[]"
 
 
 def _vector(vector: Vector) -> dict[str, str]:

@@ -62,7 +62,11 @@ def test_the_certificates_in_the_specification_are_valid():
     proofs = [
         certifier.check(text.encode()) for text in blocks(ROOT / "docs" / "format.md", "json")
     ]
-    assert [str(proof) for proof in proofs] == ["MNV(4,3) = -1/3", "optimal, value 3/5"]
+    assert [str(proof) for proof in proofs] == [
+        "MNV(4,3) = -1/3",
+        "k = 2: 3/20 <= Q(1/4,3/4) <= 1/4, given Q(1/2,1/2) = 2/5",
+        "optimal, value 3/5",
+    ]
 
 
 @each_page

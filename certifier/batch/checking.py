@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from ..kernel.certificate import Problem
 from ..kernel.errors import InputError, InvalidCertificateError
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import Proof, VolumeProof
 from ..store import check_file
 from .stream import Workers, stream
 
 Found = tuple[str, str | None]  # a path, and why it is unreadable if that is known already
-Condition = Callable[[VolumeProof | LPProof], None]
+Condition = Callable[[Proof], None]
 
 
 class Checked(NamedTuple):

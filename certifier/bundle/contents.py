@@ -10,7 +10,7 @@ from ..files import read_bytes
 from ..kernel.certificate import QUASI_COPULA
 from ..kernel.errors import InputError
 from ..kernel.parse import MAX_BYTES
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import BoundProof, Proof, VolumeProof
 from ..store import file_name
 from . import claims
 from .readme import Listed, readme
@@ -26,14 +26,15 @@ class Bundle(NamedTuple):
     listed: list[Listed]
 
 
-def assemble(proofs: Iterable[tuple[str, VolumeProof | LPProof]]) -> Bundle:
+def assemble(proofs: Iterable[tuple[str, Proof]]) -> Bundle:
     """The bundle of these proofs, each with the path that it was read from."""
-    volumes, programs = {}, {}
+    volumes, others = {}, {}
     for path, proof in proofs:
         if isinstance(proof, VolumeProof):
             volumes[proof.data] = proof
         else:
-            programs[_stem(path), proof.data] = proof
+            folder = "bounds" if isinstance(proof, BoundProof) else "lp"
+            others[f"{folder}/{_stem(path)}", proof.data] = proof
     files, listed, theorems, taken = checkers(), [], {}, set[str]()
     for volume in sorted(volumes.values(), key=_reading_order):
         stem = _unused(file_name(volume.certificate.problem).removesuffix(".json"), taken)
@@ -42,8 +43,8 @@ def assemble(proofs: Iterable[tuple[str, VolumeProof | LPProof]]) -> Bundle:
             theorems[name] = claims.theorem(name, volume.certificate)
         listed.append(Listed(f"certificates/{stem}.json", volume, name))
     taken = set()
-    for (stem, _), program in sorted(programs.items()):
-        listed.append(Listed(f"lp/{_unused(stem, taken)}.json", program, None))
+    for (stem, _), other in sorted(others.items()):
+        listed.append(Listed(f"{_unused(stem, taken)}.json", other, None))
     files |= {entry.file: entry.proof.data for entry in listed}
     files["coq/Claims.v"] = claims.claims_file(theorems).encode()
     files["coq/_CoqProject"] += b"Claims.v\n"
@@ -74,7 +75,7 @@ def _reading_order(proof: VolumeProof) -> tuple[bool, str, str, int, int, bytes]
 
 
 def _stem(path: str) -> str:
-    r"""The name of an LP certificate, safe in a shell, in Markdown and on any file system.
+    r"""The name of a bound or LP certificate, safe in a shell, in Markdown and on any file system.
 
     >>> _stem("runs/my model (2).JSON"), _stem("plan.cert"), _stem("-")
     ('my_model_2', 'plan.cert', 'model')

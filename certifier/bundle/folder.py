@@ -16,7 +16,7 @@ from ..kernel.parse import MAX_BYTES
 SUMS = "SHA256SUMS"
 _HEADER = "# The files that `certifier bundle` wrote here. It replaces no others."
 # For example "9f86…0a08  coq/Claims.v". No name leads out of the folder.
-_LINE = re.compile(r"([0-9a-f]{64})  ((?:(?:certificates|lp|coq)/)?\w[\w.-]*)")
+_LINE = re.compile(r"([0-9a-f]{64})  ((?:(?:certificates|bounds|lp|coq)/)?\w[\w.-]*)")
 
 Sums = set[tuple[str, str]]  # (path, digest)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
 from .claims import MAX_D, MAX_DIGITS, MAX_ROWS, MAX_TOTAL_DIGITS
 
 _LONG_CLAIM = 200  # characters
@@ -26,23 +26,36 @@ make -C coq
 The first needs only Python. It checks each file in `certificates/` against a linear program, and
 prints its claim. It relies on lemmas that connect this program with quasi-copulas.
 
-The second needs only make and Coq 8.16. It proves those lemmas, the closed forms for all d in
-`coq/Theorems.v`, and each theorem of `coq/Claims.v`, which holds its own copy of the numbers: Coq
-does not read the JSON files. To believe it, read `coq/Definitions.v`, about one screen, and the
-statements. Coq lists the axioms used. They should be these two, on which its real numbers rest:
-`sig_forall_dec` and `functional_extensionality_dep`. `coq/README.md` is a guide to the proofs.
+The second needs only make, and Coq 8.16 or later, or Rocq 9. It proves those lemmas, the closed
+forms for all d in `coq/Theorems.v`, and each theorem of `coq/Claims.v`, which holds its own copy of
+the numbers: Coq does not read the JSON files. To believe it, read `coq/Definitions.v`, about one
+screen, and the statements. Coq lists the axioms used. They should be these two, on which its real
+numbers rest: `sig_forall_dec` and `functional_extensionality_dep`. `coq/README.md` is a guide to
+the proofs.
 """
 _TOO_LARGE = f"""\
 These are too large for `coq/Claims.v`, so only `verify.py` checks them. The limits are
 d = {MAX_D}, {MAX_ROWS:,} nonzero multipliers, {MAX_DIGITS} digits a number over the common
 denominator, and {MAX_TOTAL_DIGITS:,} digits in all.
 """
-_PROGRAMS = """\
-Each file in `lp/` holds a linear program and the proof of its status. Neither `verify.py` nor Coq
-reads these. Their checker is certifier, the program that wrote this folder. It is not included.
+_BOUNDS = """\
+Each file in `bounds/` answers a question about the k-increasing quasi-copulas Q, where V is the
+volume that Q gives to a box. A range is best possible: the file holds a Q that attains each end.
+"Feasible" says that some Q meets the conditions, and "infeasible" that none does.
+
+The check needs only Python, and Coq does not read these files. It relies on one theorem: values on
+a grid that satisfy the definition there extend to such a Q, by multilinear interpolation.
 
 ```sh
-certifier check lp
+python3 -I -S verify.py bounds
+```
+"""
+_PROGRAMS = """\
+Each file in `lp/` holds a linear program and the proof of its status. The check needs only Python,
+and Coq does not read these files.
+
+```sh
+python3 -I -S verify.py lp
 ```
 """
 
@@ -51,7 +64,7 @@ class Listed(NamedTuple):
     """A certificate in a bundle, with the name of its theorem if Claims.v has one."""
 
     file: str
-    proof: VolumeProof | LPProof
+    proof: Proof
     theorem: str | None
 
 
@@ -61,6 +74,7 @@ def readme(listed: list[Listed]) -> str:
     sections = [
         ("Claims that both commands check", "", [e for e in volumes if e.theorem]),
         ("Claims that `verify.py` checks", _TOO_LARGE, [e for e in volumes if not e.theorem]),
+        ("Bounds", _BOUNDS, [e for e in listed if isinstance(e.proof, BoundProof)]),
         ("Linear programs", _PROGRAMS, [e for e in listed if isinstance(e.proof, LPProof)]),
     ]
     parts = ["# Certificates and their checkers\n", _VOLUMES if volumes else ""]
@@ -82,4 +96,6 @@ def _table(entries: list[Listed]) -> Iterator[str]:
         claim = str(proof)
         if len(claim) > _LONG_CLAIM:
             claim = f"{claim[:60]}…{claim[-10:]} (in full in the file)"
+        if isinstance(proof, BoundProof):  # its brackets and stars would be taken for markup
+            claim = f"`{claim}`"
         yield f"| {claim} | `{file}` |{f' `{theorem}` |' if theorem else ''}\n"

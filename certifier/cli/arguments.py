@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import re
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -12,6 +13,7 @@ from .outcome import UNDECIDED
 _COMMANDS = {
     "prove": "prove MNV(d,k) and MPV(d,k), and write certificates",
     "check": "check certificates",
+    "bound": "prove the exact range of any box or value, under any given values",
     "audit": "compare published tables, or a formula, with proofs",
     "table": "print a table of proved values",
     "explain": "turn a certificate into a proof to check by hand",
@@ -20,6 +22,7 @@ _COMMANDS = {
     "solve": "certify an LP from an MPS or LP file",
     "export": "write a certificate's model or proof for other programs",
 }
+_NEGATIVE_SUM = re.compile(r"-[0-9.QV].*[(\[]")
 _EPILOG = """\
 A RANGE is 7, 2..15, 2-15 or 2,5,7..9.
 Exit codes: 0 all verified, 1 something is false or missing, 2 undecided."""
@@ -39,6 +42,8 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     if "--formula" in words[:-1]:  # argparse would take a formula that starts with - for a flag
         at = words.index("--formula")
         words[at : at + 2] = [f"--formula={words[at + 1]}"]
+    if words[:1] == ["bound"]:  # and the same goes for a sum
+        words = [f" {word}" if _NEGATIVE_SUM.match(word) else word for word in words]
     parser = _Parser(
         prog="certifier",
         description="Exact proofs of the extreme volumes of k-increasing quasi-copulas.",

@@ -7,7 +7,7 @@ from ..batch.checking import Checked
 from ..bundle.contents import assemble
 from ..bundle.folder import write_bundle
 from ..kernel.errors import InputError, InvalidCertificateError
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import Proof
 from ..report.checks import verdict_line
 from ..report.progress import Progress
 from ..report.text import printable, tally
@@ -41,18 +41,13 @@ def run(arguments: Namespace) -> int:
         more = f" and {len(removed) - 1} more" if removed[1:] else ""
         warn(f"removed {removed[0]}{more} of the earlier bundle")
     in_coq = sum(entry.theorem is not None for entry in bundle.listed)
-    programs = sum(isinstance(entry.proof, LPProof) for entry in bundle.listed)
-    counts = {
-        "for Coq and verify.py": in_coq,
-        "for verify.py only": len(bundle.listed) - in_coq - programs,
-        "for certifier check only": programs,
-    }
+    counts = {"for Coq and verify.py": in_coq, "for verify.py only": len(bundle.listed) - in_coq}
     print(f"Valid certificates: {tally({whom: n for whom, n in counts.items() if n})}.")
     print(printable(f"{Path(arguments.out, 'README.md')} tells a referee how to check them."))
     return HOLDS
 
 
-def _check(paths: list[str]) -> tuple[list[tuple[str, VolumeProof | LPProof]], list[Checked]]:
+def _check(paths: list[str]) -> tuple[list[tuple[str, Proof]], list[Checked]]:
     """The proofs are kept, so the bytes that go into the bundle are those that were checked."""
     files, proofs, faults = list(find_certificates(paths)), [], []
     with Progress(len(files), "files") as progress:

@@ -1,13 +1,17 @@
 """certifier explain"""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+from typing import TypeVar
 
+from ..bounds.conflict import BoundConflict, find_bound_conflict
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
 from ..lp.clock import Clock
 from ..lp.conflict import Conflict, find_conflict
 from ..report.explain import Explanation
+from ..report.explain_bound import BoundExplanation
 from ..report.explain_lp import LPExplanation
 from ..report.notation import Notation
 from ..report.progress import heartbeat
@@ -16,12 +20,15 @@ from ..volumes.prove import problem_of, prove_problem
 from . import flags
 from .outcome import HOLDS, keep_input, warn
 
+Answer = TypeVar("Answer", BoundProof, LPProof)
+Found = TypeVar("Found", BoundConflict, Conflict)
+
 EXAMPLE = "certifier explain --d 4 --k 3 --quantity mnv"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "certificate", metavar="CERTIFICATE", nargs="?", help="a volume or LP certificate"
+        "certificate", metavar="CERTIFICATE", nargs="?", help="a certificate of any format"
     )
     parser.add_argument("--d", metavar="D", type=int, help="without a file: the dimension")
     parser.add_argument("--k", metavar="K", type=int, help="without a file: the order")
@@ -35,7 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--conflict",
         metavar="FILE",
         type=flags.path,
-        help="for an infeasible LP: write the certificate of the conflict alone",
+        help="for an infeasible LP or question: write the certificate of the conflict alone",
     )
     parser.add_argument(
         "--time-limit",
@@ -49,16 +56,21 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     notation = Notation(arguments.format == "latex", arguments.fragment)
     proof = _proof(arguments)
-    conflict = _conflict(proof, arguments)
+    if arguments.conflict and (isinstance(proof, VolumeProof) or proof.status != "infeasible"):
+        raise InputError("--conflict needs the certificate of an infeasible LP or question")
     if isinstance(proof, VolumeProof):
         blocks = list(Explanation(proof, notation, full=arguments.full).blocks())
+    elif isinstance(proof, BoundProof):
+        conditions = _conflict(find_bound_conflict, proof, arguments)
+        blocks = list(BoundExplanation(proof, conditions, notation, full=arguments.full).blocks())
     else:
+        conflict = _conflict(find_conflict, proof, arguments)
         blocks = LPExplanation(notation, full=arguments.full).blocks(proof, conflict)
     print(notation.render(blocks), end="")
     return HOLDS
 
 
-def _proof(arguments: Namespace) -> VolumeProof | LPProof:
+def _proof(arguments: Namespace) -> Proof:
     claim = (arguments.quantity, arguments.d, arguments.k)
     if arguments.certificate is not None and claim == (None, None, None):
         keep_input([arguments.certificate], arguments.conflict)
@@ -75,14 +87,14 @@ def _proof(arguments: Namespace) -> VolumeProof | LPProof:
     return prove_problem(problem_of(*claim), "lp")
 
 
-def _conflict(proof: VolumeProof | LPProof, arguments: Namespace) -> Conflict | None:
-    if isinstance(proof, VolumeProof) or proof.status != "infeasible":
-        if arguments.conflict:
-            raise InputError("--conflict needs the certificate of an infeasible LP")
+def _conflict(
+    find: Callable[[Answer, Clock], Found], proof: Answer, arguments: Namespace
+) -> Found | None:
+    if proof.status != "infeasible":
         return None
     clock = Clock(arguments.time_limit)
     with heartbeat(lambda: clock.stage):
-        conflict = find_conflict(proof, clock)
+        conflict = find(proof, clock)
     if not conflict.irreducible:
         warn("warning: the conflict is not known to be irreducible; raise --time-limit")
     if arguments.conflict:

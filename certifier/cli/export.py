@@ -2,9 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
+from ..bounds.restate import restate_bound
+from ..bounds.witness import chosen_end
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
 from ..lp.formats.vipr import write_vipr
 from ..lp.formats.write import write_model
 from ..store import verified
@@ -23,19 +25,29 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=("symmetric", "general", "reduced"),
         help="for a volume certificate; default: symmetric",
     )
+    flags.add_end(parser, "lower")
     parser.add_argument("--out", metavar="FILE", type=flags.path, required=True)
 
 
 def run(arguments: Namespace) -> int:
     keep_input([arguments.certificate], arguments.out)
-    proof = verified(arguments.certificate)
-    if isinstance(proof, VolumeProof):
-        proof = restate(proof, arguments.formulation or "symmetric")
-    elif arguments.formulation:
-        raise InputError("--formulation is for volume certificates; this one holds its own model")
+    proof = _as_lp(verified(arguments.certificate), arguments.formulation, arguments.end)
     if arguments.format == "vipr":
         text = write_vipr(proof)
     else:
         text = write_model(proof.certificate.model, arguments.format, warn)
     write_atomically(arguments.out, text.encode())
     return HOLDS
+
+
+def _as_lp(proof: Proof, formulation: str | None, end: str | None) -> LPProof:
+    if formulation and not isinstance(proof, VolumeProof):
+        raise InputError("--formulation is for volume certificates; this one holds its own model")
+    if isinstance(proof, BoundProof):
+        if proof.status == "bounded" and end is None:
+            end = "lower"
+            warn("this is the LP of the lower end; --end upper gives the other")
+        return restate_bound(proof, chosen_end(proof, end))
+    if end:
+        raise InputError("--end is for the certificate of a range, from certifier bound")
+    return restate(proof, formulation or "symmetric") if isinstance(proof, VolumeProof) else proof

@@ -23,6 +23,11 @@ def add_quantity(
     parser.add_argument("--quantity", type=str.lower, choices=choices, required=required, help=hint)
 
 
+def add_end(parser: argparse.ArgumentParser, default: str) -> None:
+    hint = f"for the certificate of a range; default: {default}"
+    parser.add_argument("--end", choices=("lower", "upper"), help=hint)
+
+
 def add_jobs(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--jobs", metavar="N", type=_jobs, help="default: all cores for large work")
 

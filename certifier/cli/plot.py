@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..files import write_atomically
 from ..kernel.errors import InputError
+from ..kernel.proof import BoundProof
 from ..report.progress import Progress
 from ..store import verified, volume_proof
 from ..volumes.prove import Request, prove_problem
@@ -26,6 +27,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     flags.add_ranges(parser, required=False)
     flags.add_quantity(parser, "default: both")
+    flags.add_end(parser, "both")
     parser.add_argument("--out", metavar="FILE", required=True, help="a .png, .svg or .pdf file")
 
 
@@ -35,9 +37,10 @@ def run(arguments: Namespace) -> int:
         raise InputError("--out must end in .png, .svg or .pdf")
     if importlib.util.find_spec("matplotlib") is None:
         raise InputError("plot needs matplotlib: run pip install matplotlib")
-    from ..report.plots import draw
+    from ..report.plots import draw, draw_witnesses
 
     if what in ("growth", "map"):
+        _refuse_end(arguments)
         k = arguments.k or (_DEFAULT_CURVES if what == "growth" else None)
         request = Request(arguments.d or _DEFAULT_D, k, arguments.quantity)
         with Progress(len(request), "claims") as progress:
@@ -46,6 +49,15 @@ def run(arguments: Namespace) -> int:
         raise InputError("--d, --k and --quantity are for growth and map, not for a certificate")
     else:
         keep_input([what], arguments.out)
-        picture = draw("mass", [volume_proof(verified(what))], file_format)
+        if isinstance(proof := verified(what), BoundProof):
+            picture = draw_witnesses(proof, arguments.end, file_format)
+        else:
+            _refuse_end(arguments)
+            picture = draw("mass", [volume_proof(proof)], file_format)
     write_atomically(arguments.out, picture)
     return HOLDS
+
+
+def _refuse_end(arguments: Namespace) -> None:
+    if arguments.end:
+        raise InputError("--end is for the certificate of a range, from certifier bound")

@@ -9,6 +9,8 @@ from .errors import InputError, quote
 
 VOLUME_FORMAT = "certifier/volume"
 LP_FORMAT = "certifier/lp"
+BOUND_FORMAT = "certifier/bound"
+FORMATS = (VOLUME_FORMAT, LP_FORMAT, BOUND_FORMAT)
 VERSION = 1
 MAX_D = 20_000
 QUASI_COPULA = "quasi-copula"

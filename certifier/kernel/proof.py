@@ -4,23 +4,28 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NoReturn, final
 
+from .bound import check_bound
 from .certificate import LPCertificate, Vector, VolumeCertificate
 from .linear import check_lp
 from .parse import parse_certificate
+from .question import BoundCertificate, spell_sum
 from .rational import to_fraction
 from .volume import check_volume
 
 
-def verify(data: bytes) -> "VolumeProof | LPProof":
+def verify(data: bytes) -> "Proof":
     """Check the bytes of a certificate.
 
     Raises InputError if they are malformed, and InvalidCertificateError if they prove nothing.
     """
     certificate = parse_certificate(data)
-    proof: VolumeProof | LPProof
+    proof: Proof
     if isinstance(certificate, VolumeCertificate):
         check_volume(certificate)
         proof = object.__new__(VolumeProof)
+    elif isinstance(certificate, BoundCertificate):
+        check_bound(certificate)
+        proof = object.__new__(BoundProof)
     else:
         check_lp(certificate)
         proof = object.__new__(LPProof)
@@ -35,7 +40,7 @@ class _Proof:
     """The certificate as it was checked."""
 
     def __init__(self, *_: object) -> None:
-        raise TypeError("only the kernel makes proofs: call prove, solve or check")
+        raise TypeError("only the kernel makes proofs: call prove, bound, solve or check")
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a proof cannot be changed")
@@ -94,6 +99,53 @@ class VolumeProof(_Proof):
 
 
 @final
+class BoundProof(_Proof):
+    """A verified answer to a question about the k-increasing quasi-copulas in dimension d.
+
+    The status is "bounded", with the attained ends `lower` and `upper` of the target's range,
+    "feasible" for a question without a target, or "infeasible".
+    """
+
+    certificate: BoundCertificate
+
+    @property
+    def d(self) -> int:
+        return self.certificate.question.d
+
+    @property
+    def k(self) -> int:
+        return self.certificate.question.k
+
+    @property
+    def target(self) -> str | None:
+        terms = self.certificate.question.target
+        return spell_sum(terms) if terms else None
+
+    @property
+    def given(self) -> tuple[str, ...]:
+        return tuple(map(str, self.certificate.question.given))
+
+    @property
+    def status(self) -> str:
+        return self.certificate.status
+
+    @property
+    def lower(self) -> Fraction | None:
+        return _fractions(self.certificate.ends).get("lower")
+
+    @property
+    def upper(self) -> Fraction | None:
+        return _fractions(self.certificate.ends).get("upper")
+
+    def __repr__(self) -> str:
+        return f"<proof for {self}>"
+
+    def __str__(self) -> str:
+        conditions = f", given {' and '.join(self.given)}" if self.given else ""
+        return self.certificate.answer + conditions
+
+
+@final
 class LPProof(_Proof):
     """A verified status of an explicit LP: optimal, infeasible or unbounded."""
 
@@ -125,6 +177,9 @@ class LPProof(_Proof):
     def __str__(self) -> str:
         value = self.certificate.value
         return self.status if value is None else f"{self.status}, value {value}"
+
+
+Proof = VolumeProof | BoundProof | LPProof
 
 
 def _fractions(vector: Vector) -> dict[str, Fraction]:

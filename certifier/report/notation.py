@@ -22,6 +22,7 @@ _WIDE = 60  # digits that fit a line of LaTeX
 _VERBATIM = re.compile(r"\\verbatim<([0-9a-f]*)>")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c", "`'^~\"v", strict=True))
 _PLAIN = {r"\ge": ">=", r"\le": "<=", r"\cdot": "*", r"\dots": "...", r"\mathrm": "", r"\mbox": ""}
+_PLAIN |= {r"\times": "x"}
 
 
 class Notation(NamedTuple):

@@ -14,9 +14,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..kernel.proof import VolumeProof
+from ..kernel.proof import BoundProof, VolumeProof
 from ..store import volume_proof
 from ..volumes.mass import layer_masses
+from .colours import NEGATIVE, POSITIVE, ZERO
+from .plot_grid import witness_figure
 
 _STYLE: Any = {
     "font.family": "STIXGeneral",
@@ -29,7 +31,6 @@ _STYLE: Any = {
 }
 _UNDATED: Any = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SIZES = {"MNV": r"$-\mathrm{MNV}(d,k)$", "MPV": r"$\mathrm{MPV}(d,k)$"}
-_POSITIVE, _NEGATIVE, _ZERO = "#0072b2", "#d55e00", "#d9d9d9"  # safe for colour-blind readers
 _MARKERS = "os^vDP<>"
 _POWERS = FuncFormatter(lambda exponent, _: f"$10^{{{exponent:g}}}$")
 
@@ -44,8 +45,18 @@ def draw(what: str, proofs: Iterable[VolumeProof], file_format: str) -> bytes:
             figure = mass_figure(next(verified))
         else:
             figure = {"growth": growth_figure, "map": map_figure}[what](verified)
-        out = io.BytesIO()
-        figure.savefig(out, format=file_format, dpi=200, metadata=_UNDATED[file_format])
+        return _saved(figure, file_format)
+
+
+def draw_witnesses(proof: BoundProof, end: str | None, file_format: str) -> bytes:
+    """The file that shows the signed mass of a bound certificate's witnesses, or of one end's."""
+    with matplotlib.rc_context(_STYLE):
+        return _saved(witness_figure(proof, end), file_format)
+
+
+def _saved(figure: Figure, file_format: str) -> bytes:
+    out = io.BytesIO()
+    figure.savefig(out, format=file_format, dpi=200, metadata=_UNDATED[file_format])
     return out.getvalue()
 
 
@@ -95,13 +106,13 @@ def map_figure(proofs: Iterable[VolumeProof]) -> Figure:
         zeros = [[0 if x is None else math.nan for x in row] for row in cells]
         others = [[math.nan if x is None else x for x in row] for row in cells]
         options = {"origin": "lower", "aspect": "auto", "interpolation": "nearest"}
-        axes.imshow(zeros, cmap=ListedColormap([_ZERO]), **options)
+        axes.imshow(zeros, cmap=ListedColormap([ZERO]), **options)
         image = axes.imshow(others, norm=norm, **options)
         _label_positions(axes.xaxis, ds)
         _label_positions(axes.yaxis, ks)
         axes.set_title(_SIZES[quantity])
         if None in values.values():
-            axes.legend(handles=[Patch(color=_ZERO, label="0")], frameon=False, loc="upper left")
+            axes.legend(handles=[Patch(color=ZERO, label="0")], frameon=False, loc="upper left")
     panels[0].set_ylabel("order $k$")
     figure.colorbar(image, ax=panels, format=_POWERS, ticks=MaxNLocator(integer=True))
     return figure
@@ -123,7 +134,7 @@ def mass_figure(proof: VolumeProof) -> Figure:
     masses = layer_masses(proof)
     sizes = [_log(mass) for mass in masses if mass]
     floor = math.floor(min(sizes) - 0.3)
-    for sign, colour, label in ((1, _POSITIVE, "positive"), (-1, _NEGATIVE, "negative")):
+    for sign, colour, label in ((1, POSITIVE, "positive"), (-1, NEGATIVE, "negative")):
         bars = {j: sign * (_log(m) - floor) for j, m in enumerate(masses) if sign * m > 0}
         width = 0.8 if problem.d <= 60 else 2
         right.bar(list(bars), list(bars.values()), width, color=colour, label=label, linewidth=0)

@@ -1,4 +1,4 @@
-"""The function on [0,1]^d that attains a verified claim (Lemmas 2 and 3 of the docs)."""
+"""The function on [0,1]^d that attains a verified claim (Lemmas 2 and 3, and Theorem F)."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -8,8 +8,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
+from ..bounds.witness import Witness
 from ..kernel.errors import InputError
-from ..kernel.proof import VolumeProof
+from ..kernel.proof import BoundProof, VolumeProof
+from ..kernel.question import Box
 from ..kernel.rational import to_fraction
 from ..lp.numbers import Number, exact
 from ..store import volume_proof
@@ -20,7 +22,9 @@ _ZERO = fmpq(0)
 
 
 class ExtremalFunction:
-    """The extremal quasi-copula Q of a proof. Coordinates and results are exact.
+    """The quasi-copula Q that a proof holds. Coordinates and results are exact.
+
+    A proof of a range holds two, and `end` chooses: "lower" or "upper".
 
     >>> from certifier import prove
     >>> Q = ExtremalFunction(prove("MNV", 4, 3))
@@ -28,48 +32,79 @@ class ExtremalFunction:
     (Fraction(1, 2), Fraction(-1, 3))
     """
 
-    def __init__(self, proof: VolumeProof) -> None:
-        problem, _, self._a, self._b, self._q, _ = volume_proof(proof).certificate
-        self._d = problem.d
+    def __init__(self, proof: VolumeProof | BoundProof, end: str | None = None) -> None:
+        self._function: Witness | _OnCube
+        if isinstance(proof, BoundProof):
+            self._function = Witness(proof, end)
+        elif end is None:
+            self._function = _OnCube(volume_proof(proof))
+        else:
+            raise InputError("only the proof of a range has ends")
 
     @property
     def box(self) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:
         """The lower and the upper corner of the box whose volume is extreme."""
-        return (to_fraction(self._a),) * self._d, (to_fraction(self._b),) * self._d
+        lower, upper = zip(*self._function.box(), strict=True)
+        return tuple(map(to_fraction, lower)), tuple(map(to_fraction, upper))
 
     def cdf(self, u: Iterable[Number]) -> Fraction:
         """Q(u)."""
-        point = self._point(u)
-        if self._b == 1:
-            return to_fraction(self._interpolate([self._weights(x) for x in point]))
-        return to_fraction(self._envelope(point))
+        return to_fraction(self._function.value(self._point(u)))
 
     def volume(self, lower: Iterable[Number], upper: Iterable[Number]) -> Fraction:
         """The Q-volume of the box with these corners."""
-        sides = list(zip(self._point(lower), self._point(upper), strict=True))
+        sides = tuple(zip(self._point(lower), self._point(upper), strict=True))
         if any(low > high for low, high in sides):
             raise InputError("the lower corner must not exceed the upper one")
+        return to_fraction(self._function.volume(sides))
+
+    def expression(self) -> Any:
+        """Q as a SymPy expression in the plain symbols u1, ..., ud."""
+        return self._function.expression()
+
+    def _point(self, coordinates: Iterable[Number]) -> list[fmpq]:
+        point, d = [exact(x) for x in coordinates], self._function.d
+        if len(point) != d or not all(0 <= x <= 1 for x in point):
+            raise InputError(f"a point needs {d} coordinates between 0 and 1")
+        return point
+
+
+class _OnCube:
+    """The function that has a volume certificate's values on the vertices of [a,b]^d."""
+
+    def __init__(self, proof: VolumeProof) -> None:
+        problem, _, self._a, self._b, self._q, _ = proof.certificate
+        self.d = problem.d
+
+    def box(self) -> Box:
+        return ((self._a, self._b),) * self.d
+
+    def value(self, point: Sequence[fmpq]) -> fmpq:
+        if self._b == 1:
+            return self._interpolate([self._weights(x) for x in point])
+        return self._envelope(point)
+
+    def volume(self, sides: Box) -> fmpq:
         if self._b == 1:  # Q is linear in each coordinate's weights
             steps = [self._weights(high) - self._weights(low) for low, high in sides]
-            return to_fraction(self._interpolate(steps))
+            return self._interpolate(steps)
         if all(side == (self._a, self._b) for side in sides):
-            terms = zip(signed_binomials(self._d), self._q, strict=True)
-            return to_fraction(sum((c * x for c, x in terms), _ZERO))
+            terms = zip(signed_binomials(self.d), self._q, strict=True)
+            return sum((c * x for c, x in terms), _ZERO)
         total = _ZERO  # b < 1 occurs only for d <= 6
         for corner in product(*([(low, -1), (high, 1)] for low, high in sides)):
             point, signs = zip(*corner, strict=True)
             total += math.prod(signs) * self._envelope(point)
-        return to_fraction(total)
+        return total
 
     def expression(self) -> Any:
-        """Q as a SymPy expression in the plain symbols u1, ..., ud."""
-        if self._d > MAX_SYMBOLIC_D:
+        if self.d > MAX_SYMBOLIC_D:
             raise InputError(
                 f"the expression has 2^d terms, and is limited to d <= {MAX_SYMBOLIC_D}"
             )
         from sympy import Add, Max, Min, Mul, Rational, symbols
 
-        d, u = self._d, symbols(f"u1:{self._d + 1}")
+        d, u = self.d, symbols(f"u1:{self.d + 1}")
         a, b, *q = (Rational(int(x.p), int(x.q)) for x in (self._a, self._b, *self._q))
         vertices = [(i, top) for i in range(d + 1) if q[i] for top in combinations(u, i)]
         if b == 1:
@@ -84,12 +119,6 @@ class ExtremalFunction:
             if i == 0 or q[i] > q[i - 1]  # otherwise a lower vertex's cone lies above this one
         ]
         return Max(0, Add(*u) - d + 1, *cones, evaluate=False)
-
-    def _point(self, coordinates: Iterable[Number]) -> list[fmpq]:
-        point = [exact(x) for x in coordinates]
-        if len(point) != self._d or not all(0 <= x <= 1 for x in point):
-            raise InputError(f"a point needs {self._d} coordinates between 0 and 1")
-        return point
 
     def _weights(self, x: fmpq) -> fmpq_poly:
         """u + v z, where u is the weight of the grid value a and v that of 1."""
@@ -107,7 +136,7 @@ class ExtremalFunction:
     def _envelope(self, point: Sequence[fmpq]) -> fmpq:
         """max(W, the vertices' cones). The best vertex has b where the point is largest."""
         shortfall = sum((max(self._a - x, _ZERO) for x in point), _ZERO)
-        best = max(_ZERO, sum(point, _ZERO) - self._d + 1, self._q[0] - shortfall)
+        best = max(_ZERO, sum(point, _ZERO) - self.d + 1, self._q[0] - shortfall)
         for q, x in zip(self._q[1:], sorted(point, reverse=True), strict=True):
             shortfall += max(self._b - x, _ZERO) - max(self._a - x, _ZERO)
             best = max(best, q - shortfall)

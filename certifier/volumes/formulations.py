@@ -1,10 +1,12 @@
 """The paper's chain of LPs, and a volume proof restated for each of them."""
 
 from collections import Counter
+from itertools import chain
 
+from ..bounds.restate import restate_bound
 from ..kernel.certificate import SIGMA, LinearProgram, LPCertificate, Problem, VolumeCertificate
 from ..kernel.errors import CertifierError, InputError, InvalidCertificateError, quote
-from ..kernel.proof import LPProof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
 from ..lp.formats.portable import STYLES, portable
 from ..lp.model import difference
 from ..lp.solve import solve_program
@@ -64,12 +66,15 @@ def _on_all_vertices(certificate: VolumeCertificate) -> LPCertificate:
     return LPCertificate(program, "optimal", value, point, dual, {})
 
 
-def require_model(model: LinearProgram, proof: VolumeProof | LPProof) -> None:
+def require_model(model: LinearProgram, proof: Proof) -> None:
     """Raise unless the proof is about this model, as it stands or as `export` writes it."""
     if isinstance(proof, LPProof):
-        own = proof.certificate.model
+        own = [proof.certificate.model]
+    elif isinstance(proof, BoundProof):
+        own = [restate_bound(proof, name).certificate.model for name in proof.certificate.evidence]
     else:
-        own = symmetric_program(proof.certificate.problem)
-    part = difference(own, model)
-    if part and all(difference(portable(own, style), model) for style in STYLES):
+        own = [symmetric_program(proof.certificate.problem)]
+    written = (portable(program, style) for program in own for style in STYLES)
+    if all(difference(program, model) for program in chain(own, written)):
+        part = difference(own[0], model)
         raise InvalidCertificateError(f"it is about another model: they differ in {part}")

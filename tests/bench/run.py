@@ -11,6 +11,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from tests.bench.bounds import bounds
 from tests.bench.models import models
 from tests.bench.overhead import overhead
 from tests.bench.timing import CERTIFIER, ROOT, measure, once, report, run
@@ -77,6 +78,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for part in (overhead, volumes, batches, audits):
             part(Path(scratch))
+    bounds()
     for folder in sys.argv[1:]:
         models(folder)
     if not sys.argv[1:]:

@@ -1,0 +1,1 @@
+"""Best-possible bounds for any sum of volumes, under any conditions: one LP on a grid."""
