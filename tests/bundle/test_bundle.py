@@ -48,7 +48,7 @@ def another_proof(amount):
 def test_each_volume_certificate_gets_a_plain_theorem(cli, out):
     done = cli("bundle", MNV_6_1, DATA / "frozen", "--out", out)
     assert done.code == 0
-    assert "5 for Coq and verify.py, 3 for certifier check only" in done.out
+    assert "5 for Coq and verify.py, 8 for verify.py only" in done.out
     assert theorems(out) == [
         "mnv_d4_k3 : is_MNV 4 3 (-1 / 3).",
         "mnv_d5_k1 : is_MNV 5 1 (-32 / 13).",
@@ -58,6 +58,10 @@ def test_each_volume_certificate_gets_a_plain_theorem(cli, out):
     ]
     row = "| MNV(6,1) = -75/16 | `certificates/mnv-d6-k1.json` | `mnv_d6_k1` |"
     assert row in sections(out)["Claims that both commands check"]
+    assert (
+        "| `k = 1: -4/5 <= V([2/5,4/5]^3) <= 4/5` | `bounds/bound-cube.json` |"
+        in sections(out)["Bounds"]
+    )
     assert "| optimal, value" in sections(out)["Linear programs"]
     assert (out / "certificates" / "mnv-d6-k1.json").read_bytes() == MNV_6_1.read_bytes()
 
@@ -66,12 +70,12 @@ def test_the_readme_s_commands_work_after_the_folder_is_moved(cli, out, tmp_path
     cli("bundle", DATA / "frozen", "--out", out)
     moved = out.rename(tmp_path / "at the referee")
     blocks = re.findall(r"```sh\n(.*?)```", (moved / "README.md").read_text("utf-8"), re.DOTALL)
-    python, make, check = "".join(blocks).splitlines()
-    done = subprocess.run([sys.executable, *python.split()[1:]], cwd=moved, capture_output=True)
-    assert done.returncode == 0
-    assert b"4 valid, 0 invalid, 0 unreadable" in done.stdout
-    assert check == "certifier check lp"
-    assert cli("check", moved / "lp", "--quiet").out == "3 valid, 0 invalid, 0 unreadable\n"
+    volumes, make, bounds, programs = "".join(blocks).splitlines()
+    for command, count in ((volumes, 4), (bounds, 5), (programs, 3)):
+        python, *words = command.split()
+        done = subprocess.run([sys.executable, *words], cwd=moved, capture_output=True, text=True)
+        assert (python, done.returncode) == ("python3", 0)
+        assert f"{count} valid, 0 invalid, 0 unreadable" in done.stdout
     assert make == "make -C coq"
     listed = (moved / "coq" / "_CoqProject").read_text().split()[3:]
     assert sorted(listed) == sorted(path.name for path in (moved / "coq").glob("*.v"))

@@ -1,15 +1,18 @@
-"""verify.py as a program: on old versions of Python, and when it fails itself."""
+"""verify.py on old versions of Python, when it fails itself, and beside the kernel."""
 
 import ast
 import glob
 import os
+import random
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from tests.support import ROOT, committed, encode
+from certifier import InvalidCertificateError
+from tests.kernel.both import changed, check
+from tests.support import DATA, ROOT, committed, encode, second_checker
 
 SCRIPT = ROOT / "certificates" / "verify.py"
 
@@ -32,9 +35,9 @@ def test_an_old_python_gives_each_exit_code(tmp_path, version):
     forged["claim"]["value"] = "-1/2"
     (tmp_path / "forged.json").write_bytes(encode(forged))
     program = [old_python(version), "-I", "-S", SCRIPT]
-    paths = (SCRIPT.parent, tmp_path / "forged.json", tmp_path / "absent.json")
+    paths = (SCRIPT.parent, DATA / "frozen", tmp_path / "forged.json", tmp_path / "absent.json")
     runs = [subprocess.run([*program, path], capture_output=True, text=True) for path in paths]
-    assert [(run.returncode, run.stderr) for run in runs] == [(0, ""), (1, ""), (2, "")]
+    assert [(run.returncode, run.stderr) for run in runs] == [(0, ""), (0, ""), (1, ""), (2, "")]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it needs /dev/full")
@@ -42,3 +45,36 @@ def test_a_failure_of_its_own_gives_exit_code_2():
     command = [sys.executable, SCRIPT, SCRIPT.parent / "mnv-d4-k3.json"]
     with open("/dev/full", "w") as full:
         assert subprocess.run(command, stdout=full, stderr=full).returncode == 2
+
+
+@pytest.mark.parametrize("status", ["optimal", "infeasible", "unbounded"])
+def test_it_agrees_with_the_kernel_on_changed_lp_certificates(status):
+    rng, verdicts = random.Random(status), set()
+    for _ in range(150):
+        document = changed(status, {})
+        model = document["model"]
+        holders = [document[key] for key in ("primal", "dual", "ray") if key in document]
+        holders += [model["objective"], *(row["terms"] for row in model["rows"].values())]
+        places = [(holder, key) for holder in holders for key in holder]
+        bounded = [*model["variables"].values(), *model["rows"].values()]
+        places += [(holder, side) for holder in bounded for side in ("lower", "upper")]
+        for holder, key in rng.sample(places, rng.randint(1, 2)):
+            absent = [None] if key in ("lower", "upper") else []
+            holder[key] = rng.choice([*absent, *"0 1 -1 2 3 -5 1/3 -2/3 11".split()])
+        try:
+            verdicts.add(check(document).status)
+        except InvalidCertificateError:
+            verdicts.add("invalid")
+    assert verdicts == {status, "invalid"}
+
+
+@pytest.mark.parametrize("sample", ["optimal", "bound-range"])
+def test_the_name_of_a_volume_certificate_is_kept_for_one(cli, tmp_path, sample):
+    (path := tmp_path / "MNV-d4-k3.json").write_bytes(encode(changed(sample, {})))
+    assert (second_checker.main([str(path)]), cli("check", path).code) == (1, 1)
+
+
+def test_it_prints_the_whole_claim_of_a_bound():
+    assert second_checker.verify(encode(changed("bound-range", {}))) == (
+        "d=2, k=2: 3/20 <= 1*V([0,1/4]x[0,3/4]) <= 1/4; given 1*V([0,1/2]x[0,1/2]) = 2/5"
+    )

@@ -21,9 +21,12 @@ import certifier
 from certifier.audit.document import read_file
 from certifier.audit.numbers import read_number
 from certifier.audit.options import Options
+from certifier.bounds.prove import questions
+from certifier.bounds.values import read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
+from certifier.kernel.bound import Grid
 from certifier.lp.formats.read import read_program
 from certifier.lp.formats.solution import read_solution
 from certifier.lp.formats.write import write_model
@@ -91,13 +94,33 @@ def certificate(text, _):
         proof = certifier.check(text.encode())
     except certifier.CertifierError as error:
         first = isinstance(error, certifier.InvalidCertificateError) and None
-        assert first is second or "certifier/lp" in text
+        assert first is second
         raise
-    if isinstance(proof, certifier.LPProof):
+    assert second
+    if isinstance(proof, certifier.BoundProof):
+        again = certifier.bound(proof.target, k=proof.k, given=proof.given)
+        assert str(again) == str(proof)
+    elif isinstance(proof, certifier.LPProof):
         assert str(certifier.solve(model_of(proof.certificate.model))) == str(proof)
     else:
-        assert second
         assert proof.value == FIGURES[proof.quantity, proof.d, proof.k]
+
+
+def question(text, _):
+    """The first line is the target, and the others are conditions."""
+    target, *given = text.split("\n")
+    (asked,) = questions(target, given, [2])
+    if Grid(asked).count_boxes() > 2000:
+        return  # right, but slow
+    proof = certifier.bound(target, k=2, given=given)
+    assert second_checker.verify(proof.data)
+    assert certifier.bound(proof.target, k=2, given=proof.given).data == proof.data
+
+
+def values(text, folder):
+    (path := folder / "values").write_text(text, encoding="utf-8")
+    for (term,), _, _ in read_values(str(path), lambda warning: None):
+        assert all(low == 0 <= high <= 1 for low, high in term.box)
 
 
 def number(text, _):
@@ -172,6 +195,11 @@ TARGETS = {
     certificate: texts(
         *sorted((DATA / "frozen").iterdir()), ROOT / "certificates" / "mnv-d3-k3.json"
     ),
+    question: [
+        "V([1/4,3/4]x[0,0.5]^2) - 2*Q(1/3,1,1)/3",
+        "-Q(1/4,3/4)\n1/3 <= Q(1/2,1/2) ≤ 2/5\nQ(1/3,2/3) = Q(2/3,1/3) + 1e-1",
+    ],
+    values: ["u,v,Q\n0.5,1/2,0.4\n0.25,0.75,0.2\n", "Known\n\n0,5;½;40 %\n0,25;0,75;0,2\n"],
     number: ["-9/7", "-1 2/7", "1,234.5e-3", "5.6×10^{4}", "−1½", '="3 004/3"', "-0.333", "(1/2)*"],
     table: [
         *texts(*sorted(DATA.glob("sample.*")), DATA / "pdf" / "grouped-cm.tex"),

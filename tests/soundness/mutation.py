@@ -11,7 +11,6 @@ import importlib.machinery
 import multiprocessing
 import os
 import resource
-import signal
 import sys
 import tomllib
 from pathlib import Path
@@ -21,7 +20,10 @@ import hypothesis  # noqa: F401
 import pytest
 
 ROOT = Path(__file__).parents[2]
-TESTS = [ROOT / "tests" / "kernel" / f"test_{name}.py" for name in ("parse", "linear", "volume")]
+TESTS = [
+    ROOT / "tests" / "kernel" / f"test_{name}.py" for name in ("parse", "bound", "linear", "volume")
+]
+PYTEST_FLAGS = ["-x", "-q", "--tb=no", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
 SWAPS = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -43,7 +45,7 @@ SWAPS = {
     ast.NotIn: [ast.In],
 }
 NAMES = {"a": "b", "b": "a", "d": "k", "k": "d", "j": "l", "l": "j", "min": "max", "max": "min"}
-NAMES |= {"lower": "upper", "upper": "lower", "any": "all"}
+NAMES |= {"lower": "upper", "upper": "lower", "any": "all", "low": "high", "high": "low"}
 
 
 def altered(node, **fields):
@@ -119,9 +121,10 @@ def passes(path, source):
         for stream in (1, 2):
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
         resource.setrlimit(resource.RLIMIT_AS, (4 * 2**30, 4 * 2**30))
-        signal.alarm(60)
+        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
         files = sorted(TESTS, key=lambda file: path.stem not in file.stem)
-        os._exit(pytest.main(["-x", "-q", "--tb=no", "-p", "no:cacheprovider", *map(str, files)]))
+        runs = (pytest.main([*PYTEST_FLAGS, str(file)]) for file in files)
+        os._exit(int(any(runs)))  # one file at a time, so that most mutants load only the first
     return os.waitpid(child, 0)[1] == 0
 
 

@@ -1,0 +1,203 @@
+"""`bound` itself, and the other commands on its certificates."""
+
+import re
+from fractions import Fraction
+
+import pytest
+
+import certifier
+from certifier import ExtremalFunction, InputError
+from certifier.bounds.conflict import find_bound_conflict
+from certifier.bounds.syntax import Reader
+from certifier.lp.clock import Clock
+from certifier.report.plot_grid import witness_figure
+from tests.bounds import plain
+from tests.support import DATA, typeset
+
+NAMES = ["range", "cube", "classes", "feasible", "infeasible"]
+CONFLICTING = [
+    "Q(1/5,1/5) <= 1/6",
+    "Q(1/2,1/2) >= 2/5",
+    "Q(3/4,1/4) = 1/5",
+    "Q(1/4,3/4) <= 1/10",
+    "Q(9/10,9/10) >= 4/5",
+]
+
+
+def frozen(name):
+    return DATA / "frozen" / f"bound-{name}.json"
+
+
+def test_every_k_is_the_default(cli):
+    assert cli("bound", "V([2/5,4/5]^3)") == (
+        0,
+        "k = 1: -4/5 <= V([2/5,4/5]^3) <= 4/5\n"
+        "k = 2: -2/5 <= V([2/5,4/5]^3) <= 2/5\n"
+        "k = 3: 0 <= V([2/5,4/5]^3) <= 2/5\n",
+        "",
+    )
+
+
+def test_json_and_sums_that_start_with_a_minus(cli):
+    done = cli("bound", "-Q(1/4,3/4)", "--k", 2, "--given", "-Q(1/2,1/2)=-2/5", "--json")
+    assert done.json == {
+        "results": [{"k": 2, "status": "bounded", "lower": "-1/4", "upper": "-3/20"}]
+    }
+
+
+def test_an_infeasible_question_exits_with_1_and_has_a_valid_certificate(cli, tmp_path):
+    given = ["--given", "V([1/3,2/3]^2) = -1/3"]
+    done = cli("bound", *given, "--json")
+    results = [{"k": 1, "status": "feasible"}, {"k": 2, "status": "infeasible"}]
+    assert (done.code, done.json) == (1, {"results": results})
+    out = tmp_path / "none.json"
+    assert cli("bound", "Q(1/2,1/2)", *given, "--k", 2, "--out", out)[:2] == (
+        1,
+        "k = 2: infeasible\n",
+    )
+    done = cli("check", out)
+    assert (done.code, "k = 2: infeasible, given V([1/3,2/3]^2) = -1/3" in done.out) == (0, True)
+
+
+def test_a_certificate_is_not_written_under_another_claim_s_name_or_over_the_values(cli, tmp_path):
+    (table := tmp_path / "values.csv").write_text("0.5,0.5,0.4\n")
+    assert cli("bound", "--values", table, "--k", 2, "--out", table).code == 2
+    assert cli("bound", "Q(1,1)", "--k", 2, "--out", tmp_path / "mnv-d2-k2.json").code != 0
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["0.5,0.5,0.4\n"]
+
+
+@pytest.mark.parametrize("name", ["range", "classes", "cube", "infeasible"])
+def test_the_explained_inequalities_add_up_to_the_claim(cli, name):
+    """They are read back from the text, as a referee would, and summed without the package."""
+    text, claim = cli("explain", frozen(name)).out, certifier.load(frozen(name))["claim"]
+    sums = re.findall(r"(?s)weight shown\.(.*?)With each", re.sub(r"\n {8}", " ", text))
+    goals = [(1, "lower"), (-1, "upper")] if claim["target"] else [(0, None)]
+    for lines, (sign, end) in zip(sums, goals, strict=True):
+        parts = [(-sign, plain.sum_of(claim["target"] or []))]
+        for weight, inequality in re.findall(r": (\S+) \* \((.*)\)", lines):
+            ((terms, _, value),) = Reader().conditions(inequality, "")
+            parts.append((-Fraction(weight) * Fraction(str(value)), {1: 1}))
+            for c, box in terms:
+                sides = [tuple(Fraction(str(x)) for x in side) for side in box]
+                parts.append((Fraction(weight) * Fraction(str(c)), plain.volume(sides)))
+        total, groups = plain.combined(*parts), plain.classes(claim)
+        constant = total.pop(1)
+        folded = plain.combined(
+            *((c, {plain.symmetric_key(u, groups): 1}) for u, c in total.items() if 0 not in u)
+        )
+        assert not any(folded.values())
+        assert constant == -sign * Fraction(claim[end]) if end else constant < 0
+
+
+def test_explain_gives_the_symmetry_and_the_witness(cli):
+    text = " ".join(cli("explain", frozen("classes")).out.split())
+    assert "the same side on the axes 1 and 3" in text
+    assert "Q(1/3, 1/5, 1/3) = 1/14" in text
+    assert "Q(1/2, 1/2, 1) = 0" in cli("explain", frozen("feasible")).out
+
+
+def test_a_long_explanation_says_that_it_is_cut(cli, tmp_path):
+    certifier.save(certifier.bound("V([1/2,9/10]^20)", k=1), path := tmp_path / "long.json")
+    assert "and 28 more, which --full prints" in cli("explain", path).out
+    assert "--full" not in cli("explain", path, "--full").out
+
+
+def test_the_latex_compiles(cli, tmp_path):
+    parts = [cli("explain", frozen(name), "--format", "latex", "--fragment").out for name in NAMES]
+    source = tmp_path / "proof.tex"
+    source.write_text(
+        rf"\documentclass{{article}}\begin{{document}}{''.join(parts)}\end{{document}}"
+    )
+    assert r"V([\frac{1}{3},\allowbreak \frac{3}{4}] \times [" in source.read_text()
+    assert typeset(source).stat().st_size > 1000
+
+
+def test_explain_finds_an_irreducible_set_of_conditions(cli, tmp_path):
+    proof = certifier.bound("Q(1/3,1/3)", k=2, given=CONFLICTING)
+    certifier.save(proof, path := tmp_path / "none.json")
+    text = cli("explain", path, "--conflict", tmp_path / "conflict.json").out
+    assert re.findall(r"(?m)^    \((\d)\)", text) == ["2", "4"]
+    assert "condition (4)" in text
+    assert "is irreducible" in text
+    conflict = certifier.check(tmp_path / "conflict.json")
+    assert (conflict.status, conflict.given) == ("infeasible", (CONFLICTING[1], CONFLICTING[3]))
+
+
+def test_a_conflict_is_cut_down_even_if_the_multipliers_use_more():
+    given = ["Q(1/2,1/2) >= 2/5", "Q(1/2,1/2) <= 1/5", "Q(1/2,1/2) <= 1/4"]
+    document = certifier.kernel.parse.decode(certifier.bound(k=2, given=given).data)
+    document["dual"] = {"given[1]": "2", "given[2]": "1", "given[3]": "1"}
+    proof = certifier.check(document)
+    numbers, _, irreducible = find_bound_conflict(proof, Clock())
+    assert (numbers, irreducible) == ([1, 2], True)
+    numbers, _, irreducible = find_bound_conflict(proof, Clock(1e-9))
+    assert (numbers, irreducible) == ([1, 2, 3], False)
+
+
+@pytest.mark.parametrize(
+    ("name", "end", "answer"),
+    [
+        ("range", "lower", "optimal, value 3/20"),
+        ("range", "upper", "optimal, value 1/4"),
+        ("cube", "upper", "optimal, value 4/5"),
+        ("classes", "lower", "optimal, value -13/28"),
+        ("feasible", None, "optimal, value 0"),
+        ("infeasible", None, "infeasible"),
+    ],
+)
+def test_export_writes_the_lp_and_its_proof(cli, tmp_path, name, end, answer):
+    export = ["export", frozen(name), *(["--end", end] if end else [])]
+    for style in ("lp", "mps", "vipr"):
+        assert cli(*export, "--format", style, "--out", tmp_path / f"grid.{style}").code == 0
+    for model in (tmp_path / "grid.lp", tmp_path / "grid.mps"):
+        assert str(certifier.solve(certifier.read_model(model))) == answer
+        assert cli("check", frozen(name), "--model", model).code == 0
+    assert cli("check", frozen(name), "--model", DATA / "workshop.lp").code == 1
+    value = answer.split()[-1]
+    claims = {"0": "RTP range -inf 0", "infeasible": "RTP infeas"}
+    assert claims.get(value, f"RTP range {value} {value}") in (tmp_path / "grid.vipr").read_text()
+
+
+def test_export_says_which_end_it_took(cli, tmp_path):
+    done = cli("export", frozen("range"), "--format", "vipr", "--out", tmp_path / "grid.vipr")
+    assert (done.code, "the LP of the lower end" in done.err) == (0, True)
+
+
+def test_the_figure_has_the_mass_of_each_cell():
+    figure = witness_figure(certifier.bound("V([1/3,2/3]^2)", k=1), None)
+    lower, upper = (sorted(text.get_text() for text in axes.texts) for axes in figure.axes[:2])
+    assert (lower, upper) == (["1/3"] * 4 + ["−1/3"], ["1/3"] * 3)
+
+
+def test_plot_writes_one_end(cli, tmp_path):
+    assert cli("plot", frozen("range"), "--end", "upper", "--out", tmp_path / "mass.svg").code == 0
+    drawn = (tmp_path / "mass.svg").read_text("utf-8")
+    assert ("upper end" in drawn, "lower end" in drawn) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["plot", frozen("cube")], "for d = 2, and this has d = 3"),
+        (["plot", "growth", "--end", "lower"], "--end is for the certificate of a range"),
+        (["export", frozen("feasible"), "--format", "lp", "--end", "lower"], "has no end 'lower'"),
+        (["export", frozen("cube"), "--format", "lp", "--formulation", "general"], "for volume"),
+        (["export", DATA / "frozen" / "optimal.json", "--format", "lp", "--end", "lower"], "--end"),
+    ],
+    ids=["plot d = 3", "plot growth", "no ends", "a formulation", "an LP"],
+)
+def test_what_does_not_apply_is_refused(cli, tmp_path, words, message):
+    done = cli(*words, "--out", tmp_path / "out.svg")
+    assert (done.code, message in done.err, list(tmp_path.iterdir())) == (2, True, [])
+
+
+def test_a_witness_must_exist_and_be_named():
+    assert ExtremalFunction(certifier.check(frozen("feasible"))).cdf([1, "1/2", "1/2"]) == 0
+    with pytest.raises(InputError, match='must be "lower" or "upper", not None'):
+        ExtremalFunction(certifier.check(frozen("range")))
+    with pytest.raises(InputError, match="no quasi-copula meets the conditions"):
+        ExtremalFunction(certifier.check(frozen("infeasible")))
+    with pytest.raises(InputError, match="only the proof of a range has ends"):
+        ExtremalFunction(certifier.prove("MNV", 2, 1), "lower")
+    with pytest.raises(InputError, match="there is no one box"):
+        ExtremalFunction(certifier.check(frozen("classes")), "lower").box  # noqa: B018
