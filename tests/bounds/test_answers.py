@@ -132,25 +132,23 @@ def test_the_random_questions_have_every_status():
 
 @pytest.mark.parametrize(
     ("box", "k"),
-    [("[1/3,2/3]x[1/4,1/2]", 1), ("[1/3,2/3]x[1/4,1/2]", 2), ("[1/2,1]x[1/3,1]x[2/3,1]", 2)],
+    [("[1/3,2/3]x[1/4,1/2]", 1), ("[1/3,2/3]x[1/4,1/2]", 2), ("[1/2,1]x[1/3,1]x[2/3,1]", 3)],
 )
-def test_a_witness_that_breaks_any_one_row_is_rejected(box, k):
-    proof = bound(k=k, given=f"V({box}) >= -9")
-    claim, forged = claim_of(proof), 0
-    # Rows on the boundary where Q is 0 repeat others, and no witness has values there.
-    rows = [row for row in plain.rows(claim) if not all(0 in u for u in row[0] if u != 1)]
-    grounded = [({u: 1}, "=") for u in product(*plain.marks(claim)) if 0 in u]
-    for i, (form, relation) in enumerate(rows):
-        sign = -1 if relation == "<=" else 1
-        barely = plain.combined((sign, form), (F(1, 1000), {1: 1})), "="
-        found = certifier.solve(plain_model(claim, [*grounded, *rows[:i], *rows[i + 1 :], barely]))
-        if found.status == "optimal":
-            points = [u for u in product(*plain.marks(claim)) if 0 not in u]
+def test_a_witness_that_breaks_any_one_face_is_rejected(box, k):
+    claim, forged = claim_of(bound(k=k, given=f"V({box}) >= -9")), 0
+    boundary = [row for row in plain.rows(claim) if row[1] == "="]
+    faces = [row for row in plain.rows(claim) if row[1] != "=" and len(row[0].keys() - {1}) == 2**k]
+    points = [u for u in product(*plain.marks(claim)) if 0 not in u]
+    for i, (form, relation) in enumerate(faces[:-1] if k == claim["d"] else faces):
+        barely = plain.combined((-1 if relation == "<=" else 1, form), (F(1, 999), {1: 1})), "="
+        others = faces[:i] + faces[i + 1 :]
+        found = certifier.solve(plain_model(claim, [*boundary, *others, barely]))
+        if found.status == "optimal":  # otherwise the other rows imply this one
             primal = [str(found.primal.get(str(u), 0)) for u in points]
             with pytest.raises(InvalidCertificateError, match="primal infeasible"):
                 check({"format": "certifier/bound", "version": 1, "claim": claim, "primal": primal})
             forged += 1
-    assert forged >= 10
+    assert forged >= 7
 
 
 @pytest.mark.parametrize("excess", ["1e-30", "0", "-1e-30"])

@@ -67,9 +67,10 @@ def test_a_condition_is_read(typed, read):
         (["Q(1,1)", "--out", "never.json"], "--out needs one k, and there are 2"),
         (
             ["V([1/2,9/10]^60)"],
-            "635,376 boxes, above the limit of 166,666 for d = 60; k <= 15 fits",
+            "635,376 boxes, above the limit of 166,666 for d = 60; k <= 14 fits",
         ),
     ],
+    ids=lambda value: " ".join(value) if isinstance(value, list) else "",
 )
 def test_a_mistake_is_pointed_at(cli, words, message):
     done = cli("bound", *words)
@@ -116,7 +117,7 @@ TABLES = {
     "the same without a header": "0,5;0,5;0,45\n0,25;0,75;0,25\n",
     "quoted decimal commas": '"0,5","0,5","0,45"\n"0,25","0,75","0,25"\n',
     "UTF-16 with tabs": "u\tv\tQ\n½\t½\t45%\n¼\t¾\t25%\n".encode("utf-16"),
-    "a title, a gap and an empty column": ",Known values,,\n,,,\n,u,v,Q\n,.5,.5,.45\n,,,\n,.25,.75,.25\n",
+    "a title and gaps": ",Known values,,\n,,,\n,u,v,Q\n,.5,.5,.45\n,,,\n,.25,.75,.25\n",
     "the index of pandas": ",u,v,Q\n0,0.5,0.5,0.45\n1,0.25,0.75,0.25\n",
     "lined up": "u     v     Q\n0.5   0.5   0.45\n0.25  0.75  0.25\n",
     "Markdown": "| u | v | Q |\n|---|---|---|\n| 1/2 | 1/2 | 0.45 |\n| 1/4 | 3/4 | 1/4 |\n",
