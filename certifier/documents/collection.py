@@ -17,7 +17,7 @@ from .model.runs import Run
 from .readers import read_as
 from .sources import archives, roles
 from .sources.archives import Member
-from .sources.kinds import JSON, XML, Foreign, ending_of, kind_of
+from .sources.kinds import JSON, TYPST, XML, Foreign, ending_of, kind_of
 from .sources.source import Source
 from .tables.flow import tables_of
 
@@ -175,7 +175,9 @@ class _Collection:
         if roles.is_output(source.data) or (isinstance(kind, Foreign) and kind.is_picture):
             self._passed_over.append(path)
             return []
-        if isinstance(kind, Foreign) and kind not in (JSON, XML):
+        if isinstance(kind, Foreign) and f"{posixpath.splitext(path)[0]}.pdf" in self._members:
+            return [Table([], source.name, unread=f"it is {kind.name}, and its PDF is read")]
+        if isinstance(kind, Foreign) and kind not in (JSON, TYPST, XML):
             return [Table([], source.name, fault=kind.refusal)]
         self._reading.documents += 1
         if kind == "pdf" and roles.is_figure(path, source.data, self._graphics):

@@ -94,3 +94,8 @@ def judged(outcome):
     others = [r for r in results if r["verdict"] != "confirmed"]
     places = [(r["verdict"], r["location"].partition("/t.")[2]) for r in others]
     return len(results) - len(others), places
+
+
+def named(names):
+    """The ids of a test's cases, from a list with commas."""
+    return names.split(", ")

@@ -7,7 +7,7 @@ import os
 import pytest
 
 from certifier.documents.model import limits
-from tests.documents.packed import as_bytes, gzipped, judged, tarred, zipped
+from tests.documents.packed import as_bytes, gzipped, judged, named, tarred, zipped
 from tests.support import DATA, ROOT
 
 
@@ -166,7 +166,7 @@ TWO = {"a.tex": RIGHT, "b.tex": RIGHT}
         (tarred({"a.tex": RIGHT, "./a.tex": ""}), "two files of this name"),
         (gzipped(gzipped(gzipped(gzipped(gzipped(RIGHT))))), "4 files packed inside each other"),
     ],
-    ids=range(8),
+    ids=named("prose, empty, a short zip, a short gzip, a short tar, a bad sum, twins, too deep"),
 )
 def test_an_empty_or_damaged_archive_is_refused(audit, content, reason):
     outcome = audit(content, name="t.14062")

@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.documents.packed import named
+
 RIGHT = "<table><tr><th>d<th>MPV<tr><td>4<td>2</table>\n"
 ROWS = [["d", "k", "MNV"], ["4", "2", "-1"], ["5", "2", "-5/2"]]
 TEX = r"\\".join("&amp;".join(row) for row in ROWS)
@@ -41,7 +43,11 @@ def counts(audit, text, name="t.html"):
         "<table><tfoot><tr><td>5<td>2<td>-5/2<thead><tr><td>d<td>k<td>MNV<tbody><tr><td>4<td>2<td>-1",
         TABLE.replace("</table>", "<tr hidden><td>6<td>2<td>9</table>"),
     ],
-    ids=range(15),
+    ids=named(
+        "after the end, misnested, in a layout table, in details, MathML, ARIA roles, "
+        "CSS display, MathJax, a MathJax script, alttext, line breaks, preformatted, "
+        "white on navy, foot before head, a hidden row"
+    ),
 )
 def test_a_wrong_entry_is_found_in_any_markup(audit, text):
     assert counts(audit, RIGHT + text) == (2, 1, 0)
@@ -86,6 +92,42 @@ def test_text_in_the_colour_of_its_background_makes_its_cell_unreadable(audit, m
     assert counts(audit, cell(f"{minus}3/2")) == (0, 0, 1)
 
 
+UNFOLLOWED = {
+    "hidden under @media": "@media (min-width: 1px) {.x {display: none}}",
+    "white under @supports": "@supports (color: red) {.x {color: white}}",
+    "added under @media": "@media print {.x::after {content: '1'}}",
+    "added by a counter": ".x::after {content: counter(n)}",
+    "an unknown colour": ".x {color: var(--elsewhere)}",
+    "a filter": ".x {filter: opacity(0)}",
+    "moved aside": ".x {position: relative; left: -300px}",
+    "clipped by its box": ".x {width: 0; overflow: hidden}",
+}
+HARMLESS = {
+    "a sheet for printing": "@media print {* {color: #000 !important; background: transparent}}",
+    "a dark theme": "@media (prefers-color-scheme: dark) {body, td {color: #eee}}",
+    "a narrow screen": "@media (max-width: 600px) {tr:first-child {display: none}}",
+    "a colour from elsewhere": "body, td {color: var(--elsewhere)}",
+    "a size that is set anew": "body {font-size: 0} table {font-size: 14px}",
+}
+
+
+@pytest.mark.parametrize("rule", UNFOLLOWED)
+def test_a_rule_that_may_change_a_number_makes_it_unreadable(audit, rule):
+    outcome = audit(cell("<span class=x>-</span>3/2", UNFOLLOWED[rule]), name="t.html")
+    (result,) = outcome.json["results"]
+    assert (result["verdict"], "a style rule" in result["reason"]) == ("unreadable", True)
+
+
+@pytest.mark.parametrize("rule", HARMLESS)
+def test_a_rule_that_cannot_change_a_number_is_no_alarm(audit, rule):
+    assert counts(audit, cell("<span class=x>-</span>3/2", HARMLESS[rule])) == (1, 0, 0)
+
+
+def test_a_picture_beside_digits_may_be_their_sign(audit):
+    (result,) = audit(cell("<img src=minus.png>3/2"), name="t.html").json["results"]
+    assert (result["verdict"], result["reason"]) == ("unreadable", "it holds a picture")
+
+
 def test_what_a_style_sheet_adds_is_seen(audit, tmp_path):
     (tmp_path / "own.css").write_text(".neg::before {content: '\\2212'}")
     link = "<link rel=stylesheet href=own.css>"
@@ -105,7 +147,7 @@ def test_mathml_outranks_its_source(audit):
         marked("div", "div", "span"),
         "<div class=grid>" + "".join(f"<div>{x}</div>" for row in ROWS for x in row) + "</div>",
     ],
-    ids=range(4),
+    ids=named("hidden, in a title, spans in boxes, a CSS grid"),
 )
 def test_a_leftover_that_names_a_volume_is_no_pass(audit, text):
     assert counts(audit, RIGHT + text) == (1, 0, 1)
@@ -124,7 +166,9 @@ PIPES = "\n".join(f"| {' | '.join(row)} |" for row in ROWS)
         "$$\n\\begin{matrix}\nd & k & MNV\\\\\n\n4 & 2 & -1\\\\ 5 & 2 & -5/2\n\\end{matrix}\n$$",
         "-----------\n d  k  MNV\n--- -- ----\n 4  2  \\-1\n\n 5  2  **-5/2**\n-----------",
     ],
-    ids=range(6),
+    ids=named(
+        "pipes without a rule, in a quoted item, after mentioned tags, CSV, LaTeX, multiline"
+    ),
 )
 def test_markdown_that_is_no_pipe_table(audit, text):
     assert counts(audit, f"| d | MPV |\n|-|-|\n| 4 | 2 |\n\n{text}\n", "t.md") == (2, 1, 0)
@@ -138,7 +182,7 @@ def test_markdown_that_is_no_pipe_table(audit, text):
         ("t.md", "```{csv-table}\n:file: data.csv\n```"),
         ("t.md", "{{ read_csv('data.csv') }}"),
     ],
-    ids=range(4),
+    ids=named("a frame, srcdoc, a MyST directive, a macro of MkDocs"),
 )
 def test_a_file_that_a_page_shows_is_read(audit, tmp_path, name, text):
     (tmp_path / "data.csv").write_text("\n".join(map(",".join, ROWS)))

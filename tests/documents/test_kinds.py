@@ -1,8 +1,11 @@
 """A format that is not read is named by its content, whatever the file is called."""
 
+import re
+
 import pytest
 
 from tests.documents.packed import zipped
+from tests.documents.pages import document, lines, values
 
 ODF = "application/vnd.oasis.opendocument."
 
@@ -51,3 +54,21 @@ def test_a_foreign_format_is_named(audit, kind, name):
 )
 def test_text_that_looks_like_something_else_is_read(audit, name, content):
     assert audit(content, name=name).code == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [("t.typ", "#table([d], [MPV], [3], [1])"), ("t.pptx", FOREIGN["(.pptx)"])],
+    ids=["Typst", "PowerPoint"],
+)
+def test_what_is_not_read_is_audited_through_its_pdf(audit, name, content):
+    (result,) = audit(content, name=name).json["results"]
+    assert re.search("PDF, and audit that|audit the PDF", result["reason"])
+    both = zipped(
+        {name: content, "t.pdf": document(lines(100, 700, [["d", "MNV"], *values([3, 4])]))}
+    )
+    assert audit(both, name="t.zip").json["summary"] == {
+        "confirmed": 2,
+        "refuted": 0,
+        "unreadable": 0,
+    }

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.documents.packed import judged, notebook
+from tests.documents.packed import judged, named, notebook
 
 
 def frame(*rows):
@@ -43,7 +43,10 @@ POLARS = (
         [printed(LATEX)],
         [printed(HTML)],
     ],
-    ids=range(9),
+    ids=named(
+        "all forms, HTML without a table, LaTeX, Markdown, a string, polars, a cut stream, "
+        "printed LaTeX, printed HTML"
+    ),
 )
 def test_an_output_is_read_once_under_the_text_before_it(audit, outputs):
     content = notebook("# Minimal volumes", "Now for $k = 2$.", [], outputs)
@@ -79,7 +82,7 @@ k            ...
         "d  k\n3  1   -0.8\n   2   -0.5\n        ... \n5  2   -2.5\nName: MNV, Length: 9, dtype: f",
         "d=3, k=1: MNV = -4/5\nd=3, k=2: MNV = -0.5\nd=5, k=2: MNV = Fraction(-5, 2)\nDone.",
     ],
-    ids=range(3),
+    ids=named("a cut frame, a series, settings"),
 )
 def test_what_python_prints(audit, text):
     results = audit(notebook("MNV", [printed(text)]), name="t.ipynb").json["results"]
@@ -113,7 +116,7 @@ def test_a_truncated_frame_claims_what_it_shows(audit):
         ('{"worksheets": [], "nbformat": 3}', "format 4"),
         (notebook([{"data": {"application/vnd.plotly.v1+json": [{"type": "table"}]}}]), "interact"),
     ],
-    ids=range(5),
+    ids=named("empty, cut short, wrong types, format 3, interactive"),
 )
 def test_a_notebook_that_cannot_be_read_is_no_pass(audit, content, reason):
     outcome = audit(content, name="t.ipynb")

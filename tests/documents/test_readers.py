@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.documents.packed import named
 from tests.support import DATA, SHARED, needs_shared
 
 SAMPLES = ["sample.tex", "sample.csv", "sample.md", "sample.html"]
@@ -190,8 +191,25 @@ TABULAR = r"\begin{tabular}{cc} d & MPV \\ 3 & "
         ("t.tex", lambda: r"\input{t}", "limit of 10 levels"),
         ("t.tex", lambda: TABULAR + "1", "does not end"),
     ],
-    ids=range(9),
+    ids=named(
+        "too long, too many cells, an open quote, binary, huge spans, an endless macro, "
+        "a growing macro, it inputs itself, cut short"
+    ),
 )
 def test_a_damaged_or_oversized_file_is_refused(audit, name, content, reason):
     outcome = audit(content(), name=name)
     assert (outcome.code, reason in outcome.json["results"][0]["reason"]) == (2, True)
+
+
+def test_a_table_that_fails_is_named_and_leaves_the_rest_judged(audit):
+    broken = 'd,MPV\n3,"1\n4,2\n5,2\n6,2\n7,2\n8,2'
+    page = f"<pre>{broken}</pre>\n<table><tr><td>d<td>MPV<tr><td>3<td>1</table>"
+    first, second = audit(page, name="t.html").json["results"]
+    assert (first["location"][-8:], "quotation mark" in first["reason"]) == ("t.html:1", True)
+    assert second["verdict"] == "confirmed"
+
+
+@pytest.mark.parametrize(("wanted", "code"), [("paper.ind", 0), ("fig.pdf_tex", 0), ("tables", 2)])
+def test_a_missing_input_is_an_alarm_only_if_it_may_hold_tables(audit, wanted, code):
+    outcome = audit(TABULAR + rf"1\end{{tabular}}\input{{{wanted}}}", name="t.tex")
+    assert (outcome.code, f"cannot read \\\\input{{{wanted}}}" in outcome.out) == (code, True)

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 import pytest
 
 from certifier.documents.readers.word import equations
-from tests.documents.packed import docx, judged, odf, word_part
+from tests.documents.packed import docx, judged, named, odf, word_part
 from tests.support import DATA
 
 OFFICE = DATA / "office"
@@ -96,7 +96,12 @@ def test_only_equations_need_the_extra(audit, monkeypatch):
             marks=needs_pandoc,
         ),
     ],
-    ids=range(17),
+    ids=named(
+        "a tracked change, hidden, corrected, a minus in Symbol, "
+        "a hyphen that does not break, a content control, a hidden style, white, tiny, "
+        "white on blue, a picture, stacked in a table, MathType, a bullet, "
+        "a changed equation, a white equation, an unknown equation"
+    ),
 )
 def test_a_word_cell_is_read_as_it_is_seen(audit, entry, verdict):
     styles = (
@@ -105,6 +110,29 @@ def test_a_word_cell_is_read_as_it_is_seen(audit, entry, verdict):
     )
     outcome = audit(docx(with_entry(entry), styles), name="t.docx")
     assert judged(outcome) == ((1, [(verdict, AT)]) if verdict else (2, []))
+
+
+def field(code, result=None):
+    mark = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
+    saved = "" if result is None else mark("separate") + run(result)
+    return f"{mark('begin')}<w:r><w:instrText> {code} </w:instrText></w:r>{saved}{mark('end')}"
+
+
+FIELDS = {  # the entry, and whether the file holds all that it shows
+    "a fraction": (run("-1") + field(r"EQ \f(2,7)"), False),
+    "a symbol": (field("SYMBOL 45") + run("9/7"), False),
+    "a simple field": ('<w:fldSimple w:instr="QUOTE 45"/>' + run("9/7"), False),
+    "a reference": (field("REF value", "-9/7"), True),
+    "an entry of the index": (run("-9/7") + field('XE "volume"'), True),
+}
+
+
+@pytest.mark.parametrize("kind", FIELDS)
+def test_a_field_counts_only_if_its_text_is_saved(audit, kind):
+    entry, is_saved = FIELDS[kind]
+    _, result = audit(docx(with_entry(entry)), name="t.docx").json["results"]
+    assert result["verdict"] == ("confirmed" if is_saved else "unreadable")
+    assert is_saved or "it has a field" in result["reason"]
 
 
 def test_merged_cells_and_deleted_rows(audit):
@@ -145,7 +173,10 @@ BOTH = f"<mc:Choice>{BOX}</mc:Choice><mc:Fallback>{BOX}</mc:Fallback>"
             )
         ),
     ],
-    ids=range(8),
+    ids=named(
+        "a text box, a cell, a footnote, its own number, an embedded file, tabs, spaces, "
+        "pasted LaTeX"
+    ),
 )
 def test_a_table_is_found_wherever_it_stands(audit, body, parts, place):
     assert judged(audit(docx(body, parts=parts), name="t.docx")) == (1, [("refuted", place)])
@@ -169,7 +200,7 @@ FIRST, SECOND = paragraph("Table 1. MNV"), paragraph("MPV", "Caption")
             MOST,
         ),
     ],
-    ids=range(6),
+    ids=named("above, below, mixed, mentioned in prose, a bare label, in a frame"),
 )
 def test_each_table_gets_its_own_caption(audit, blocks):
     assert judged(audit(docx("".join(blocks)), name="t.docx")) == (2, [])
@@ -184,7 +215,7 @@ def test_each_table_gets_its_own_caption(audit, blocks):
         (map(paragraph, ("\tMNV(3,1) ≤ 0\t(1)", "\tMPV(3,1) ≥ 1\t(2)")), 0),
         ((paragraph(line, "TOC1") for line in ("1\tMNV\t3", "2\tMPV\t5")), 0),
     ],
-    ids=range(5),
+    ids=named("a picture of a table, a figure, unsure tabs, numbered equations, the contents"),
 )
 def test_what_may_be_a_table_is_no_pass_and_the_rest_no_alarm(audit, blocks, code):
     body = with_entry("-9/7") + paragraph("Prose.") + "".join(blocks)
@@ -234,7 +265,10 @@ ODF_WRONG = odf_entry("-8/7")
             ["refuted"],
         ),
     ],
-    ids=range(9),
+    ids=named(
+        "hidden, white, a comment, an unknown object, a tracked change, a hidden section, "
+        "nested, a text box, tabs"
+    ),
 )
 def test_an_opendocument_text_is_read_as_it_is_seen(audit, body, verdicts):
     confirmed, others = judged(audit(odf("text", body, ODF_STYLES), name="t.odt"))

@@ -14,7 +14,8 @@ from openpyxl.worksheet.table import Table, TableStyleInfo
 
 from certifier.audit.labels import VOCABULARY
 from certifier.documents import read_tables
-from tests.documents.packed import judged, odf, zipped
+from certifier.documents.model import limits
+from tests.documents.packed import judged, named, odf, zipped
 from tests.support import DATA
 
 OFFICE = DATA / "office"
@@ -80,6 +81,17 @@ def test_a_binary_workbook(audit):
 def whiten(operator):
     rule = CellIsRule(operator=operator, formula=["0"], font=Font(color="FFFFFF"))
     return lambda sheet: sheet.conditional_formatting.add("B2:B9", rule)
+
+
+def test_conditional_formats_that_hide_nothing_count_towards_no_limit(audit, monkeypatch):
+    def colour(sheet):
+        for bound in range(20):
+            rule = CellIsRule("lessThan", [str(bound)], font=Font(color="FF0000"))
+            sheet.conditional_formatting.add("B2:B99", rule)
+
+    monkeypatch.setattr(limits, "CONDITIONAL_TRIALS", limits.Limit(20, "trials"))
+    content = workbook([["d", "V"], *[[3, -0.8]] * 50], colour)
+    assert judged(audit(content, name="t.xlsx")) == (50, [])
 
 
 def style_as_table(sheet):
@@ -182,7 +194,7 @@ REPEATED = (
         ("t.xls", circular, "form a circle"),
         ("t.ods", lambda: odf("spreadsheet", REPEATED), "200,000 cells"),
     ],
-    ids=range(6),
+    ids=named("cut short, a lost sheet, too large, a short xls, a circle, huge repeats"),
 )
 def test_a_damaged_or_oversized_workbook_is_refused(audit, name, content, reason):
     outcome = audit(content(), name=name)

@@ -64,6 +64,16 @@ def doubt_of(runs: Iterable[Run]) -> str | None:
     return next((run.doubt for run in printed if run.doubt and not run.struck), None)
 
 
+def split(runs: Iterable[Run], mark: str) -> list[list[Run]]:
+    """The runs, cut wherever that mark is printed, such as a tab or the end of a line."""
+    parts: list[list[Run]] = [[]]
+    for run in runs:
+        first, *rest = [run.text] if run.hidden else run.text.split(mark)
+        parts[-1].append(run._replace(text=first) if rest else run)
+        parts += [[run._replace(text=text)] for text in rest]
+    return parts
+
+
 def text_of(runs: Iterable[Run]) -> str:
     """What is read of the runs, as plain text. A raised number over a lowered one is a fraction.
 

@@ -35,6 +35,7 @@ def _picture(name: str) -> Foreign:
 
 JSON = Foreign("JSON but no Jupyter notebook", _DATA)
 XML = Foreign("XML of an unknown kind", _DATA)
+TYPST = Foreign("Typst source", "compile it, and audit the PDF")
 OLE = b"\xd0\xcf\x11\xe0"
 _XML = rb"(?:\xef\xbb\xbf)?\s*+(?:<[?!][^<>]*+>\s*+)*+"  # what may stand before the root
 
@@ -108,7 +109,7 @@ _BY_ENDING: dict[str | Foreign, tuple[str, ...]] = {
     "html": (".html", ".htm", ".xhtml"),
     "text": (".csv", ".tsv", ".tab"),
     "notebook": (".ipynb",),
-    Foreign("Typst source", "compile it, and audit the PDF"): (".typ",),
+    TYPST: (".typ",),
 }
 _BY_CONTENT = (
     ("latex", r"\A(?:\s++|%[^\n]*+)*+\\document(?:class|style)\b"),

@@ -92,39 +92,37 @@ def _with_whole_captions(items: Sequence[Item]) -> list[Item]:
     return joined
 
 
-def share_out(items: Sequence[Item], group: Group) -> list[Found]:
-    """Give the captions of a group to its tables. One that promises a table in vain is returned.
+def promises_table(group: Group, caption: str) -> bool:
+    """Whether the caption of a group is that of a table, and not of a figure or a sheet."""
+    return group.is_table or bool(table_label(caption))
+
+
+def share_out(items: Sequence[Item], group: Group) -> None:
+    """Give the captions of a group to its tables.
 
     They stand above their tables if the group starts with one, and below otherwise.
     """
-    parts = [x for x in items if is_marked(x) or (isinstance(x, Unit) and x.tables)]
+    parts = [
+        item
+        for item in items
+        if (item.tables if isinstance(item, Unit) else getattr(item, "role", None) is Role.CAPTION)
+    ]
     texts = [words_of([part]) for part in parts if isinstance(part, Paragraph)]
     units = [part for part in parts if isinstance(part, Unit)]
-    if not texts:
-        return []
     if len(texts) > len(units):  # LaTeXML may give one twice
         texts = list(dict.fromkeys(texts))
-    of_table = group.is_table or bool(table_label(texts[0]))
-    if not units:
-        return [Found(Table([], str(group.place), texts[0]), group.place)] if of_table else []
     if len(texts) == len(units):
         captions = texts
     elif len(texts) > len(units):  # read as one sentence, they must agree
-        either = ", or ".join(text.replace(". ", ", ").rstrip(".") for text in texts)
-        captions = [either] * len(units)
-    elif is_marked(parts[0]):
+        captions = [", or ".join(x.replace(". ", ", ").rstrip(".") for x in texts)] * len(units)
+    elif isinstance(parts[0], Paragraph):
         captions = list(_latest_captions(parts))
     else:
         captions = list(_latest_captions(parts[::-1]))[::-1]
+    of_table = promises_table(group, "".join(texts[:1]))
     for unit, caption in zip(units, captions, strict=True):
         for found in unit.tables:
             found.add_caption(caption, of_table=of_table, borrowed=group.borrowing)
-    return []
-
-
-def is_marked(item: object) -> bool:
-    """Whether it is a paragraph that the markup calls a caption."""
-    return isinstance(item, Paragraph) and item.role is Role.CAPTION
 
 
 def _latest_captions(parts: Sequence[Item]) -> Iterator[str]:

@@ -80,11 +80,13 @@ class _Flow:
 
     def _group(self, group: Group) -> Unit:
         items = self.items(group.blocks)
-        marked = [item for item in items if captions.is_marked(item)]
-        others = [item for item in items if not captions.is_marked(item)]
+        marked = [x for x in items if isinstance(x, Paragraph) and x.role is Role.CAPTION]
+        others = [x for x in items if not (isinstance(x, Paragraph) and x.role is Role.CAPTION)]
         tables = _tables_in(self.settled(others))
-        tables = tables or captions.share_out(marked, group)
-        captions.share_out(items, group)
+        if marked and tables:
+            captions.share_out(items, group)
+        elif marked and captions.promises_table(group, caption := words_of(marked[:1])):
+            tables = [Found(Table([], str(group.place), caption), group.place)]
         place, is_headed = group.place, bool(marked) and _starts_with(items, marked[0])
         for found in tables:
             found.is_led = found.is_led or is_headed
@@ -149,8 +151,8 @@ def _tables_in(items: Sequence[Item]) -> list[Found]:
 
 
 def _says_nothing(item: Item) -> bool:
-    """Whether it is a paragraph without a letter or a digit, such as the bracket of a matrix."""
-    return isinstance(item, Paragraph) and not re.search(r"[^\W_]", item.text)
+    """Whether it is a paragraph without a letter, such as the bracket of a matrix."""
+    return isinstance(item, Paragraph) and not re.search(r"[^\W\d_]", item.text)
 
 
 def _starts_with(items: Sequence[Item], caption: Item) -> bool:

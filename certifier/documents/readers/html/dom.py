@@ -137,13 +137,13 @@ class _Builder:
         tag = (node.tag or "").lower().removeprefix("m:").removeprefix("mml:")
         look, display, before, after = self._styles.of(node, tag, attributes, parent.look)
         look = look._replace(script=_SCRIPTS[tag]) if tag in _SCRIPTS else look
-        if tag in ("table", "pre"):  # what may hide a whole table cannot change one of its numbers
+        if tag in ("tr", "pre"):  # what may hide whole rows cannot change one of their numbers
             look = look._replace(doubt=None)
         element = Element(
             tag, attributes, look, self._line, parent, [before] * bool(before), display
         )
         element.is_preformatted = parent.is_preformatted or tag == "pre"
-        element.in_cell = parent.in_cell or tag in ("td", "th")
+        element.in_cell = parent.in_cell or element.is_a("cell")
         parent.content.append(element)
         for child in node.iter(include_text=True):
             if child.is_text_node:

@@ -98,8 +98,13 @@ class Styles:
         if _ASSISTIVE.search(f"{tag} {attributes.get('class', '')}"):
             return Style(outer)
         look = self._look(own, outer)
-        others = (self._look(own | x, outer) for x in self._conditional.get((node.mem_id, ""), ()))
-        if any(_sight(other) != _sight(look) for other in others):
+        rules = self._conditional.get((node.mem_id, ""), ())
+        others = [self._look(own | rule, outer) for rule in rules]
+        # The colour of a whole cell cannot make another number of it. That of a part can.
+        is_unknown = look.ink is None and own.get("color", "inherit") != "inherit"
+        if tag not in ("td", "th") and (is_unknown or any(x.is_unseen for x in others)):
+            look = look._replace(doubt=_DOUBT)
+        if any((x.hidden, x.struck) != (look.hidden, look.struck) or x.doubt for x in others):
             look = look._replace(hidden=outer.hidden, doubt=_DOUBT)
             own.pop("display", None)
         before, after = (self._generated(node, part) for part in ("before", "after"))
@@ -134,7 +139,6 @@ class Styles:
         fill = own.get("background-color", own.get("background", "inherit"))
         ground = _colour(fill, outer.ground, outer.ground)
         ink = _colour(own.get("color", "inherit"), outer.ink, ground)
-        is_doubtful = _any_matches(_DOUBTFUL, own) or (ink is None and outer.ink is not None)
         decoration = own.get("text-decoration", own.get("text-decoration-line", ""))
         is_shown = own.get("visibility") == "visible" and outer.hidden  # perhaps after all
         return outer._replace(
@@ -143,12 +147,8 @@ class Styles:
             points=_font_size(own.get("font-size", own.get("font", "")), outer.points),
             struck=outer.struck or "line-through" in decoration,
             hidden=(outer.hidden and not is_shown) or _any_matches(_HIDING, own),
-            doubt=_DOUBT if is_doubtful or is_shown else outer.doubt,
+            doubt=_DOUBT if is_shown or _any_matches(_DOUBTFUL, own) else outer.doubt,
         )
-
-
-def _sight(look: Look) -> tuple[bool, ...]:
-    return look.hidden, look.struck, look.is_unseen, look.doubt is None
 
 
 def _any_matches(patterns: dict[str, str], own: Declarations) -> bool:

@@ -12,9 +12,10 @@ from .tokens import Token, source_of
 _BOX = re.compile(r"\\(item|node|put|tabto|(?!mbox)[a-z]*box)")
 _LINE_END = re.compile(r"\\(?:\\|newline\b|par\b)[ \t]*\n?")
 _SPACING = re.compile(r"\\(?:q?quad|hfill?|hspace\*? ?\{[^{}]*\}|tab\b|&)|~{2,}")
-_PLACING = re.compile(  # [t]  at (2,-1)  to 2cm  {.2\textwidth}  \noindent  \label{x}
+_PLACING = re.compile(  # [t]  at (2,-1)  to 2cm  {.2\textwidth}  {width=2cm}  \label{x}  \noindent
     r"""(?<!\\) \[ [^\[\]]* \] | \bat \s* \( [^()]* \) | ^ \s* \( [^()]* \) (?= \s* \{ )
       | (?: \bto \s* )? [0-9.]++ \s* (?: cm|mm|in|pt|em|ex | \\[a-z]*width ) \b
+      | \{ [a-z ]{3,} = [^{}]* \}
       | \\ (?: label | includegraphics ) \s* (?: \[ [^\]]* \] )? \{ [^{}]* \}
       | \\ (?! [a-z]*frac | over\b | times\b ) [A-Za-z]++""",
     re.VERBOSE,

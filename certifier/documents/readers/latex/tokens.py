@@ -147,6 +147,5 @@ class Tokens:
 
 def source_of(tokens: list[Token] | None) -> str:
     """The tokens as LaTeX again."""
-    return "".join(
-        t.text + " " if re.fullmatch(r"\\[A-Za-z]+", t.text) else t.text for t in tokens or ()
-    )
+    texts = (token.text for token in tokens or ())
+    return "".join(x + " " if x[:1] == "\\" and x[1:].isalpha() else x for x in texts)

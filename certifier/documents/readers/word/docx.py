@@ -113,6 +113,11 @@ class _Document:
             if local(element) == "oMath":
                 self._equation(element, line, font, paper)
             elif not (look := _look(given := self._font(element, font), paper)).hidden:
+                if (
+                    "textFill" in given
+                    and next(element.iter("{*}noFill", "{*}alpha"), None) is not None
+                ):
+                    look = look._replace(doubt="some of its text may be transparent")
                 for part in _inside(element, "t", "sym", *_DRAWINGS, *_MARKS, *_COMPUTED):
                     if local(part) in _DRAWINGS:
                         self._drawing(part, line, paper)
@@ -277,7 +282,6 @@ def _look(given: Properties, paper: Colour | None) -> Look:
         script=_SCRIPTS.get(_value(given, "vertAlign") or "", ""),
         struck=_is_on(given, "strike") or _is_on(given, "dstrike"),
         hidden=_is_hidden(given),
-        doubt="some of its text has a fill that is not read" if "textFill" in given else None,
     )
 
 

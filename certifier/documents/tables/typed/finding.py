@@ -6,7 +6,7 @@ from itertools import groupby
 
 from ...model.blocks import Block, Paragraph, Role
 from ...model.cells import Vocabulary
-from ...model.runs import Run
+from ...model.runs import Run, split
 from ..captions import is_caption
 from .stretch import Stretch, has_markup
 
@@ -26,17 +26,12 @@ def stretches(
         if role is Role.TEXT:
             yield from _in_prose(paragraphs, vocabulary, in_cell)
         elif role in (Role.CODE, Role.DATA):
-            for listing in _listings(paragraphs):
-                stretch = Stretch(listing)
+            # A word processor has a paragraph for each line of a listing, all at one place.
+            for _, lines in groupby(paragraphs, key=lambda paragraph: paragraph.place):
+                stretch = Stretch(listing := list(lines))
                 yield from [stretch] if stretch.is_table(vocabulary) else listing
         else:
             yield from own
-
-
-def _listings(paragraphs: list[Paragraph]) -> Iterator[list[Paragraph]]:
-    """A word processor has a paragraph for each line of a listing, and others one for all."""
-    for _, group in groupby(paragraphs, key=lambda paragraph: paragraph.place):
-        yield list(group)
 
 
 def _in_prose(
@@ -57,18 +52,12 @@ def _in_prose(
     yield from _rejoined(left)
 
 
-def _lines(paragraph: Paragraph) -> Iterator[Paragraph]:
+def _lines(paragraph: Paragraph) -> list[Paragraph]:
     """The paragraph, cut at its line breaks. LaTeX for MathJax stays whole."""
     if not paragraph.in_tex and has_markup(paragraph.text):
-        yield paragraph
-        return
-    lines: list[list[Run]] = [[]]
-    for run in paragraph.runs:
-        first, *rest = [run.text] if run.hidden else run.text.split("\n")
-        lines[-1].append(run._replace(text=first) if rest else run)
-        lines += [[run._replace(text=text)] for text in rest]
-    for i, runs in enumerate(lines):
-        yield paragraph._replace(runs=runs, place=paragraph.place.below(i))
+        return [paragraph]
+    lines = enumerate(split(paragraph.runs, "\n"))
+    return [paragraph._replace(runs=runs, place=paragraph.place.below(i)) for i, runs in lines]
 
 
 def _rejoined(lines: list[tuple[int, Paragraph]]) -> Iterator[Paragraph]:
@@ -79,7 +68,8 @@ def _rejoined(lines: list[tuple[int, Paragraph]]) -> Iterator[Paragraph]:
 
 def _row_marks(lines: list[Paragraph], in_cell: bool) -> list[bool]:
     """Whether each line may be a row. A blank line between two rows does not end their table."""
-    texts, marks, open_environments = [line.text for line in lines], [], 0
+    texts = ["".join(run.text for run in line.runs if not run.hidden) for line in lines]
+    marks, open_environments = [], 0
     for line, text in zip(lines, texts, strict=True):
         steps = [1 if found == "begin" else -1 for found in _ENVIRONMENT.findall(text)]
         is_source = not line.in_tex and bool(steps or open_environments or has_markup(text))

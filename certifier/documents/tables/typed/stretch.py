@@ -1,13 +1,12 @@
 """Lines that may be typed as a table: whether they are, and which tables they hold."""
 
 import re
-from collections.abc import Iterator
 
 from ...model.blocks import Block, Paragraph, Role
-from ...model.cells import Table, Vocabulary
+from ...model.cells import Cell, Table, Vocabulary
 from ...model.fields import is_tabular
 from ...model.limits import Budget
-from ...model.runs import doubt_of
+from ...model.runs import doubt_of, split, text_of
 from ...model.tex import embedded_text
 from ...readers import read_as
 from ...sources.source import Source
@@ -97,39 +96,30 @@ class Stretch:
 
     def _is_tabbed(self) -> bool:
         """Whether it is set with the tab stops of a word processor."""
-        lines = list(self._filled())
-        is_typed = (
-            self._role is Role.TEXT and not (self._readers or self._in_tex) and len(lines) > 1
-        )
-        mostly = 2 * sum("\t" in line.text for line in lines) > len(lines)
+        lines = [line for line in self._whole.split("\n") if line.strip()]
+        is_typed = self._role is Role.TEXT and not (self._readers or self._in_tex)
+        mostly = 2 * sum("\t" in line for line in lines) > len(lines) > 1
         return is_typed and mostly and bool(_TAB_AT_NUMBER.search(self._whole))
 
-    def _filled(self) -> Iterator[Paragraph]:
-        return (paragraph for paragraph in self._paragraphs if paragraph.text.strip())
-
     def _tabbed_table(self) -> Table:
-        lines = list(self._filled())
-        fields, sure = tabbed_fields([line.text for line in lines])
-        rows = [
-            [line.place.cell(embedded_text(field), doubt_of(line.runs)) for field in own]
-            for line, own in zip(lines, fields, strict=True)
-        ]
-        return Table(rows, str(self.place), unread=None if sure else _UNSURE)
+        """Two tabs in a row may leave a cell empty, or may only reach the next column."""
+        rows = [_tabbed_cells(line) for line in self._paragraphs if line.text.strip()]
+        filled = [list(filter(_is_filled, row)) for row in rows]
+        if len({len(own) for own, row in zip(filled, rows, strict=True) if row[1:]}) == 1:
+            return Table(filled, str(self.place))
+        indent = min(row.index(own[0]) for own, row in zip(filled, rows, strict=True) if own)
+        rows, widest = [row[indent:] for row in rows], max(map(len, rows)) - indent
+        is_sure = any(len(row) == widest and all(map(_is_filled, row[1:])) for row in rows)
+        return Table(rows, str(self.place), unread=None if is_sure else _UNSURE)
 
 
-def tabbed_fields(texts: list[str]) -> tuple[list[list[str]], bool]:
-    """The fields between tabs, and whether they are sure to stand in these columns.
+def _tabbed_cells(line: Paragraph) -> list[Cell]:
+    fields = split(line.runs, "\t")
+    cells = [line.place.cell(embedded_text(text_of(x).strip()), doubt_of(x)) for x in fields]
+    while cells and not _is_filled(cells[-1]):
+        cells.pop()
+    return cells
 
-    Two tabs in a row may leave a cell empty, or may only be needed to reach the next column.
 
-    >>> tabbed_fields(["d\\tlong heading", "3\\t\\t1"])
-    ([['d', 'long heading'], ['3', '1']], True)
-    """
-    each = [[field.strip() for field in text.rstrip().split("\t")] for text in texts]
-    filled = [[field for field in row if field] for row in each]
-    if len({len(row) for row, all_of in zip(filled, each, strict=True) if all_of[1:]}) == 1:
-        return filled, True
-    indent = min(row.index(next(filter(None, row), "")) for row in each)
-    each = [row[indent:] for row in each]
-    widest = max(map(len, each))
-    return each, any(len(row) == widest and all(row[1:]) for row in each)
+def _is_filled(cell: Cell) -> bool:
+    return bool(cell.text or cell.fault)
