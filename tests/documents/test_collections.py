@@ -109,7 +109,10 @@ def test_links_and_pipes_in_a_folder(cli, tmp_path):
         ({"results": "Computed last night.\n" * 99 + "\nd  MPV\n3  1\n"}, 1),
         ({"inner.zip": zipped({"v.csv.gz": gzipped("d,MPV\n3,1\n")})}, 1),
     ],
-    ids=range(11),
+    ids=named(
+        "three documents, two main files, a main file as a part, a chain, from the root, "
+        "commented out, an accent, a backslash, a data file, no ending, packed twice"
+    ),
 )
 def test_each_table_is_audited_once(audit, files, confirmed):
     assert judged(audit(zipped(files), name="t.zip")) == (confirmed, [])
@@ -141,7 +144,7 @@ def test_a_table_that_is_set_as_a_figure_is_audited(audit):
         ("data", b"PAR1\x15\0"),
         ("values.json", '{"MNV": ["-9/7", "-32/13", "-75/16"]}'),
     ],
-    ids=range(6),
+    ids=named("slides, a short workbook, binary, a short PDF, Parquet, JSON"),
 )
 def test_a_member_that_may_hold_tables_is_no_pass(audit, name, content):
     confirmed, others = judged(audit(zipped({"main.tex": RIGHT, name: content}), name="t.zip"))
