@@ -13,7 +13,7 @@ _ZERO = fmpq(0)
 
 
 class LiftingError(ArithmeticError):
-    """Floats cannot solve with this basis, so it needs elimination."""
+    """This basis is singular, or floats cannot solve with it, so it needs elimination."""
 
 
 class Factor:

@@ -15,16 +15,18 @@ _STATUS = highspy.HighsModelStatus
 _BASIC, _AT_UPPER = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper
 _PRIMAL = highspy.simplex_constants.SimplexStrategy.kSimplexStrategyPrimal.value
 _TIGHT = 1e-10  # the least tolerance that HiGHS accepts
+_WIDE = 20  # columns for each row, beyond which presolve costs more than the whole solve
 _POLL = 0.05  # seconds between looks at the clock
 
 
 def highs_hint(lp: Arrays, clock: Clock) -> Hint:
     """A basis that is optimal, or shows the LP infeasible or unbounded, as far as floats tell."""
     clock.stage = "float solve"
-    highs = _loaded(lp)
+    highs, n = _loaded(lp), len(lp.cost)
+    if n > _WIDE * (len(lp.lower) - n):
+        highs.setOptionValue("presolve", "off")
     if _run(highs, clock) != _STATUS.kOptimal and not _suspects(highs, lp):
         # Presolve leaves no basis where it finds no optimum. First ask for any feasible point.
-        n = len(lp.cost)
         highs = _loaded(lp._replace(cost=np.zeros(n)))
         highs.setOptionValue("presolve", "off")
         if _run(highs, clock) == _STATUS.kOptimal:

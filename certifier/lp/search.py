@@ -6,15 +6,21 @@ from flint import fmpq
 
 from ..kernel.certificate import Bounds
 from .clock import Clock
+from .dense import is_dense
 from .factor import dot
 from .form import Form, Hint, Sparse
 from .highs import highs_hint
+from .precise import precise_hint, starting_bits
 from .scaling import Arrays, float_arrays
 from .simplex import Answer, Simplex, flaws
 from .vertex import Vertex
 
 _MAX_TABLEAU = 10_000_000  # rows times variables
 _SMALL_TABLEAU = 2_000_000
+_DENSE_TABLEAU = 250_000
+_TALL = 30  # rows for each variable
+_MOST_BITS = 4096  # of the numbers in a dense tableau
+_DENSE_BUDGET = 3  # exact pivots after each hint for a dense model
 _ZERO = fmpq(0)
 
 
@@ -23,6 +29,10 @@ def search(form: Form, simplex: Simplex, clock: Clock) -> Answer:
     lp = float_arrays(form.columns[: form.n], form.cost[: form.n], form.bounds, magnify=False)
     if form.n * form.m > _MAX_TABLEAU:
         return simplex.finish(highs_hint(lp, clock))
+    if _suits_long_numbers(form):
+        answer = _search_dense(form, simplex, lp, clock)
+        if answer is not None:
+            return answer
     budget = 4 + form.n // 16  # pivots that cost about as much as a tableau
     tried = []
     for hint in _starts(form, lp, clock):
@@ -33,8 +43,27 @@ def search(form: Form, simplex: Simplex, clock: Clock) -> Answer:
             break
     hint = min(tried, key=lambda entry: entry[0])[1]
     while not isinstance(reached := simplex.run(hint, budget), Answer):
-        reached.stop_lifting()
+        reached.prepare_for_edges()
         hint, budget = _from_tableau(reached, clock), budget + budget // 2
+    return reached
+
+
+def _suits_long_numbers(form: Form) -> bool:
+    """Not if the model is tall, where the many pivots are better left to HiGHS."""
+    compact = form.n * form.m <= _DENSE_TABLEAU and form.m <= _TALL * form.n
+    return compact and is_dense(form, range(form.n))
+
+
+def _search_dense(form: Form, simplex: Simplex, lp: Arrays, clock: Clock) -> Answer | None:
+    """Where the hint from floats is wrong, the next ones come from ever longer numbers."""
+    bits = starting_bits(form)
+    if bits > _MOST_BITS:
+        return None
+    hint = highs_hint(lp, clock)
+    while not isinstance(reached := simplex.run(hint, _DENSE_BUDGET), Answer):
+        if bits > _MOST_BITS:
+            return None
+        hint, bits = precise_hint(form, reached.hint(), bits, clock), 2 * bits
     return reached
 
 

@@ -35,7 +35,7 @@ class Answer(NamedTuple):
 
 
 class Simplex:
-    """A walk from the hinted basis. With `lift`, a large basis is solved by lifting."""
+    """A walk from the hinted basis. With `lift`, a large or dense basis is solved by lifting."""
 
     def __init__(self, form: Form, clock: Clock, *, lift: bool = False) -> None:
         self._form, self._clock, self._lift = form, clock, lift

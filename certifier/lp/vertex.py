@@ -1,4 +1,4 @@
-"""A basis with its point, solved by whichever of elimination and lifting suits it."""
+"""A basis with its point, solved by whichever of elimination, lifting and FLINT suits it."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from flint import fmpq
 
 from .clock import Clock
+from .dense import DenseBasis, suits_flint
 from .factor import Factor, LiftingError, subtract
 from .form import Form, Hint, Sparse
 
@@ -53,6 +54,11 @@ class Vertex:
         self._factor = Factor(self.form, [sorted(self.basis)], self._clock)
         self.move_to(self.form)
 
+    def prepare_for_edges(self) -> None:
+        """Make sure that no solve fails from now on. A dense basis that gave `x` is regular."""
+        if not isinstance(self._factor, DenseBasis):
+            self.stop_lifting()
+
     def multipliers(self, cost: Sparse) -> Sparse:
         """The y, by row, that leaves no cost on a basic variable. May raise LiftingError."""
         return self._factor.solve_transposed(cost)
@@ -77,14 +83,18 @@ class Vertex:
             if self._factor.replace(leaving, entering, rates):
                 return
         else:
-            lift = self._factor.bits > _SHORT
+            lift = isinstance(self._factor, DenseBasis) or self._factor.bits > _SHORT
         basis = self.basis ^ {entering, leaving}
         self._factor = self._factored([sorted(basis)], lift=lift)
         if self.basis != basis:
             self.move_to(self.form)
 
-    def _factored(self, tiers: Sequence[Sequence[int]], *, lift: bool) -> "Factor | Lifter":
+    def _factored(
+        self, tiers: Sequence[Sequence[int]], *, lift: bool
+    ) -> "Factor | Lifter | DenseBasis":
         form = self.form
+        if lift and tiers and suits_flint(form, tiers[0]):
+            return DenseBasis(form, tiers[0], self._clock)
         if lift and tiers and sum(j < form.n for j in tiers[0]) >= _LARGE:
             from .lifting import Lifter
 
