@@ -6,7 +6,7 @@ import re
 import pypdfium2
 import pytest
 
-from certifier.documents.readers import pdf
+from certifier.documents.model import limits
 from tests.documents.papers import Paper
 from tests.support import DATA, SHARED, needs_shared, typeset
 
@@ -77,7 +77,7 @@ def test_a_file_that_cannot_be_read_says_why(audit, content, reason):
 
 
 def test_the_page_limit(cli, monkeypatch):
-    monkeypatch.setattr(pdf, "MAX_PAGES", 2)
+    monkeypatch.setattr(limits, "PAGES", limits.PAGES._replace(most=2))
     assert "limit of 2 pages" in cli("audit", FOLDER / "continued-lm.pdf").out
 
 

@@ -81,5 +81,8 @@ EQUATIONS = Limit(5000, "different equations")
 NOTEBOOK_PARTS = Limit(3000, "cells and outputs")
 
 # PDF
-PAGES = Limit(300, "pages")
-PAGE_CONTENT = Limit(4 * _MIB, "of content", in_bytes=True)
+PAGES = Limit(1000, "pages")
+PAGE_CONTENT = Limit(64 * _MIB, "of content on a page", in_bytes=True)
+PAGE_PAINT = Limit(5_000_000, "patches of paint on a page")
+PAGE_PHRASES = Limit(10_000, "pieces of text on a page")
+PAGE_FRAMES = Limit(400, "groups of numbers on a page")

@@ -1,119 +1,102 @@
 """PDF: tables rebuilt from the glyphs and rules of each page.
 
-drawing -> sight -> ink -> rules and typeset (fractions, scripts) -> runs -> rows -> frames and
-captions -> cells -> sequels. Aligned numbers that end in no frame are listed as leftovers.
+A page's `content` makes a `drawing`, of which `sight` keeps what is seen, as `ink`. Its glyphs form
+fractions (`typeset`), `phrases` and `strips`. These make up `frames` with `cells`, and `passages`,
+some of which are `captions`. The parts of each `page` are joined into `tables`, and become blocks.
 """
 
 import io
 import logging
-import zlib
-from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
-from pdfminer.pdftypes import stream_value
 
 from ....kernel.errors import InputError
-from ...model.cells import Budget, Table, Vocabulary
-from ...sources.source import Source
-from .drawing import CrowdedError, Drawing, Shape, draw
+from ...model import limits
+from ...model.blocks import Block, Grid, Place, Unread, text_box
+from ...model.cells import Vocabulary
+from ...sources.source import Source, parsing
+from .drawing import Drawing, draw
 from .fonts import UNKNOWN, Fonts
 from .ink import sheets
+from .page import Page, Part
+from .phrases import lines_of, phrases_of
+from .plots import without_clouds
+from .resources import Layers
 from .sight import seen
-from .tables import TableFinder
+from .tables import Joiner
 
-MAX_PAGES = 300
-MAX_CONTENT = 4 * 2**20  # bytes of drawing commands on one page
+NAME = "PDF"
+_SCANNED = "the page is scanned or a picture, and text that is recognised in one is not trusted"
+_SCAN = 0.85  # the share of a scanned page that pictures cover, at least
+_BARE_SCAN = 0.1  # the same, if it shows no letters
+_ICON = 1000  # square points; a smaller picture does not count
+_STAMP = 100  # letters that may be added to a scan, such as its number and its source
 
-
-class _Complaints(logging.Handler):
-    """The parser logs damage and reads on. A table must not be trusted after that."""
-
-    def __init__(self) -> None:
-        super().__init__(logging.WARNING)
-        self.messages: list[str] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        message = record.getMessage()
-        if not any(harmless in message for harmless in ("FontBBox", "CropBox", "color")):
-            self.messages.append(message)
+logging.getLogger("pdfminer").addHandler(logging.NullHandler())  # or it prints its remarks
 
 
-def read(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of all pages, and an unreadable entry for each page that cannot be read."""
-    data, name = source.data, source.name
-    finder, budget = TableFinder(name, vocabulary), Budget()
-    for number, drawing in enumerate(_pages(data), start=1):
+def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
+    """The tables of all pages, and then the pages that cannot be read."""
+    pages, layers = _opened(source.data)
+    joiner, fonts = Joiner(source.name, vocabulary), Fonts()
+    budget = limits.Budget(limits.CELLS)
+    unread: list[Block] = []
+    illegible: list[Unread] = []
+    last: Page | None = None
+    for number, page in enumerate(pages, start=1):
+        place, parts = Place(source.name, name=f"{source.name}: page {number}"), list[Part]()
         try:
-            if isinstance(drawing, str):
-                raise InputError(drawing)
-            before = finder.cell_count
-            finder.add_page(sheets(drawing), number)
+            with parsing("page"):
+                drawing = draw(page, fonts, layers)
+                shown = seen(without_clouds(drawing))
+                if reason := _why_illegible(drawing, shown):
+                    illegible.append(Unread(place, reason))
+                    unread.append(_hidden_words(drawing, shown, illegible[-1]))
+                for sheet in sheets(shown):
+                    last = Page(sheet, number, last, vocabulary)
+                    parts += last.parts()
         except InputError as error:
-            finder.add_fault(number, str(error))
-        else:
-            budget.spend(finder.cell_count - before)
-    return finder.tables()
+            unread.append(Unread(place, str(error)))
+        for part in parts:
+            budget.spend(sum(map(len, part.rows)))
+            joiner.add(part)
+    tables = joiner.blocks()
+    return [*illegible] if len(illegible) == len(pages) and not tables else tables + unread
 
 
-def _pages(data: bytes) -> Iterator[Drawing | str]:
-    """What is seen on each page, or why the page is unreadable."""
-    logger, complaints = logging.getLogger("pdfminer"), _Complaints()
-    logger.addHandler(complaints)
+def _opened(data: bytes) -> tuple[list[PDFPage], Layers]:
+    if b"%%EOF" not in data[-2048:]:
+        raise InputError("the PDF is damaged: it is cut short")
     try:
-        if b"%%EOF" not in data[-2048:]:
-            raise InputError("the PDF is damaged: it is cut short")
-        document, fonts = PDFDocument(PDFParser(io.BytesIO(data))), Fonts()
-        pages = list(islice(PDFPage.create_pages(document), MAX_PAGES + 1))
-        if len(pages) > MAX_PAGES:
-            raise InputError(f"the PDF is above the limit of {MAX_PAGES} pages")
-        for page in pages:
-            complaints.messages = _undecodable(page)
-            try:
-                drawing = draw(page, fonts)
-                yield _trouble(drawing, complaints.messages) or seen(drawing)
-            except CrowdedError as error:
-                yield str(error)
-    except (InputError, MemoryError):
-        raise
+        document = PDFDocument(PDFParser(io.BytesIO(data)))
+        pages = list(islice(PDFPage.create_pages(document), limits.PAGES.most + 1))
     except Exception as error:  # pdfminer meets damage with errors of every class
         if any(isinstance(cause, PDFEncryptionError) for cause in (error, *error.args)):
             raise InputError("the PDF is encrypted; save a copy without a password") from None
         raise InputError(f"the PDF is damaged: {error!r}"[:200]) from None
-    finally:
-        logger.removeHandler(complaints)
+    limits.PAGES.check(len(pages), "the PDF")
+    return pages, Layers(document.catalog)
 
 
-def _undecodable(page: Any) -> list[str]:
-    """What is wrong with the page's compressed content. The parser would use what it can get."""
-    for stream in map(stream_value, page.contents):
-        flate = [getattr(name, "name", "") for name, _ in stream.get_filters()] == ["FlateDecode"]
-        if flate and stream.rawdata and not stream.decipher:
-            inflater = zlib.decompressobj()
-            try:
-                size = len(inflater.decompress(stream.rawdata, MAX_CONTENT + 1))
-            except zlib.error as error:
-                return [str(error)]
-            if size > MAX_CONTENT:
-                raise InputError(
-                    f"a page is above the limit of {MAX_CONTENT // 2**20} MiB of content"
-                )
-    return []
-
-
-def _trouble(drawing: Drawing, complaints: list[str]) -> str | None:
-    if complaints:
-        return f"the page is damaged: {complaints[0][:100]}"
-    pictures = sum(_area(paint.shape) for paint in drawing.paints if paint.kind == "picture")
-    if pictures > (0.85 if drawing.letters else 0.1) * _area(drawing.paper):
-        return "the page is scanned, and text that is recognised from a picture is not trusted"
-    if 2 * sum(letter.sign.text == UNKNOWN for letter in drawing.letters) > len(drawing.letters):
+def _why_illegible(drawing: Drawing, shown: Drawing) -> str | None:
+    pictures = [x.shape.width * x.shape.height for x in drawing.paints if x.kind == "picture"]
+    covered = sum(x for x in pictures if x > _ICON) / (shown.paper.width * shown.paper.height)
+    legible = sum(not letter.sign.fault for letter in shown.letters)
+    if covered > (_SCAN if legible else _BARE_SCAN) and legible < _STAMP:
+        return _SCANNED
+    if 2 * sum(letter.sign.text == UNKNOWN for letter in shown.letters) > len(shown.letters):
         return "most glyphs of the page have no known meaning"
     return None
 
 
-def _area(shape: Shape) -> float:
-    return (shape.x1 - shape.x0) * (shape.y1 - shape.y0)
+def _hidden_words(drawing: Drawing, shown: Drawing, page: Unread) -> Block:
+    """The text that was recognised in a scan is a leftover. It can raise an alarm, but no more."""
+    legible = {letter.order for letter in shown.letters if not letter.sign.fault}
+    hidden = drawing._replace(letters=[x for x in drawing.letters if x.order not in legible])
+    lines = (line for sheet in sheets(hidden) for line in lines_of(phrases_of(sheet)))
+    words = ([word for phrase in line for word in phrase.text.split()] for line in lines)
+    rows = [[text_box(word, page.place) for word in line] for line in words]
+    return Grid(rows, page.place, unread=page.reason) if rows else page._replace(is_harmless=True)

@@ -1,195 +1,134 @@
-"""Finding captions, and the tables that each belongs to."""
+"""Which caption stands at which table, as far as their places on the page tell."""
 
 import re
 from collections import Counter
-from collections.abc import Container
 from typing import NamedTuple
 
-from .ink import Box, around
-from .runs import Run, inside, lines_of, outside, text_of
+from ...model.wording import table_label
+from .frames import Frame
+from .ink import Rect
+from .passages import Passage
 
-_NUMBER = r"[A-Z]?\.?[0-9]+(?:[.-][0-9]+)*|[IVX]+\b"
-_LABEL = re.compile(  # Table 2.  TABLE II  Tab. A.1:  Tabelle 1 –  Table:
-    rf"""(?: T\ ?(?i:ab[^\W\d_]{{0,5}}?) | Т(?i:абл\w*?) ) \.? \s?
-        ( {_NUMBER} | (?=:) ) (?= [.:] | $ | \ ?[-−–—(:] | \s?[A-Z] )""",
-    re.VERBOSE,
+_ANY_LABEL = re.compile(  # "Figure 2:", "Exhibit A.1 –" or "Theorem 3."
+    r"[^\W\d_]+\.? ?(?P<number>[A-Z]?\.?[0-9]+(?:[.-][0-9]+)*|[IVX]+\b)(?P<end> ?[:：]| [-−–—]|\.)"
 )
-_ANY_LABEL = re.compile(  # Cuadro 1:  Figure 2 –  3. táblázat.  It may also start a theorem
-    rf"(?:[^\W\d_]+\.?\s?|(?=[0-9]+\. \w+[.:]))({_NUMBER})(?:\. \w+(?=[.:]))?(?: ?[:：]| [-−–—]|\.)"
-)
-_SUBLABEL = re.compile(r"\(([a-hA-H])\)")
 _REACH = 5.5  # ems between a caption and its table
+_ASIDE = 15  # ems from a block to the next one, or from a flush caption to a centred table
 
 
-class Caption(NamedTuple):
-    """`number` is the table's own, such as 2 or A.1."""
-
-    number: str
-    text: str
-    box: Box
-    size: float
-    last: int  # the order in which its end was drawn
-    borrowed: bool = False  # it reached its frame only by way of another
+class _Pair(NamedTuple):
+    distance: float
+    frame: Frame
+    caption: Passage
 
 
-def is_caption(run: Run) -> bool:
-    """Whether the run starts a caption or a subcaption."""
-    return run.glyphs[0].text in "TТ(" and bool(_LABEL.match(run.text) or _SUBLABEL.match(run.text))
+def number_of(caption: Passage) -> str:
+    """The table's own number, such as 2 or A.1."""
+    label, other = table_label(caption.text), _ANY_LABEL.match(caption.text)
+    return label[1] if label else other["number"] if other else ""
 
 
-def find_captions(runs: list[Run], frames: list[Box], *, sub: bool = False) -> list[Caption]:
-    """The paragraphs that start like "Table 2.", or with `sub` like "(a)"."""
-    starts = [run for run in runs if is_caption(run)]
-    return _paragraphs(starts, _SUBLABEL if sub else _LABEL, runs, frames)
+class Captions:
+    """The caption `of` each frame, and its `sub`-caption. The `lost` ones have no frame.
 
-
-def may_be_caption(run: Run) -> bool:
-    """Whether the run starts with a word and a number, as a caption does in any language."""
-    return bool(_ANY_LABEL.match(run.text))
-
-
-def other_captions(runs: list[Run], frames: list[Box], bare: list[Box]) -> dict[Box, Caption]:
-    """Captions for the `bare` frames that start with any other word and a number.
-
-    So does a theorem. But that has a full stop after its number, and is not centred on a table.
+    A frame is `borrowing` if its caption reached it only by way of a neighbour. `spare` are the
+    passages that caption nothing, not even a figure.
     """
-    near = [r for r in runs if any(f.distance(r.box) < 2 * _REACH * r.size for f in bare)]
-    found = _paragraphs([run for run in near if not is_caption(run)], _ANY_LABEL, runs, frames)
-    return {
-        frame: caption
-        for frame, caption in attach(found, frames).items()
-        if frame in bare and (not _stops(caption) or is_centred(caption.box, frame, caption.size))
-    }
+
+    def __init__(self, frames: list[Frame], passages: list[Passage], figures: list[Rect]) -> None:
+        self._passages = passages
+        sure = [frame for frame in frames if frame.is_sure]
+        main = [frame for frame in sure if not frame.starts_with_numbers]
+        labelled = [passage for passage in passages if table_label(passage.text)]
+        self.sub = _attach([passage for passage in passages if passage.is_subcaption], sure)
+        self.of, self.borrowing = _attach(labelled, main), set[Frame]()
+        self._share(main)
+        doubtful = [frame for frame in frames if frame not in main and frame.row_count]
+        self.of |= _attach([x for x in labelled if x not in self.of.values()], doubtful)
+        self.lost = [x for x in labelled if x not in self.of.values() and not x.runs_on]
+        others = [x for x in passages if x not in labelled and _ANY_LABEL.match(x.text)]
+        of_figures = [x for x in others if _ends_in_colon(x) and _is_at_any(x, figures)]
+        for frame, caption in _attach([x for x in others if x not in of_figures], sure).items():
+            is_labelled = _ends_in_colon(caption) or caption.is_centred_on(frame.box)
+            if frame.headed and is_labelled and not self._between(frame.order, caption.order):
+                self.of.setdefault(frame, caption)
+        taken = {*self.of.values(), *self.lost, *of_figures}
+        self.spare = [passage for passage in passages if passage not in taken]
+
+    def _share(self, frames: list[Frame]) -> None:
+        """Blocks that adjoin share a caption."""
+        waiting = list(self.of)
+        for known in waiting:
+            caption = self.of[known]
+            for frame in frames:
+                if frame not in self.of and self._adjoin(frame, known, caption.size):
+                    self.of[frame] = caption
+                    spans_both = frame.box.distance(known.box) < 0 < caption.box.overlap(frame.box)
+                    if known in self.borrowing or not spans_both:
+                        self.borrowing.add(frame)
+                    waiting.append(frame)
+
+    def _adjoin(self, one: Frame, other: Frame, em: float) -> bool:
+        """Whether the two are close, with no prose drawn between them."""
+        overlap, distance = one.box.overlap(other.box), one.box.distance(other.box)
+        if distance < 0 and one in self.sub and other in self.sub:
+            return True
+        is_close = (
+            overlap > -_ASIDE * em if distance < 0 else overlap > 0 and distance < _REACH * em
+        )
+        between = (x for x in self._between(one.order, other.order) if not x.is_subcaption)
+        return is_close and not any(
+            table_label(x.text) or sum(phrase.words for phrase in x.phrases) > 1 for x in between
+        )
+
+    def _between(self, one: int, other: int) -> list[Passage]:
+        return [x for x in self._passages if min(one, other) < x.order < max(one, other)]
 
 
-def _stops(caption: Caption) -> bool:
-    label = _ANY_LABEL.match(caption.text)
-    return not label or label[0].endswith(".")
+def _ends_in_colon(passage: Passage) -> bool:
+    """Whether its label ends in a colon or a dash. That of a theorem ends in a full stop."""
+    label = _ANY_LABEL.match(passage.text)
+    return label is not None and label["end"] != "."
 
 
-def is_centred(text: Box, frame: Box, em: float) -> bool:
-    """Whether a text is centred on the frame, and does not just fill the column of both."""
-    short = text.bottom - text.top < 1.5 * em or text.x1 - text.x0 < frame.x1 - frame.x0 + 4 * em
-    return short and abs(text.middle - frame.middle) < 1.5 * em
+def _is_at_any(caption: Passage, figures: list[Rect]) -> bool:
+    box, em = caption.box, caption.size
+    return any(x.overlap(box) > -_ASIDE * em and 0 < x.distance(box) < _REACH * em for x in figures)
 
 
-def _paragraphs(
-    starts: list[Run], label: re.Pattern[str], runs: list[Run], frames: list[Box]
-) -> list[Caption]:
-    matches = [(run, match) for run in starts if (match := label.match(run.text))]
-    free = outside(runs, frames) if matches else []
-    captions = []
-    for run, match in matches:
-        if run in free and _starts_line(run, free):
-            members = _paragraph(run, free, frames)
-            box = around([member.box for member in members])
-            captions.append(Caption(match[1], text_of(members), box, run.size, members[-1].order))
-    return captions
-
-
-def _starts_line(run: Run, runs: list[Run]) -> bool:
-    return not inside(runs, run.box._replace(x0=run.box.x0 - 0.9 * run.size, x1=run.box.x0 - 0.1))
-
-
-def _paragraph(first: Run, runs: list[Run], frames: list[Box]) -> list[Run]:
-    em, members = first.size, [first]
-    for run in lines_of(inside(runs, first.box._replace(x1=first.box.x0 + 1000)))[0]:
-        gap = run.box.x0 - members[-1].box.x1
-        if 0 < gap < (1.3 if len(members) == 1 and first.words < 2 else 0.95) * em:
-            if is_caption(run):
-                break
-            members.append(run)
-    for _ in range(12):
-        box = around([member.box for member in members])
-        below = Box(box.x0 - em, box.x1 + em, box.bottom, box.bottom + 1.05 * em)
-        line = [run for run in inside(runs, below) if run.box.overlap(box) > 0]
-        parted = any(f.overlap(box) > 0 and box.top < f.top < below.bottom - em / 2 for f in frames)
-        if not line or parted or any(map(is_caption, line)):
-            break
-        members += line
-    return members
-
-
-def attach(captions: list[Caption], frames: list[Box]) -> dict[Box, Caption]:
+def _attach(captions: list[Passage], frames: list[Frame]) -> dict[Frame, Passage]:
     """A caption with one table beside it is that table's.
 
     The others all stand above their tables or all below, whichever accounts for more of them.
     """
     above, below = (_nearest(captions, frames, side) for side in (1, -1))
-    choices = Counter(caption for _, _, caption in above + below)
-    sole = [(frame, caption) for _, frame, caption in above + below if choices[caption] == 1]
-    wanted = Counter(frame for frame, _ in sole)
-    if settled := {frame: caption for frame, caption in sole if wanted[frame] == 1}:
+    choices = Counter(pair.caption for pair in above + below)
+    sole = [pair for pair in above + below if choices[pair.caption] == 1]
+    wanted = Counter(pair.frame for pair in sole)
+    if settled := {pair.frame: pair.caption for pair in sole if wanted[pair.frame] == 1}:
         free = [caption for caption in captions if caption not in settled.values()]
-        return settled | attach(free, [frame for frame in frames if frame not in settled])
-    best, other = sorted((above, below), key=lambda pairs: (-len(pairs), sum(p[0] for p in pairs)))
-    attached = {frame: caption for _, frame, caption in best}
-    for _, frame, caption in other:
+        return settled | _attach(free, [frame for frame in frames if frame not in settled])
+    best, other = sorted((above, below), key=lambda x: (-len(x), sum(p.distance for p in x)))
+    attached: dict[Frame, Passage] = {}
+    for _, frame, caption in best + other:
         if frame not in attached and caption not in attached.values():
             attached[frame] = caption
     return attached
 
 
-def assign(
-    captions: list[Caption],
-    frames: list[Box],
-    doubtful: list[Box],
-    runs: list[Run],
-    subtables: Container[Box],
-) -> dict[Box, Caption]:
-    """Each frame's caption, which blocks that adjoin share. A doubtful frame gets a spare one."""
-    attached = attach(captions, frames)
-    spare = [caption for caption in captions if caption not in attached.values()]
-    waiting = list(attached)
-    while waiting:
-        known = waiting.pop(0)
-        for frame in frames:
-            abreast = frame in subtables and known in subtables and frame.distance(known) < 0
-            if frame not in attached and (
-                abreast or _adjoin(frame, known, attached[known].size, runs)
-            ):
-                caption = attached[known]
-                spans = frame.distance(known) < 0 < caption.box.overlap(frame)
-                attached[frame] = caption if spans else caption._replace(borrowed=True)
-                waiting.append(frame)
-    return attached | attach(spare, doubtful)
-
-
-def with_rivals(caption: Caption, frame: Box, lost: list[Caption]) -> Caption:
-    """A caption without a table may be this frame's. Read as one sentence, they must agree."""
-    rivals = [rival for side in (1, -1) for _, _, rival in _nearest(lost, [frame], side)]
-    texts = (each.text.replace(". ", ", ").rstrip(".") for each in (caption, *rivals))
-    return caption._replace(text=", or ".join(texts)) if rivals else caption
-
-
-def _nearest(
-    captions: list[Caption], frames: list[Box], side: int
-) -> list[tuple[float, Box, Caption]]:
+def _nearest(captions: list[Passage], frames: list[Frame], side: int) -> list[_Pair]:
     """Each caption with the nearest frame below it (side 1) or above it (side -1)."""
-    pairs: dict[Box, tuple[float, Box, Caption]] = {}
+    pairs = []
     for caption in captions:
         box, em = caption.box, caption.size
-        level = [
-            frame
+        near = [
+            _Pair(frame.box.distance(box), frame, caption)
             for frame in frames
-            if side * (frame.top + frame.bottom - box.top - box.bottom) > 0
-            and frame.distance(box) < _REACH * em
-        ]
-        # One of the two may be flush left while the other is centred.
-        near = [f for f in level if f.overlap(box) > 0] or [
-            f for f in level if f.overlap(box) > -15 * em
+            if side * (frame.box.top + frame.box.bottom - box.top - box.bottom) > 0
+            and frame.box.distance(box) < _REACH * em
+            and frame.box.overlap(box) > -_ASIDE * em
         ]
         if near:
-            pair = min((frame.distance(box), frame, caption) for frame in near)
-            pairs[pair[1]] = min(pair, pairs.get(pair[1], pair))
-    return list(pairs.values())
-
-
-def _adjoin(one: Box, other: Box, em: float, runs: list[Run]) -> bool:
-    """Whether the two are close, with no prose drawn between them."""
-    beside = one.distance(other) < 0 and one.overlap(other) > -14 * em
-    if not beside and not (one.overlap(other) > 0 and one.distance(other) < _REACH * em):
-        return False
-    first, second = sorted(sorted(run.order for run in inside(runs, x)) for x in (one, other))
-    between = (run for run in runs if first[-1] < run.order < second[0])
-    return not any((x.words > 2 or is_caption(x)) and not _SUBLABEL.match(x.text) for x in between)
+            pairs.append(min(near, key=lambda x: (x.frame.box.overlap(box) <= 0, x.distance)))
+    pairs.sort(key=lambda pair: -pair.distance)
+    return list({pair.frame: pair for pair in pairs}.values())

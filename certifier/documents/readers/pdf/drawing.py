@@ -1,69 +1,52 @@
-"""Running a page's commands, to list what it draws and in which order. y grows upwards.
+"""Running a page's commands, to list what it draws and in which order. y grows upwards."""
 
-pdfminer parses them. It keeps no account of clips, opacity or layers, so that is added here.
-"""
-
-from itertools import pairwise
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from copy import copy
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from pdfminer.pdfdevice import PDFDevice
-from pdfminer.pdfinterp import PDFPageInterpreter
-from pdfminer.pdftypes import dict_value, list_value, resolve1, stream_value
-from pdfminer.psparser import literal_name
-from pdfminer.utils import Matrix, Point, apply_matrix_pt, mult_matrix
+from pdfminer.pdftypes import dict_value, list_value, resolve1, resolve_all, stream_value
+from pdfminer.utils import Matrix, Point, mult_matrix, translate_matrix
 
-from .fonts import Fonts, Sign
+from ...model import limits
+from ...model.colours import BLACK, Colour
+from .content import Command, DamageError, commands_of, content_of
+from .fonts import Fonts, Sign, Typeface
+from .resources import Layers, colour_of, entries_of, name_of
+from .shapes import Shape, rectangle
 
-MAX_OBJECTS = 100_000  # on one page
-Colour = tuple[float, ...] | None  # red, green and blue, or None for a picture or a pattern
-_PLAIN_SPACES = ("DeviceGray", "DeviceRGB", "DeviceCMYK", "CalGray", "CalRGB", "ICCBased")
+_SAME: Matrix = (1, 0, 0, 1, 0, 0)
+_TURNS = {90: (0, -1, 1, 0, 0, 0), 180: (-1, 0, 0, -1, 0, 0), 270: (0, 1, -1, 0, 0, 0)}
 _HARMLESS_NOTES = ("Link", "Popup", "Text", "Highlight", "Underline", "Squiggly")
-
-
-class CrowdedError(Exception):
-    """The page draws too much."""
-
-
-class Shape(NamedTuple):
-    """Outlines, and the box around them."""
-
-    x0: float
-    y0: float
-    x1: float
-    y1: float
-    outlines: list[list[Point]]
-    even_odd: bool = False
-
-    def holds(self, x: float, y: float) -> bool:
-        if not (self.x0 <= x <= self.x1 and self.y0 <= y <= self.y1):
-            return False
-        winding = sum(
-            1 if v > q else -1
-            for outline in self.outlines
-            for (p, q), (u, v) in pairwise(outline + outline[:1])
-            if (q > y) != (v > y) and x < p + (y - q) * (u - p) / (v - q)
-        )
-        return bool(winding % 2 if self.even_odd else winding)
-
-
-def shape_of(outlines: list[list[Point]], *, even_odd: bool = False) -> Shape:
-    """The shape that the outlines enclose."""
-    xs, ys = zip(*(point for outline in outlines for point in outline), strict=True)
-    return Shape(min(xs), min(ys), max(xs), max(ys), outlines, even_odd)
+_DEVICE_SPACES = {"g": "DeviceGray", "rg": "DeviceRGB", "k": "DeviceCMYK"}
+_TEXT_SETTINGS = {
+    "Tc": "letter_gap",
+    "Tw": "word_gap",
+    "Tz": "stretch",
+    "TL": "leading",
+    "Ts": "rise",
+    "Tr": "mode",
+}
+_SYMBOL_REPEATS = 100  # a form that a page draws more often is the symbol of a plot
 
 
 class Pen(NamedTuple):
-    """How a thing is drawn. It shows only inside all of its `clips`."""
+    """How a thing is drawn. It shows only inside all of its `clips`.
 
-    colour: Colour
-    opacity: float
-    clips: tuple[Shape, ...]
+    It has no `colour` if that is a picture, a pattern or unknown, or if it may not show at all.
+    """
+
+    colour: Colour | None = None
+    opacity: float = 1
+    clips: tuple[Shape, ...] = ()
 
 
 class Letter(NamedTuple):
     """A glyph at (x, y). `along` and `up` are the vectors of one em.
 
-    It is `fresh` if it starts a piece of text that was placed anew, and follows no space.
+    What `precedes` it may be only drawn "space", or only a "jump" to a place given anew.
     """
 
     order: int
@@ -73,7 +56,7 @@ class Letter(NamedTuple):
     y: float
     along: Point
     up: Point
-    fresh: bool
+    precedes: str
     on_picture: bool = False
 
 
@@ -93,251 +76,250 @@ class Drawing(NamedTuple):
     paper: Shape
     letters: list[Letter]
     paints: list[Paint]
-    spaced: bool = False  # the spaces between words are drawn as glyphs
+    spaced: bool  # the spaces between words are drawn as glyphs
 
 
-class _State(NamedTuple):
-    """The part of the graphics state that pdfminer leaves out."""
+@dataclass
+class _Ink:
+    space: Any = "DeviceGray"
+    colour: Colour | None = BLACK
+    opacity: float = 1
 
+
+@dataclass
+class _State:
+    """PDF's graphics state. It is `unsure` under a mask, or after a command that is not valid."""
+
+    matrix: Matrix
+    fill: _Ink
+    stroke: _Ink
     clips: tuple[Shape, ...] = ()
-    fill: float = 1  # opacities
-    stroke: float = 1
-    group: float = 1
+    line_width: float = 1
+    group_opacity: float = 1
     blended: bool = False
-    masked: bool = False
+    unsure: bool = False
+    face: Typeface | None = None
+    size: float = 0
+    letter_gap: float = 0
+    word_gap: float = 0
+    stretch: float = 100
+    leading: float = 0
+    rise: float = 0
+    mode: float = 0
 
 
-def draw(page: Any, fonts: Fonts) -> Drawing:
+def draw(page: Any, fonts: Fonts, layers: Layers) -> Drawing:
     """The drawing of one of pdfminer's pages."""
-    artist = _Artist(fonts, PDFDevice(fonts))
-    layers = dict_value(dict_value(page.doc.catalog.get("OCProperties", {})).get("D", {}))
-    artist.layers_off = {layer.objid for layer in list_value(layers.get("OFF", []))}
-    artist.process_page(page)
-    return artist.drawing._replace(spaced=fonts.draws_spaces)
+    turn = _TURNS.get(page.rotate, _SAME)
+    paper = rectangle(*page.cropbox, turn)  # type: ignore[call-arg]
+    artist = _Artist(paper, turn, fonts, layers)
+    artist.run(b"\n".join(map(content_of, page.contents)), page.resources)
+    for note in map(entries_of, list_value(page.annots or [])):
+        is_shown = "Rect" in note and not note.get("F", 0) & 2
+        if is_shown and name_of(note.get("Subtype")) not in _HARMLESS_NOTES:
+            artist.add("note", _rectangle(note["Rect"], turn), Pen())
+    return Drawing(paper, artist.letters, artist.paints, fonts.draws_spaces)
 
 
-class _Artist(PDFPageInterpreter):
-    """A method `do_X` carries out the operator X."""
+def _rectangle(corners: Any, matrix: Matrix) -> Shape:
+    x0, y0, x1, y1 = resolve_all(corners)
+    return rectangle(x0, y0, x1, y1, matrix)
 
-    def __init__(self, fonts: Any, device: PDFDevice) -> None:
-        super().__init__(fonts, device)
-        self.layers_off: set[int] = set()
-        self._fonts: Fonts = fonts
-        self._state = _State()
-        self._saved: list[_State] = []
-        self._hidden = [False]  # for each open piece of marked content
-        self._clipping: bool | None = None  # whether by the even-odd rule, once W is given
-        self._parent: _Artist | None = None
-        self._page: Any = None
-        self._fresh = self._after_space = False
-        self.drawing: Drawing
 
-    def process_page(self, page: Any) -> None:
-        self._page = page
-        super().process_page(page)
-        self.ctm, self._state, self._hidden = self._upright, _State(), [False]
-        for note in map(resolve1, list_value(page.annots or [])):
-            shown = isinstance(note, dict) and "Rect" in note and not resolve1(note.get("F", 0)) & 2
-            if shown and literal_name(resolve1(note.get("Subtype"))) not in _HARMLESS_NOTES:
-                self._add("note", self._rectangle(note["Rect"]), self._pen(None, 1))
+class _Artist:
+    """Carries out commands, and collects the letters and the paints."""
 
-    def dup(self) -> "_Artist":
-        child = _Artist(self._fonts, self.device)
-        child._parent, child.drawing, child.layers_off = self, self.drawing, self.layers_off
-        child._state, child._hidden = self._state, self._hidden[-1:]
-        return child
+    def __init__(self, paper: Shape, matrix: Matrix, fonts: Fonts, layers: Layers) -> None:
+        self.letters: list[Letter] = []
+        self.paints: list[Paint] = []
+        self._paper, self._fonts, self._layers = paper, fonts, layers
+        self._budget, self._uses = limits.Budget(limits.PAGE_CONTENT), Counter[int]()
+        self._resources: dict[str, Any] = {}
+        self._state, self._saved = _State(matrix, _Ink(), _Ink()), list[_State]()
+        self._shown: list[bool | None] = []  # by its layer, for each open piece of marked content
+        self._path, self._clip_rule = b"", ""
+        self._line, self._advance = _SAME, 0.0
+        self._passed: set[str] = set()  # since the last letter
 
-    def init_state(self, ctm: Matrix) -> None:
-        super().init_state(ctm)
-        if self._parent:
-            _, self.textstate, self.graphicstate = self._parent.get_current_state()
-        else:
-            self._upright = ctm
-            self.drawing = Drawing(self._rectangle(self._page.cropbox), [], [])
+    def run(self, data: bytes, resources: Any) -> None:
+        self._budget.spend(len(data))
+        self._resources = entries_of(resources)
+        for command in commands_of(data):
+            try:
+                self._obey(command)
+            except ValueError:  # it has the wrong operands, and viewers differ in what they do
+                self._state.unsure = True
 
-    def _resource(self, kind: str, name: Any) -> Any:
-        return dict_value(dict_value(self.resources or {}).get(kind, {})).get(literal_name(name))
-
-    def _rectangle(self, corners: Any, matrix: Matrix | None = None) -> Shape:
-        x0, y0, x1, y1 = map(resolve1, list_value(corners))
-        points = ((x0, y0), (x1, y0), (x1, y1), (x0, y1))
-        return shape_of([[apply_matrix_pt(matrix or self.ctm, point) for point in points]])
-
-    def _pen(self, colour: Colour, opacity: float) -> Pen:
-        state = self._state
-        opacity *= 0 if self._hidden[-1] else state.group * (0.5 if state.blended else 1)
-        return Pen(None if state.masked else colour, opacity, state.clips)
-
-    def _filling(self) -> Pen:
-        return self._pen(_rgb(self.graphicstate.ncs, self.graphicstate.ncolor), self._state.fill)
-
-    def _stroking(self) -> Pen:
-        return self._pen(_rgb(self.graphicstate.scs, self.graphicstate.scolor), self._state.stroke)
-
-    def _count(self) -> int:
-        count = len(self.drawing.letters) + len(self.drawing.paints)
-        if count > MAX_OBJECTS:
-            raise CrowdedError(f"it is above the limit of {MAX_OBJECTS:,} objects on a page")
-        return count
-
-    def _add(self, kind: str, shape: Shape, pen: Pen, width: float = 0) -> None:
+    def add(self, kind: str, shape: Shape, pen: Pen, width: float = 0) -> None:
         if pen.opacity > 0:
-            self.drawing.paints.append(Paint(self._count(), pen, kind, shape, width))
+            self.paints.append(Paint(len(self.letters) + len(self.paints), pen, kind, shape, width))
 
-    def do_q(self) -> None:
-        super().do_q()
-        self._saved.append(self._state)
+    def _obey(self, command: Command) -> None:
+        (operator, numbers, names, shown), state = command, self._state
+        match operator:
+            case "path" if isinstance(shown[0], bytes):
+                self._path += b" " + shown[0]
+            case "S" | "s" | "f" | "F" | "f*" | "B" | "B*" | "b" | "b*" | "n":
+                with suppress(ValueError):  # it has no points
+                    self._paint(operator)
+                self._path, self._clip_rule = b"", ""
+            case "Tj" | "TJ":
+                self._show(shown if operator == "TJ" else shown[-1:])
+            case "Td" | "TD":
+                x, y = numbers
+                state.leading = -y if operator == "TD" else state.leading
+                self._line, self._advance = translate_matrix(self._line, (x, y)), 0
+                self._passed.add("step")
+            case "BT" | "Tm":
+                self._line, self._advance = _matrix(numbers if operator == "Tm" else _SAME), 0
+                self._passed.add("jump")
+            case "Tf":
+                (name,), (state.size,) = names, numbers
+                state.face = self._fonts.typeface(self._resource("Font", name))
+            case "cm":
+                state.matrix = mult_matrix(_matrix(numbers), state.matrix)
+            case "q":
+                self._saved.append(copy(state))
+            case "Q" if self._saved:
+                self._state = self._saved.pop()
+            case "Do":
+                self._draw_object(self._resource("XObject", "".join(names)))
+            case "g" | "rg" | "k" | "cs" | "sc" | "scn":
+                state.fill = self._recoloured(state.fill, command)
+            case "G" | "RG" | "K" | "CS" | "SC" | "SCN":
+                state.stroke = self._recoloured(state.stroke, command)
+            case "T*" | "'" | '"':
+                if operator == '"':
+                    state.word_gap, state.letter_gap = numbers
+                self._obey(Command("Td", (0, -state.leading)))
+                self._show(shown[-1:])
+            case "w" if numbers:
+                state.line_width = numbers[-1]
+            case "W" | "W*":
+                self._clip_rule = operator
+            case "gs":
+                self._set(entries_of(self._resource("ExtGState", "".join(names))))
+            case "BI":
+                self.add("picture", rectangle(0, 0, 1, 1, state.matrix), self._picture_pen())
+            case "sh":
+                area = min((self._paper, *state.clips), key=lambda x: x.width * x.height)
+                self.add("fill", area, self._picture_pen())
+            case "BMC" | "BDC":
+                is_layer = names[:1] == ("OC",)
+                shows = not is_layer or self._layers.shows(self._resource("Properties", names[-1]))
+                self._shown.append(shows)
+            case "EMC":
+                del self._shown[-1:]
+            case _ if operator in _TEXT_SETTINGS:
+                *_, value = numbers
+                setattr(state, _TEXT_SETTINGS[operator], value)
 
-    def do_Q(self) -> None:
-        super().do_Q()
-        self._state = self._saved.pop() if self._saved else self._state
+    def _resource(self, kind: str, name: str) -> Any:
+        return dict_value(self._resources.get(kind) or {}).get(name)
 
-    def do_gs(self, name: Any) -> None:
-        given = {k: resolve1(v) for k, v in dict_value(self._resource("ExtGState", name)).items()}
+    def _recoloured(self, ink: _Ink, command: Command) -> _Ink:
+        operator, numbers = command.operator.lower(), command.numbers
+        space = _DEVICE_SPACES.get(operator, ink.space)
+        if operator == "cs":
+            name = "".join(command.names)
+            space = resolve1(self._resource("ColorSpace", name)) or name
+            numbers = (1,) if "Separation" in str(space) else (0,)  # each starts at its darkest
+        return _Ink(space, colour_of(space, numbers), ink.opacity)
+
+    def _set(self, given: dict[str, Any]) -> None:
         state = self._state
-        blended = "BM" in given and not any(x in str(given["BM"]) for x in ("Normal", "Compatible"))
-        self._state = state._replace(
-            fill=given.get("ca", state.fill),
-            stroke=given.get("CA", state.stroke),
-            blended=blended if "BM" in given else state.blended,
-            masked=isinstance(given["SMask"], dict) if "SMask" in given else state.masked,
-        )
+        fill, stroke = state.fill, state.stroke
+        state.fill = _Ink(fill.space, fill.colour, given.get("ca", fill.opacity))
+        state.stroke = _Ink(stroke.space, stroke.colour, given.get("CA", stroke.opacity))
+        if "BM" in given:
+            state.blended = not any(mode in str(given["BM"]) for mode in ("Normal", "Compatible"))
+        if "SMask" in given:
+            state.unsure = isinstance(given["SMask"], dict)
 
-    def _is_off(self, layer: Any) -> bool:
-        members = dict_value(layer or {}).get("OCGs", layer)
-        members = resolve1(members) if isinstance(resolve1(members), list) else [members]
-        return bool(members) and all(getattr(x, "objid", 0) in self.layers_off for x in members)
+    def _pen(self, ink: _Ink) -> Pen:
+        state = self._state
+        opacity = ink.opacity * state.group_opacity * (0.5 if state.blended else 1)
+        colour = None if state.unsure or None in self._shown else ink.colour
+        return Pen(colour, 0 if False in self._shown else opacity, state.clips)
 
-    def do_BMC(self, tag: Any) -> None:
-        self._hidden.append(self._hidden[-1])
+    def _picture_pen(self) -> Pen:
+        return self._pen(_Ink(None, None, self._state.fill.opacity))
 
-    def do_BDC(self, tag: Any, props: Any) -> None:
-        off = literal_name(tag) == "OC" and self._is_off(self._resource("Properties", props))
-        self._hidden.append(self._hidden[-1] or off)
+    def _paint(self, operator: str) -> None:
+        state = self._state
+        path = self._path + b" h" if operator[0] in "sb" else self._path
+        shape = Shape(path, state.matrix, even_odd="*" in operator + self._clip_rule)
+        if operator[0] in "fFBb":
+            self.add("fill", shape, self._pen(state.fill))
+        if operator[0] in "SsBb":
+            a, b, c, d, _, _ = state.matrix
+            width = state.line_width * abs(a * d - b * c) ** 0.5
+            self.add("stroke", shape, self._pen(state.stroke), width)
+        if self._clip_rule:
+            state.clips += (shape,)
 
-    def do_EMC(self) -> None:
-        del self._hidden[max(1, len(self._hidden) - 1) :]
+    def _draw_object(self, reference: Any) -> None:
+        """A picture, or a form: commands of their own, which leave the state as they found it."""
+        item = stream_value(reference or {})
+        if not item.attrs:
+            raise DamageError("a picture or a figure is missing")
+        outer = self._state, self._saved, self._resources, self._shown
+        state = self._state = copy(self._state)
+        self._saved = []
+        self._shown = [*self._shown, "OC" not in item or self._layers.shows(item["OC"])]
+        if "Matrix" in item:
+            state.matrix = mult_matrix(resolve_all(item["Matrix"]), state.matrix)
+        area = _rectangle(item.get("BBox", (0, 0, 1, 1)), state.matrix)
+        self._uses[id(item)] += 1
+        if "BBox" not in item or self._uses[id(item)] > _SYMBOL_REPEATS:
+            self.add("picture", area, self._picture_pen())
+        else:
+            state.clips += (area,)
+            if "Group" in item:
+                state.group_opacity *= state.fill.opacity
+                self._set({"ca": 1, "CA": 1})
+            self.run(content_of(item), item.get("Resources") or self._resources)
+        self._state, self._saved, self._resources, self._shown = outer
 
-    def do_W(self) -> None:
-        self._clipping = False
-
-    def do_W_a(self) -> None:
-        self._clipping = True
-
-    def _end_path(self, *, fill: bool = False, stroke: bool = False, odd: bool = False) -> None:
-        if outlines := _outlines(self.curpath, self.ctm):
-            shape = shape_of(outlines, even_odd=odd)
-            if fill:
-                self._add("fill", shape, self._filling())
-            if stroke:
-                self._add("stroke", shape, self._stroking(), self.graphicstate.linewidth)
-            if self._clipping is not None:
-                clip = shape._replace(even_odd=self._clipping)
-                self._state = self._state._replace(clips=(*self._state.clips, clip))
-        self.curpath, self._clipping = [], None
-
-    def do_n(self) -> None:
-        self._end_path()
-
-    def do_S(self) -> None:
-        self._end_path(stroke=True)
-
-    def do_f(self) -> None:
-        self._end_path(fill=True)
-
-    do_F = do_f
-
-    def do_f_a(self) -> None:
-        self._end_path(fill=True, odd=True)
-
-    def do_B(self) -> None:
-        self._end_path(fill=True, stroke=True)
-
-    def do_B_a(self) -> None:
-        self._end_path(fill=True, stroke=True, odd=True)
-
-    def do_sh(self, name: object) -> None:
-        shapes = (self.drawing.paper, *self._state.clips)
-        least = min(shapes, key=lambda shape: (shape.x1 - shape.x0) * (shape.y1 - shape.y0))
-        self._add("fill", least, self._pen(None, self._state.fill))
-
-    def do_EI(self, obj: Any) -> None:
-        self._add("picture", self._rectangle((0, 0, 1, 1)), self._pen(None, self._state.fill))
-
-    def do_Do(self, xobjid_arg: Any) -> None:
-        item = stream_value(self.xobjmap[literal_name(xobjid_arg)])
-        if self._is_off(item.get("OC")):
-            return
-        if "BBox" not in item:
-            self.do_EI(item)
-            return
-        state, matrix = self._state, resolve1(item.get("Matrix", (1, 0, 0, 1, 0, 0)))
-        clip = self._rectangle(item["BBox"], mult_matrix(matrix, self.ctm))
-        self._state = state._replace(clips=(*state.clips, clip))
-        if "Group" in item:
-            self._state = self._state._replace(fill=1, stroke=1, group=state.group * state.fill)
-        super().do_Do(xobjid_arg)
-        self._state = state
-
-    def do_BT(self) -> None:
-        super().do_BT()
-        self._fresh = True
-
-    def do_Tm(self, a: Any, b: Any, c: Any, d: Any, e: Any, f: Any) -> None:
-        super().do_Tm(a, b, c, d, e, f)
-        self._fresh = True
-
-    def do__w(self, aw: Any, ac: Any, s: Any) -> None:
-        self.do_T_a()
-        super().do__w(aw, ac, s)
-
-    def do_TJ(self, seq: Any) -> None:
-        text, letters = self.textstate, self.drawing.letters
-        font: Any = text.font
-        face, size, stretch = self._fonts.typefaces[font], text.fontsize, text.scaling / 100
-        a, b, c, d, e, f = mult_matrix(text.matrix, self.ctm)
+    def _show(self, items: Iterable[bytes | float]) -> None:
+        state, letters = self._state, self.letters
+        face, size, stretch = state.face, state.size, state.stretch / 100
+        if face is None:
+            raise DamageError("it has text without a font")
+        a, b, c, d, e, f = mult_matrix(self._line, state.matrix)
         along = (a * size * stretch, b * size * stretch)
         up = (c * size * face.em, d * size * face.em)
         if face.is_drawn and a * d < b * c:  # such a font may have its own y upside down
             up = (-up[0], -up[1])
-        pen = self._stroking() if text.render % 4 == 1 else self._filling()
-        if text.render % 4 == 3:  # mode 7 is a clip, through which anything may be painted
-            pen = pen._replace(colour=None, opacity=float(text.render == 7))
-        between_words = 0 if font.is_multibyte() else text.wordspace
-        (x, y), order = text.linematrix, self._count()
-        e, f = e + c * (y + text.rise), f + d * (y + text.rise)
-        for item in seq:
+        pen = self._pen(state.stroke if state.mode % 4 == 1 else state.fill)
+        if state.mode % 4 == 3:  # mode 7 is a clip, through which anything may be painted
+            pen = pen._replace(colour=None, opacity=float(state.mode == 7))
+        word_gap = 0 if face.font.is_multibyte() else state.word_gap
+        x, e, f = self._advance, e + c * state.rise, f + d * state.rise
+        for item in items:
             if not isinstance(item, bytes):
                 x -= item * size * stretch / 1000
                 continue
-            for code in font.decode(item):
+            for code in face.font.decode(item):
                 sign = face[code]
                 if sign.text.isspace():
-                    self._after_space = self._fonts.draws_spaces = True
+                    self._passed.add("space")
+                    self._fonts.draws_spaces = True
                 elif sign.text:
-                    fresh = self._fresh and not self._after_space
-                    letters.append(Letter(order, pen, sign, e + a * x, f + b * x, along, up, fresh))
-                    order += 1
-                    self._fresh = self._after_space = False
-                x += (sign.width * size + text.charspace + between_words * (code == 32)) * stretch
-        text.linematrix = (x, y)
-        self._count()
+                    order, place = len(letters) + len(self.paints), (e + a * x, f + b * x)
+                    precedes = _what_precedes(self._passed) if self._passed else ""
+                    letters.append(Letter(order, pen, sign, *place, along, up, precedes))
+                    self._passed.clear()
+                x += (sign.width * size + state.letter_gap + word_gap * (code == 32)) * stretch
+        self._advance = x
 
 
-def _rgb(space: Any, colour: Any) -> Colour:
-    if space.name not in _PLAIN_SPACES or isinstance(colour, str):
-        return None
-    if not isinstance(colour, tuple):
-        return (colour,) * 3
-    return tuple(1 - min(1, x + colour[3]) for x in colour[:3]) if len(colour) == 4 else colour
+def _what_precedes(passed: set[str]) -> str:
+    if "space" in passed:
+        return "space" if len(passed) == 1 else ""
+    return "jump" if "jump" in passed else ""
 
 
-def _outlines(path: list[Any], matrix: Matrix) -> list[list[Point]]:
-    """The polygons of a path. A curve is stood in for by its control points."""
-    outlines: list[list[Point]] = []
-    for operator, *numbers in path:
-        points = [apply_matrix_pt(matrix, p) for p in zip(numbers[::2], numbers[1::2], strict=True)]
-        if operator == "m" or not outlines:
-            outlines.append([])
-        outlines[-1] += points or outlines[-1][:1]
-    return [outline for outline in outlines if len(outline) > 1]
+def _matrix(numbers: Sequence[float]) -> Matrix:
+    a, b, c, d, e, f = numbers
+    return a, b, c, d, e, f

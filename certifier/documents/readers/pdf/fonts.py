@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 from pdfminer.encodingdb import EncodingDB, name2unicode
 from pdfminer.pdffont import PDFType3Font, PDFUnicodeNotDefined, Type1FontHeaderParser
 from pdfminer.pdfinterp import PDFResourceManager
-from pdfminer.pdftypes import dict_value, list_value, resolve1, stream_value
+from pdfminer.pdftypes import dict_value, list_value, resolve1
 
 from ...model.spelling import plain
+from .content import DamageError, content_of
+from .resources import name_of
 
 UNKNOWN = "\ufffd"
 PIECE = "\u239c"  # stands for every piece from which a tall bracket is built
@@ -49,7 +51,7 @@ class Typeface(dict[int, Sign]):
     """The signs of a font by their codes. `em` is its true size when it is set at size 1."""
 
     def __init__(self, font: Any, spec: Any) -> None:
-        self._font, self._named = font, _named(spec)
+        self.font, self._spec, self._named = font, spec, _named(spec)
         self._name = str(font.fontname).rpartition("+")[2]
         self._hanging = bool(_LARGE_SYMBOLS.search(self._name))
         self.is_drawn = isinstance(font, PDFType3Font)
@@ -62,12 +64,12 @@ class Typeface(dict[int, Sign]):
     def __missing__(self, code: int) -> Sign:
         text, fault = self._identify(code)
         height = _HANGING.get(code, ("", 1.2))[1] if self._hanging else 0
-        sign = self[code] = Sign(text, self._font.char_width(code), fault, height)
+        sign = self[code] = Sign(text, self.font.char_width(code), fault, height)
         return sign
 
     def _identify(self, code: int) -> tuple[str, str | None]:
         try:
-            text = self._font.to_unichr(code).replace("\xad", "-")
+            text = self.font.to_unichr(code).replace("\xad", "-")
         except PDFUnicodeNotDefined:
             text = ""
         glyph = f"it has a glyph of the font {self._name}"
@@ -104,11 +106,10 @@ def _named(spec: Any) -> dict[int, str]:
     program = dict_value(spec.get("FontDescriptor", {})).get("FontFile")
     base = encoding.get("BaseEncoding") if isinstance(encoding, dict) else encoding
     if base is None and program:
-        stream = stream_value(program)
-        header = stream.get_data()[: resolve1(stream["Length1"])]
+        header = content_of(program)[: resolve1(resolve1(program)["Length1"])]
         named = Type1FontHeaderParser(BytesIO(header)).get_encoding()
-    elif getattr(spec.get("Subtype"), "name", "") == "Type1":
-        named = dict(EncodingDB.encodings.get(getattr(base, "name", ""), {}))
+    elif name_of(spec.get("Subtype")) == "Type1":
+        named = dict(EncodingDB.encodings.get(name_of(base), {}))
     for code, name in _differences(spec):
         try:
             named[code] = name2unicode(name)
@@ -132,23 +133,26 @@ def _dashes(spec: Any, unit: float) -> set[int]:
     """A bitmap font may name its glyphs by number, and keep a dash at any code. Its ink tells."""
     found, drawings = set(), dict_value(spec.get("CharProcs", {}))
     for code, name in _differences(spec):
-        if box := name in drawings and _INK_BOX.match(stream_value(drawings[name]).get_data()):
+        if box := name in drawings and _INK_BOX.match(content_of(drawings[name])):
             x0, y0, x1, y1 = (float(number) * unit for number in box.groups())
             if x1 - x0 > 0.2 and 0.15 < y0 < y1 < min(y0 + 0.12, 0.42):
                 found.add(code)
     return found
 
 
-class Fonts(PDFResourceManager):
-    """The fonts of a document, each with its typeface."""
+class Fonts:
+    """The typefaces of a document, which are loaded when they are first used."""
 
     def __init__(self) -> None:
-        super().__init__()
-        self.typefaces: dict[Any, Typeface] = {}
         self.draws_spaces = False  # TeX leaves gaps between words, where others draw a glyph
+        self._loaded: dict[int, Typeface] = {}
 
-    def get_font(self, objid: object, spec: Any) -> Any:
-        font = super().get_font(objid, spec)
-        if font not in self.typefaces:
-            self.typefaces[font] = Typeface(font, spec)
-        return font
+    def typeface(self, reference: Any) -> Typeface:
+        spec = dict_value(reference or {})
+        if not spec:
+            raise DamageError("a font is missing")
+        if id(spec) not in self._loaded:
+            if "ToUnicode" in spec and not name_of(spec["ToUnicode"]):
+                content_of(spec["ToUnicode"])  # raises if it is corrupt
+            self._loaded[id(spec)] = Typeface(PDFResourceManager().get_font(None, spec), spec)
+        return self._loaded[id(spec)]

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from .sight import THIN
 AXIS = 0.25  # the height of fraction bars and minus signs above the baseline, in ems
 
 
-class Box(NamedTuple):
+class Rect(NamedTuple):
     """A rectangle. A rule is a box without height or without width."""
 
     x0: float
@@ -27,11 +27,19 @@ class Box(NamedTuple):
     def middle(self) -> float:
         return (self.x0 + self.x1) / 2
 
-    def overlap(self, other: "Box") -> float:
+    @property
+    def width(self) -> float:
+        return self.x1 - self.x0
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    def overlap(self, other: "Rect") -> float:
         """The width that both cover; if negative, the gap between them."""
         return min(self.x1, other.x1) - max(self.x0, other.x0)
 
-    def distance(self, other: "Box") -> float:
+    def distance(self, other: "Rect") -> float:
         """The vertical gap; negative if they share some height."""
         return max(self.top, other.top) - min(self.bottom, other.bottom)
 
@@ -39,10 +47,10 @@ class Box(NamedTuple):
         return self.x0 <= x <= self.x1 and self.top <= y <= self.bottom
 
 
-def around(boxes: "list[Box]") -> Box:
+def around(boxes: "list[Rect]") -> Rect:
     """The least box that holds them all."""
     x0, x1, top, bottom = zip(*boxes, strict=True)
-    return Box(min(x0), max(x1), min(top), max(bottom))
+    return Rect(min(x0), max(x1), min(top), max(bottom))
 
 
 class Glyph(NamedTuple):
@@ -58,24 +66,34 @@ class Glyph(NamedTuple):
     hanging: float = 0
     order: int = 0  # in which the page draws it
     pale: bool = False  # it is light and stands on a picture, against which it may not show
-    fresh: bool = False  # it starts a piece of text that was placed anew
+    precedes: str = ""  # as for a letter
 
     @property
     def baseline(self) -> float:
         return self.axis + AXIS * self.size
 
+    @property
+    def place(self) -> Point:
+        return self.x0, self.x1
+
+
+def left_to_right(glyphs: Iterable[Glyph]) -> list[Glyph]:
+    """The glyphs by their left edges."""
+    return sorted(glyphs, key=lambda glyph: glyph.place)
+
 
 class Sheet:
     """A page, turned so that one direction of its text reads left to right."""
 
-    def __init__(self, *, spaced: bool) -> None:
+    def __init__(self, turn: int, *, spaced: bool) -> None:
+        self.turn = turn  # in quarters, anticlockwise
         self.spaced = spaced  # the spaces between words were drawn as glyphs
         self.glyphs: list[Glyph] = []
-        self.horizontals: list[Box] = []
-        self.verticals: list[Box] = []
-        self.diagonals: list[Box] = []  # falling to the right, as in a corner k\d
-        self.marks: list[Box] = []  # curves, pictures and text in other directions
-        self.fences: list[Box] = []  # brackets around several lines
+        self.horizontals: list[Rect] = []
+        self.verticals: list[Rect] = []
+        self.diagonals: list[Rect] = []  # falling to the right, as in a corner k\d
+        self.marks: list[Rect] = []  # curves, pictures and text in other directions
+        self.fences: list[Rect] = []  # brackets around several lines
 
 
 def sheets(drawing: Drawing) -> Iterator[Sheet]:
@@ -86,7 +104,7 @@ def sheets(drawing: Drawing) -> Iterator[Sheet]:
     for turn in range(4):
         if len(by_turn[turn]) < 2:
             continue
-        sheet = Sheet(spaced=drawing.spaced)
+        sheet = Sheet(turn, spaced=drawing.spaced)
         sheet.glyphs = [_glyph(letter, turn) for letter in by_turn[turn]]
         others = (x for other, letters in by_turn.items() if other != turn for x in letters)
         watermark = 2 * sheet.glyphs[len(sheet.glyphs) // 2].size
@@ -108,12 +126,12 @@ def _point(x: float, y: float, turn: int) -> Point:
     return ((x, -y), (y, x), (-x, y), (-y, -x))[turn]
 
 
-def _box(points: list[Point]) -> Box:
+def _box(points: list[Point]) -> Rect:
     xs, ys = zip(*points, strict=True)
-    return Box(min(xs), max(xs), min(ys), max(ys))
+    return Rect(min(xs), max(xs), min(ys), max(ys))
 
 
-def _outline(letter: Letter, turn: int) -> Box:
+def _outline(letter: Letter, turn: int) -> Rect:
     (a, b), (c, d) = letter.along, letter.up
     corners = [(s, t) for s in (0, letter.sign.width) for t in (0, 0.7)]
     return _box(
@@ -128,7 +146,7 @@ def _glyph(letter: Letter, turn: int) -> Glyph:
     pale = letter.on_picture and sum(letter.pen.colour or ()) > 2
     right, axis = x + width * abs(letter.along[turn % 2]), baseline - AXIS * size
     return Glyph(
-        x, right, axis, size, text, fault, False, hanging, letter.order, pale, letter.fresh
+        x, right, axis, size, text, fault, False, hanging, letter.order, pale, letter.precedes
     )
 
 
@@ -149,9 +167,9 @@ def _draw(sheet: Sheet, paint: Paint, turn: int) -> None:
             sheet.marks.append(box)
 
 
-def _add_rule(sheet: Sheet, box: Box) -> None:
+def _add_rule(sheet: Sheet, box: Rect) -> None:
     y = (box.top + box.bottom) / 2
     if box.x1 - box.x0 >= box.bottom - box.top:
-        sheet.horizontals += [Box(box.x0, box.x1, y, y)] if box.x1 > box.x0 else []
+        sheet.horizontals += [Rect(box.x0, box.x1, y, y)] if box.x1 > box.x0 else []
     else:
-        sheet.verticals.append(Box(box.middle, box.middle, box.top, box.bottom))
+        sheet.verticals.append(Rect(box.middle, box.middle, box.top, box.bottom))

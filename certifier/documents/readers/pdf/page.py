@@ -1,76 +1,178 @@
-"""One sheet, taken apart into frames with their captions, lists of numbers, and prose."""
+"""One sheet, taken apart into the parts of tables, each with the words around it."""
 
 from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ...model.cells import Vocabulary
-from .captions import Caption, assign, attach, find_captions, other_captions, with_rivals
-from .context import Prose
+from ....kernel.errors import InputError
+from ...model import limits
+from ...model.cells import Cell, Vocabulary
+from ...sources.source import parsing
+from .captions import Captions, number_of
+from .cells import Tabulation
 from .frames import Frame, find_frames
-from .ink import Box, Sheet
-from .leftovers import has_aligned_numbers, lists_of
-from .rows import Rows
+from .ink import Rect, Sheet, around
+from .leftovers import entries_of, is_equations, lists_of, pieces_of
+from .passages import Passage, leading_to, legend_of, passages_of
+from .phrases import outside, phrases_of
+from .plots import plots_of
 from .rules import join_rules, lift_typed_rules
-from .runs import Run, outside, runs_of
+from .strips import Strips
 from .typeset import compose
+
+LOOSE = "its numbers are aligned, but form no sure table"
+
+
+@dataclass
+class Words:
+    """What stands at a table: its `captions`, the nearest first, or else the text around it."""
+
+    captions: tuple[str, ...] = ()
+    borrowed: bool = False
+    headings: tuple[str, ...] = ()  # the outermost first
+    lead: str = ""
+    legend: str = ""
+
+
+@dataclass(eq=False)
+class Part:
+    """A table, or the piece of one on one page. With no rows, it is a caption without a table.
+
+    `first` and `last` count the document's lines of text. `number` is that of its caption, and
+    `block` counts the parts that share the caption.
+    """
+
+    page: int
+    turn: int
+    box: Rect
+    first: int
+    last: int
+    words: Words
+    rows: list[list[Cell]] = field(default_factory=list)
+    columns: list[Rect] = field(default_factory=list)
+    heights: list[Rect] = field(default_factory=list)
+    frame: Frame | None = None
+    number: str = ""
+    block: int = 0
+    has_caption_below: bool = False
+    in_formula: bool = False
+    unread: str | None = None
+    fault: str | None = None
 
 
 class Page:
-    """`captions` and `subcaptions` go by the box of a frame. The `lost` ones have no frame."""
+    """The sheet of the page with that `number`, which follows the sheet `before`."""
 
-    def __init__(self, sheet: Sheet, vocabulary: Vocabulary) -> None:
+    def __init__(
+        self, sheet: Sheet, number: int, before: "Page | None", vocabulary: Vocabulary
+    ) -> None:
         lift_typed_rules(sheet)
         compose(sheet)
+        phrases = phrases_of(sheet)
+        limits.PAGE_PHRASES.check(len(phrases))
+        ticks, plots = plots_of(phrases, sheet)
         join_rules(sheet)
-        runs = runs_of(sheet)
-        rows = Rows(runs, vocabulary)
-        runs = [run for run in runs if run not in rows.margins]
-        self.sheet = sheet
-        self.frames = find_frames(sheet, runs, rows, vocabulary)
-        found = self._find_captions(runs)
-        kept = [
-            x.box
-            for x in self.frames
-            if x.is_sure or x.box in self.captions or has_aligned_numbers(x)
+        strips = Strips([phrase for phrase in phrases if phrase not in ticks], vocabulary)
+        self._sheet, self._number, self._vocabulary = sheet, number, vocabulary
+        self._frames = [
+            frame
+            for frame in find_frames(sheet, strips, vocabulary)
+            if (frame.headed and frame.is_sure) or not _is_in(frame.box, plots)
         ]
-        free = outside(runs, kept + found)
-        self.prose = Prose(runs, free, vocabulary)
-        loose = set(free)
-        self.lists = list(lists_of([row for row in rows.all if loose.issuperset(row.runs)]))
-        drawn = sorted(runs, key=lambda run: run.order)
+        tables = [x.box for x in self._frames if x.is_sure or x.has_aligned_numbers]
+        drawn = sorted(strips.phrases, key=lambda phrase: phrase.order)
+        passages = passages_of(drawn, set(outside(drawn, tables)))
+        self._captions = Captions(self._frames, passages, plots + sheet.marks)
+        self._prose = [x for x in self._captions.spare if not _is_in(x.box, plots)]
+        free = {phrase for passage in self._prose for phrase in passage.phrases}
+        self._lists = lists_of([strip for strip in strips.all if free.issuperset(strip.phrases)])
         self._breaks = [b.order for a, b in pairwise(drawn) if abs(a.axis - b.axis) > 0.7 * b.size]
-        self.line_count = len(self._breaks) + 1
+        self._first_line = before.next_line if before else 0
+        self.next_line: int = self._first_line + len(self._breaks) + 1
+        self._earlier = before.ending if before else ""
+        self.ending: str = "".join(x.ending for x in self._prose[-1:] if drawn[-1] in x.phrases)
 
-    def _find_captions(self, runs: list[Run]) -> list[Box]:
-        """Share out the captions, and return the places of all."""
-        sure = [frame.box for frame in self.frames if frame.is_sure]
-        main = [x.box for x in self.frames if x.is_sure and not x.starts_with_numbers]
-        doubtful = [frame.box for frame in self.frames if frame.box not in main and frame.rows]
-        captions = find_captions(runs, [x.box for x in self.frames if x.is_sure or x.rows > 1])
-        self.subcaptions = attach(find_captions(runs, sure, sub=True), sure)
-        attached = assign(captions, main, doubtful, runs, self.subcaptions)
-        self.lost = [caption for caption in captions if caption not in attached.values()]
-        bare = [x.box for x in self.frames if x.is_sure and x.headed and x.box not in attached]
-        others = other_captions(runs, sure, bare)
-        self.captions = {
-            box: with_rivals(x, box, self.lost) for box, x in attached.items()
-        } | others
-        return [caption.box for caption in (*captions, *others.values())]
+    def parts(self) -> Iterator[Part]:
+        """The frames and the lost captions in the order of their drawing, and then the lists."""
+        items: list[Frame | Passage] = [*self._frames, *self._captions.lost]
+        for item in sorted(items, key=lambda item: item.order):
+            yield self._tabulated(item) if isinstance(item, Frame) else self._lost(item)
+        for strips in self._lists:
+            phrases = [phrase for strip in strips for phrase in strip.phrases]
+            frame = Frame(around([strip.box for strip in strips]), phrases, self._vocabulary)
+            part = self._part(frame, self._words_around(frame))
+            entries, part.in_formula = entries_of(strips, self._vocabulary), is_equations(strips)
+            part.rows = entries or pieces_of(strips)
+            part.unread = None if entries or part.in_formula else LOOSE
+            yield part
 
-    def frames_under(self, caption: Caption) -> list[Box]:
-        """The frames that share the caption."""
-        owners = {frame for frame, other in self.captions.items() if other.box == caption.box}
-        return [frame.box for frame in self.frames if frame.box in owners]
+    def _part(self, item: Frame | Passage, words: Words) -> Part:
+        orders = [phrase.order for phrase in item.phrases]
+        first, last = (self._first_line + bisect_right(self._breaks, x(orders)) for x in (min, max))
+        return Part(self._number, self._sheet.turn, item.box, first, last, words)
 
-    def line_of(self, order: int) -> int:
-        """How many lines were drawn before the glyph of that order."""
-        return bisect_right(self._breaks, order)
+    def _lost(self, caption: Passage) -> Part:
+        part = self._part(caption, Words((caption.text,)))
+        part.number = number_of(caption)
+        return part
 
-    def is_fenced(self, frame: Frame) -> bool:
-        """Whether a tall bracket holds its rows, as it does those of a matrix."""
-        box = frame.box
-        return any(
-            fence.overlap(box) > -2 * frame.runs[0].size
-            and -2 * fence.distance(box) > box.bottom - box.top
-            for fence in self.sheet.fences
+    def _tabulated(self, frame: Frame) -> Part:
+        captions = self._captions
+        if caption := captions.of.get(frame):
+            own = captions.sub[frame].text[3:].strip() if frame in captions.sub else ""
+            is_borrowed = frame in captions.borrowing and not own
+            part = self._part(frame, Words((*filter(None, (own, caption.text)),), is_borrowed))
+            blocks = [other for other in self._frames if captions.of.get(other) is caption]
+            part.block = blocks.index(frame) + 1 if len(blocks) > 1 else 0
+            part.number, part.has_caption_below = number_of(caption), caption.order > frame.order
+        else:
+            part = self._part(frame, self._words_around(frame))
+            part.unread = None if frame.is_sure else LOOSE
+        try:
+            with parsing("table"):
+                grid = Tabulation(self._sheet, frame, self._vocabulary)
+                part.rows, part.columns, part.heights = grid.cells(), grid.columns, grid.heights
+            part.frame = frame
+        except InputError as error:
+            part.fault = str(error)
+        part.in_formula = any(_holds_rows(fence, frame) for fence in self._sheet.fences)
+        return part
+
+    def _words_around(self, frame: Frame) -> Words:
+        box, is_subject = frame.box, self._vocabulary.is_subject
+        others = [x.box for x in self._frames if x is not frame and x.is_sure]
+        prose = [x for x in self._prose if not set(x.phrases) <= set(frame.phrases)]
+        above = leading_to(box, frame.order, prose)
+        ceiling = max(
+            (x.bottom for x in others if x.bottom < box.top and x.overlap(box) > 0), default=None
         )
+        above = [x for x in above if ceiling is None or x.box.top > ceiling]
+        earlier = [passage for passage in prose if passage.order < frame.order]
+        if earlier and earlier[-1].box.bottom > box.top and is_subject(earlier[-1].ending):
+            above.append(earlier[-1])  # beside it, or at the foot of the column before
+        legend = legend_of(box, prose, others)
+        words = Words(legend=legend.text.partition(". ")[0] if legend else "")
+        opens_page = bisect_right(self._breaks, frame.order) < 2
+        if not above:
+            words.lead = self._earlier if opens_page else ""
+            return words
+        *outer, lead = above
+        titles = [x for x in outer if x.is_heading_for(frame.size)][-1:]
+        titles += [x for x in outer[-1:] if len(x.lines) == 1 and x not in titles]
+        if lead.is_heading_for(frame.size):
+            words.headings = (*(x.text for x in titles if x.size > lead.size), lead.text)
+        else:
+            carried = [self._earlier] if opens_page and not is_subject(lead.text) else []
+            words.headings, words.lead = (*carried, *(x.text for x in titles)), lead.ending
+        return words
+
+
+def _is_in(box: Rect, areas: list[Rect]) -> bool:
+    return any(area.holds(box.middle, (box.top + box.bottom) / 2) for area in areas)
+
+
+def _holds_rows(fence: Rect, frame: Frame) -> bool:
+    """Whether a tall bracket holds most of the frame's rows, as it does those of a matrix."""
+    box = frame.box
+    return fence.overlap(box) > -2 * frame.size and -fence.distance(box) > box.height / 2

@@ -1,14 +1,13 @@
 """The rules of a page, which may be drawn in pieces or typed, and the grids that they form."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
 from itertools import pairwise
 
-from ....kernel.errors import InputError
 from .fonts import PIECE
-from .ink import Box, Glyph, Sheet, around
+from .ink import Glyph, Rect, Sheet, around, left_to_right
 
-MAX_RULES = 2000
 DOUBLE = 5.0  # points between the two lines of a double rule, or between two dashes
 _TOUCH = 0.7  # points
 _SEAM = 2.0  # points between the borders of two cells
@@ -33,7 +32,7 @@ def _lift_uprights(sheet: Sheet) -> set[Glyph]:
     lifted = set()
     for stack in (stack for here in stacks.values() for stack in here):
         first, last, em = stack[0], stack[-1], stack[0].size
-        box = Box(first.x0, first.x1, first.axis - em / 2, last.axis + em / 2)
+        box = Rect(first.x0, first.x1, first.axis - em / 2, last.axis + em / 2)
         packed = last.axis - first.axis < 0.7 * em * (len(stack) - 1)
         if first.text == PIECE or (packed and len(stack) > 3):
             sheet.fences.append(box._replace(bottom=box.bottom + first.hanging * em))
@@ -59,11 +58,13 @@ def _lift_dashes(sheet: Sheet) -> set[Glyph]:
         stretches[-1].append(glyph)
     lines = [line for i, line in enumerate(stretches) if i not in worded and len(line) > 4]
     lines = [line for line in lines if sum(glyph.text not in _UPRIGHT for glyph in line) > 3]
-    sheet.horizontals += [Box(x[0].x0, x[-1].x1, x[0].axis, x[0].axis) for x in map(sorted, lines)]
+    sheet.horizontals += [
+        Rect(x[0].x0, x[-1].x1, x[0].axis, x[0].axis) for x in map(left_to_right, lines)
+    ]
     return {glyph for line in lines for glyph in line}
 
 
-def pieces_of_rules(lines: list[Box]) -> set[Box]:
+def pieces_of_rules(lines: list[Rect]) -> set[Rect]:
     """The horizontal lines that meet another end to end, as those drawn cell by cell do."""
     return {
         line
@@ -73,7 +74,7 @@ def pieces_of_rules(lines: list[Box]) -> set[Box]:
     }
 
 
-def ends_on_walls(rule: Box, sheet: Sheet) -> bool:
+def ends_on_walls(rule: Rect, sheet: Sheet) -> bool:
     """Whether it is the border of a cell, which no fraction bar is."""
     return all(
         any(abs(wall.x0 - x) < _TOUCH and wall.distance(rule) < _TOUCH for wall in sheet.verticals)
@@ -84,14 +85,12 @@ def ends_on_walls(rule: Box, sheet: Sheet) -> bool:
 def join_rules(sheet: Sheet) -> None:
     """A rule is drawn in pieces: one for each row or cell, or one for each dash."""
     sheet.horizontals = _joined(sheet.horizontals, _SEAM)
-    turned = [Box(*rule[2:], *rule[:2]) for rule in sheet.verticals]
-    sheet.verticals = [Box(*rule[2:], *rule[:2]) for rule in _joined(turned, DOUBLE)]
-    if len(sheet.horizontals) + len(sheet.verticals) > MAX_RULES:
-        raise InputError(f"it is above the limit of {MAX_RULES:,} rules on a page")
+    turned = [Rect(*rule[2:], *rule[:2]) for rule in sheet.verticals]
+    sheet.verticals = [Rect(*rule[2:], *rule[:2]) for rule in _joined(turned, DOUBLE)]
 
 
-def _joined(rules: list[Box], gap: float) -> list[Box]:
-    result: list[Box] = []
+def _joined(rules: list[Rect], gap: float) -> list[Rect]:
+    result: list[Rect] = []
     for rule in _by_level(rules):
         reach = DOUBLE if rule.x1 - rule.x0 < DOUBLE else gap
         if result and _are_level(rule, result[-1]) and result[-1].overlap(rule) > -reach:
@@ -101,24 +100,26 @@ def _joined(rules: list[Box], gap: float) -> list[Box]:
     return result
 
 
-def _by_level(lines: list[Box]) -> list[Box]:
+def _by_level(lines: list[Rect]) -> list[Rect]:
     return sorted(lines, key=lambda line: (round(line.top, 1), line.x0))
 
 
-def _are_level(one: Box, other: Box) -> bool:
+def _are_level(one: Rect, other: Rect) -> bool:
     return abs(one.top - other.top) < 0.1
 
 
-def grids_of(sheet: Sheet) -> tuple[list[Box], list[Box]]:
+def grids_of(sheet: Sheet) -> tuple[list[Rect], list[Rect]]:
     """The boxes of rules that cross, and the horizontal rules that cross none."""
-    groups: list[list[Box]] = [[rule] for rule in sheet.horizontals]
-    for vertical in sheet.verticals:
-        met = [
-            group
-            for group in groups
-            if any(r.overlap(vertical) > -_TOUCH and r.distance(vertical) < DOUBLE for r in group)
-        ]
-        if met:
-            groups = [group for group in groups if group not in met]
-            groups.append([vertical, *(rule for group in met for rule in group)])
-    return [around(g) for g in groups if len(g) > 1], [g[0] for g in groups if len(g) == 1]
+    groups = {rule: [rule] for rule in sheet.horizontals}  # the rules of one grid share a list
+    flats = sorted(groups, key=lambda rule: rule.top)
+    for wall in sheet.verticals:
+        heights = wall.top - DOUBLE, wall.bottom + DOUBLE
+        start, end = (bisect_left(flats, y, key=lambda rule: rule.top) for y in heights)
+        grid = [wall]
+        for rule in flats[start:end]:
+            if groups[rule] is not grid and rule.overlap(wall) > -_TOUCH:
+                grid, smaller = sorted((grid, groups[rule]), key=len, reverse=True)
+                grid += smaller
+                groups |= dict.fromkeys(smaller, grid)
+    distinct = {id(group): group for group in groups.values()}.values()
+    return [around(x) for x in distinct if len(x) > 1], [x[0] for x in distinct if len(x) == 1]

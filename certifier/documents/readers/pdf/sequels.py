@@ -1,67 +1,55 @@
 """Whether one part of a table goes on from another, in a later column or on a later page."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from ...model.cells import Cell, Vocabulary
 from ...model.spelling import plain
-from .ink import Box
+from .ink import Rect
+from .page import Part
 
-_BETWEEN = 5  # lines at a break: a "continued" on each side, a running head and foot
-
-
-class Part(NamedTuple):
-    """A piece of a table on one page. `first` and `last` count the document's lines of text."""
-
-    page: int
-    box: Box
-    first: int
-    last: int
-    columns: list[Box]
-    heights: list[Box]
-    rows: list[list[Cell]]
-
-    @property
-    def is_worded(self) -> bool:
-        """Whether it starts with a header, even one whose words are not known."""
-        return len({cell.text for cell in self.rows[0] if cell.text[:1].isalpha()}) > 1
+_BETWEEN = 6  # lines at a break: a "continued" on each side, a running head and foot
+_KEY = re.compile(r"(?:\w ?= ?)?([0-9]{1,9})")  # 5, or d = 5
 
 
-def may_go_on(before: Part, part: Part) -> bool:
-    """Whether the part is in a later column or page, or else right under the same columns."""
-    flush = all(map(_is_flush, before.columns, part.columns))
-    return part.page > before.page or part.box.x0 > before.box.x1 or flush
+def is_after_break(before: Part, part: Part) -> bool:
+    """Whether the part is on a later page, or in a later column of the same page."""
+    return part.page > before.page or part.box.x0 > before.box.x1
 
 
 def follows_break(before: Part, part: Part) -> bool:
     """Whether the two would touch, if a column or a page did not end between them."""
-    beside = part.box.x0 > before.box.x1 and part.box.top < before.box.bottom
-    return (part.page > before.page or beside) and 0 <= part.first - before.last <= _BETWEEN + 1
+    starts_higher = part.page > before.page or part.box.top < before.box.bottom
+    is_next = 0 <= part.first - before.last <= _BETWEEN
+    return is_after_break(before, part) and starts_higher and is_next
+
+
+def keys_of(rows: list[list[Cell]]) -> list[int]:
+    """The whole numbers of the first column."""
+    return [int(key[1]) for row in rows if (key := _KEY.fullmatch(plain(row[0].text)))]
 
 
 def keys_go_on(rows: list[list[Cell]], part: Part) -> bool | None:
-    """True if the numbers of the first column count on, False if they cannot, and else None."""
-    earlier, later = _keys(rows), _keys(part.rows)
-    if len(earlier) < 2:
-        return False if later and not earlier and len(rows) > 1 else None
+    """True if the keys of the part count on from the rows, False if they cannot, and else None."""
+    earlier, later = keys_of(rows), keys_of(part.rows)
+    if not earlier:
+        return False if later and len(rows) > 1 else None
     numeric = sum(bool(re.match(r"\W*[0-9]", row[0].text)) for row in part.rows)
     if not later or len(later) < numeric:
         return False
     steps = {after - before for before, after in pairwise(earlier)}
     if later[0] - earlier[-1] in steps | {1}:
         return True
-    regular = len(steps) == 1 and len(earlier) > 2
-    return False if regular or (min(steps) >= 0 and later[0] < earlier[-1]) else None
-
-
-def _keys(rows: list[list[Cell]]) -> list[int]:
-    found = (re.fullmatch(r"(?:\w ?= ?)?([0-9]{1,9})", plain(row[0].text)) for row in rows)
-    return [int(match[1]) for match in found if match]
+    is_regular = len(steps) == 1 and len(earlier) > 2
+    falls_back = min(steps, default=0) >= 0 and later[0] < earlier[-1]
+    return False if is_regular or falls_back else None
 
 
 def in_columns_of(before: Part, part: Part) -> Part | None:
     """The part with the columns of the one before, some of which it may leave blank."""
+    if not is_after_break(before, part) and not all(map(_is_flush, before.columns, part.columns)):
+        return None
     if len(part.columns) == len(before.columns):
         return part
     for start, own_start in zip(_edges(before.columns[0]), _edges(part.columns[0]), strict=True):
@@ -73,15 +61,15 @@ def in_columns_of(before: Part, part: Part) -> Part | None:
         ]
         if len(places) > 1 and -1 not in places and len(set(places)) == len(places):
             rows = [_spread(row, places, len(shifted)) for row in part.rows]
-            return part._replace(columns=shifted, rows=rows)
+            return replace(part, columns=shifted, rows=rows)
     return None
 
 
-def _edges(column: Box) -> tuple[float, float, float]:
+def _edges(column: Rect) -> tuple[float, float, float]:
     return column.x0, column.middle, column.x1
 
 
-def _is_flush(one: Box, other: Box) -> bool:
+def _is_flush(one: Rect, other: Rect) -> bool:
     return any(abs(x - y) < 1 for x, y in zip(_edges(one), _edges(other), strict=True))
 
 
@@ -100,8 +88,8 @@ def further_columns(before: Part, part: Part, vocabulary: Vocabulary) -> list[li
         return None
     head, last = [cell.text for cell in part.rows[0]], before.rows[places[0]][-1].text
     counts_on = not head[0].isdigit() or (last.isdecimal() and head[0] == str(int(last[:9]) + 1))
-    named = all(vocabulary.is_label(text) and not vocabulary.names_axis(text) for text in head)
-    if not (named and counts_on and (part.page > before.page or part.box.x0 > before.box.x1)):
+    is_named = all(vocabulary.is_label(text) and not vocabulary.names_axis(text) for text in head)
+    if not (is_named and counts_on and is_after_break(before, part)):
         return None
     placed = dict(zip(places, part.rows, strict=True))
     blank = [part.rows[0][0]._replace(text="", fault=None)] * len(head)

@@ -3,24 +3,25 @@
 One rule decides: a thing is seen at a point if the page would have another colour there without it.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import dropwhile, pairwise, product
 from math import hypot
 
 from pdfminer.utils import Point
 
-from .drawing import Colour, CrowdedError, Drawing, Letter, Paint, Pen, Shape, shape_of
+from ...model import limits
+from ...model.colours import BLACK, WHITE, Colour
+from ...model.runs import SMALLEST
+from .drawing import Drawing, Letter, Paint, Pen
+from .shapes import rectangle
 
 THIN = 2.0  # points; a filled shape that is no thicker is a rule
 _UNSEEN, _CLEAR = 0.03, 0.12  # contrasts, of 1 for black on white
-_SPECK, _LEGIBLE = 0.8, 2.5  # font sizes
+_SPECK = 0.8  # points; no smaller text is meant to be read
 _SPOTS = ((0.5, 0.27), (0.2, 0.27), (0.8, 0.27), (0.5, 0.12), (0.5, 0.5))  # of a width and an em
-_WHITE = (1.0, 1.0, 1.0)
-_BLACK = Pen((0, 0, 0), 1, ())
 _TILE = 24  # points
-_MAX_TILES = 2_000_000  # painted on one page, which has some 900
-_MAX_LAYERS = 200  # of paint on one tile; a dense plot has more
+_DEEPEST = 200  # coats of paint on a tile through which the ground is worked out
+Tile = tuple[int, int]
 
 
 def seen(drawing: Drawing) -> Drawing:
@@ -43,43 +44,53 @@ def seen(drawing: Drawing) -> Drawing:
 
 
 class _Canvas:
-    """The coats of paint on a page, by where they lie."""
+    """The coats of paint on those tiles of a page that are near some text."""
 
     def __init__(self, drawing: Drawing) -> None:
         self._paper = drawing.paper
-        self._tiles: dict[tuple[int, int], list[Paint]] = defaultdict(list)
-        painted = 0
-        for coat in (coat for paint in drawing.paints for coat in _coats(paint)):
-            tiles = self._tiles_of(*coat.shape[:4])
-            painted += len(tiles)
-            if painted > _MAX_TILES:
-                raise CrowdedError("it is painted over too many times")
-            for tile in tiles:
-                self._tiles[tile].append(coat)
+        lettered = {_tile(letter.x, letter.y) for letter in drawing.letters}
+        self._near = {(i + p, j + q) for i, j in lettered for p in (-1, 0, 1) for q in (-1, 0, 1)}
+        self._tiles: dict[Tile, list[Paint]] = {}
+        self._budget = limits.Budget(limits.PAGE_PAINT)
+        first = drawing.letters[0].order if drawing.letters else 0
+        for paint in dropwhile(lambda x: x.order < first and x.pen.colour == WHITE, drawing.paints):
+            for coat in self._coats(paint):
+                for tile in self._tiles_under(*coat.shape.bounds):
+                    self._tiles.setdefault(tile, []).append(coat)
 
-    def _tiles_of(self, x0: float, y0: float, x1: float, y1: float) -> list[tuple[int, int]]:
-        def span(low: float, high: float, start: float, end: float) -> range:
-            low, high = max(low, start, -5000), min(high, end, 5000)
-            return range(int(low // _TILE), int(high // _TILE) + 1)
+    def _tiles_under(self, x0: float, y0: float, x1: float, y1: float) -> list[Tile]:
+        (left, low), (right, high) = _tile(x0, y0), _tile(x1, y1)
+        count = (right - left + 1) * (high - low + 1)
+        self._budget.spend(min(count, len(self._near)))
+        if count > len(self._near):
+            return [(i, j) for i, j in self._near if left <= i <= right and low <= j <= high]
+        tiles = product(range(left, right + 1), range(low, high + 1))
+        return [tile for tile in tiles if tile in self._near]
 
-        paper = self._paper
-        rows = span(y0, y1, paper.y0, paper.y1)
-        return [(i, j) for i in span(x0, x1, paper.x0, paper.x1) for j in rows]
+    def _coats(self, paint: Paint) -> Iterator[Paint]:
+        """The areas that it may hide or be the ground of. A thin dark line does neither."""
+        shape, half = paint.shape, paint.width / 2
+        thickness = paint.width if paint.kind == "stroke" else min(shape.width, shape.height)
+        if thickness <= THIN and min(paint.pen.colour or BLACK) < 1 - _CLEAR:
+            return
+        if paint.kind != "stroke":
+            yield paint
+            return
+        for (x, y), (u, v) in (side for outline in shape.outlines for side in pairwise(outline)):
+            reach = min(x, u) - half, min(y, v) - half, max(x, u) + half, max(y, v) + half
+            if (length := hypot(u - x, v - y)) and self._tiles_under(*reach):
+                along = (u - x, v - y, (y - v) / length, (u - x) / length, x, y)
+                yield paint._replace(shape=rectangle(0, -half, 1, half, along))
 
     def judge(self, letter: Letter) -> Letter | None:
         """The letter as it is seen, or None if it is not."""
         size = min(hypot(*letter.up), 4 * hypot(*letter.along))
-        pen, paper = letter.pen, self._paper
-        if size >= _LEGIBLE and self._is_plain(letter, size):
+        (x0, y0, x1, y1), pen, x, y = self._paper.bounds, letter.pen, letter.x, letter.y
+        beyond = max(x0 - x, x - x1, y0 - y, y - y1)
+        if size >= SMALLEST and beyond < -size and self._is_plain(letter):
             return letter
-        if size < _SPECK or pen.opacity < _UNSEEN:
-            return None
-        beyond = max(
-            paper.x0 - letter.x, letter.x - paper.x1, paper.y0 - letter.y, letter.y - paper.y1
-        )
-        if (
-            beyond > paper.y1 - paper.y0
-        ):  # it is hidden there, as on slides, and did not just overflow
+        is_parked = beyond > y1 - y0  # as on slides; it did not just overflow
+        if size < _SPECK or pen.opacity < _UNSEEN or is_parked:
             return None
         spots = [_spot(letter, *spot) for spot in _SPOTS]
         contrasts = [self._contrast(letter.order, pen, *spot) for spot in spots]
@@ -88,24 +99,27 @@ class _Canvas:
             return None
         if min(known, default=1) < _CLEAR:
             return _faulted(letter, "a part of it is faint, covered or cut off")
-        if not (paper.x0 <= spots[0][0] <= paper.x1 and paper.y0 <= spots[0][1] <= paper.y1):
+        if not (x0 <= spots[0][0] <= x1 and y0 <= spots[0][1] <= y1):
             return _faulted(letter, "a part of it lies outside the page")
-        if size < _LEGIBLE:
+        if pen.colour is None:
+            return _faulted(letter, "a part of it has a colour or a layer that may not show")
+        if size < SMALLEST:
             return _faulted(letter, "a part of it is too small to be read")
         return letter if len(known) == len(contrasts) else letter._replace(on_picture=True)
 
-    def _is_plain(self, letter: Letter, size: float) -> bool:
-        """A short cut for most letters: black, well within the page, and with no paint about."""
-        (x0, y0, x1, y1), x, y = self._paper[:4], letter.x, letter.y
-        inside = x0 + size < x < x1 - size and y0 + size < y < y1 - size
-        return letter.pen == _BLACK and inside and not self._tiles
+    def _is_plain(self, letter: Letter) -> bool:
+        """A short cut for most letters: black, with no paint about, and not clipped."""
+        pen, corners = letter.pen, ((letter.x, letter.y), _spot(letter, 1, 0.5))
+        return (pen.colour, pen.opacity) == (BLACK, 1) and all(
+            _tile(x, y) not in self._tiles and _unclipped(pen, x, y) for x, y in corners
+        )
 
     def shows(self, paint: Paint) -> bool:
         """Whether some of it can be seen. Shapes that are not straight are taken to be."""
-        x0, y0, x1, y1 = paint.shape[:4]
-        clips = paint.pen.clips
-        if any(c.x0 > x1 + 1 or c.x1 < x0 - 1 or c.y0 > y1 + 1 or c.y1 < y0 - 1 for c in clips):
-            return False
+        x0, y0, x1, y1 = paint.shape.bounds
+        for left, low, right, high in (clip.bounds for clip in paint.pen.clips):
+            if left > x1 + 1 or right < x0 - 1 or low > y1 + 1 or high < y0 - 1:
+                return False
         if min(x1 - x0, y1 - y0) > THIN:
             return True
         pen = paint.pen._replace(clips=())
@@ -119,10 +133,10 @@ class _Canvas:
         """How much the pen changes the point. None if that depends on a picture beneath."""
         if not _unclipped(pen, x, y):
             return 0
-        coats = self._tiles.get((int(x // _TILE), int(y // _TILE)), ())
-        if len(coats) > _MAX_LAYERS:
+        coats = self._tiles.get(_tile(x, y), ())
+        if len(coats) > _DEEPEST:
             return _UNSEEN
-        ground: Colour = _WHITE
+        ground: Colour | None = WHITE
         through = pen.opacity
         for coat in coats:
             if coat.order == order or not (coat.shape.holds(x, y) and _unclipped(coat.pen, x, y)):
@@ -138,33 +152,17 @@ class _Canvas:
         return through * max(abs(p - q) for p, q in zip(ground, pen.colour, strict=True))
 
 
-def _coats(paint: Paint) -> Iterator[Paint]:
-    """The areas that it may hide or be the ground of. A thin dark line does neither."""
-    x0, y0, x1, y1 = paint.shape[:4]
-    thickness = paint.width if paint.kind == "stroke" else min(x1 - x0, y1 - y0)
-    if thickness <= THIN and min(paint.pen.colour or (0,)) < 1 - _CLEAR:
-        return
-    if paint.kind != "stroke":
-        yield paint
-        return
-    for start, end in (side for outline in paint.shape.outlines for side in pairwise(outline)):
-        if start != end:
-            yield paint._replace(shape=_band(start, end, paint.width))
+def _tile(x: float, y: float) -> Tile:
+    return int(x // _TILE), int(y // _TILE)
 
 
-def _band(start: Point, end: Point, width: float) -> Shape:
-    (x, y), (u, v) = start, end
-    scale = width / 2 / hypot(u - x, v - y)
-    p, q = (y - v) * scale, (u - x) * scale
-    return shape_of([[(x + p, y + q), (u + p, v + q), (u - p, v - q), (x - p, y - q)]])
-
-
-def _mixed(ground: Colour, pen: Pen) -> Colour:
+def _mixed(ground: Colour | None, pen: Pen) -> Colour | None:
     if pen.colour is None or pen.opacity == 1:
         return pen.colour
-    return ground and tuple(
-        p + pen.opacity * (q - p) for p, q in zip(ground, pen.colour, strict=True)
-    )
+    if ground is None:
+        return None
+    red, green, blue = (p + pen.opacity * (q - p) for p, q in zip(ground, pen.colour, strict=True))
+    return red, green, blue
 
 
 def _unclipped(pen: Pen, x: float, y: float) -> bool:

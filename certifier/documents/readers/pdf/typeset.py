@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from ...model.cells import THIN, fraction, script
-from .ink import Box, Glyph, Sheet
+from .ink import Glyph, Rect, Sheet, left_to_right
 from .rules import ends_on_walls, pieces_of_rules
 
 _HANG = (0.55, 1.85)  # ems from a large delimiter's own axis down to that of its line
@@ -19,7 +19,7 @@ class _Index:
     def __init__(self, glyphs: list[Glyph]) -> None:
         self.glyphs = sorted(glyphs, key=_axis)
 
-    def within(self, box: Box) -> list[Glyph]:
+    def within(self, box: Rect) -> list[Glyph]:
         start, end = (bisect_left(self.glyphs, y, key=_axis) for y in (box.top, box.bottom))
         return [g for g in self.glyphs[start:end] if box.x0 <= (g.x0 + g.x1) / 2 <= box.x1]
 
@@ -74,10 +74,10 @@ def _are_close(dots: list[Glyph]) -> bool:
     return all(max(abs(b.x0 - a.x0), b.axis - a.axis) < 0.8 * a.size for a, b in pairwise(dots))
 
 
-def _fraction(index: _Index, bar: Box) -> bool:
+def _fraction(index: _Index, bar: Rect) -> bool:
     """TeX centres both parts on the bar, and makes the bar as wide as the wider one."""
     reach = 20 if bar.x1 - bar.x0 > 150 else max(20, min(2 * (bar.x1 - bar.x0), 60))
-    near = index.within(Box(bar.x0, bar.x1, bar.top - reach, bar.top + reach))
+    near = index.within(Rect(bar.x0, bar.x1, bar.top - reach, bar.top + reach))
     above = _part(near, bar, -1, (0.0, 0.75))
     size = max((glyph.size for glyph in above), default=0)
     below = _part([glyph for glyph in near if glyph.size < 1.1 * size], bar, 1, (0.55, 1.3))
@@ -110,7 +110,7 @@ def _fraction(index: _Index, bar: Box) -> bool:
 def _runs_on(index: _Index, part: list[Glyph]) -> bool:
     """Whether a number goes on past the bar's end, as a repeating decimal does under its line."""
     first, em = part[0], part[0].size
-    line = Box(first.x0 - em, part[-1].x1 + em, first.axis - em / 50, first.axis + em / 50)
+    line = Rect(first.x0 - em, part[-1].x1 + em, first.axis - em / 50, first.axis + em / 50)
     return any(
         glyph.text in "0123456789.," and max(glyph.x0 - part[-1].x1, first.x0 - glyph.x1) < em / 20
         for glyph in index.within(line)
@@ -118,7 +118,7 @@ def _runs_on(index: _Index, part: list[Glyph]) -> bool:
     )
 
 
-def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) -> list[Glyph]:
+def _part(near: list[Glyph], bar: Rect, side: int, reach: tuple[float, float]) -> list[Glyph]:
     """The line of glyphs whose baseline is that many ems to one side of the bar, with scripts."""
 
     def distance(glyph: Glyph) -> float:
@@ -129,7 +129,7 @@ def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) ->
         return []
     main = max(reached, key=lambda glyph: (round(glyph.size, 1), -distance(glyph)))
     shifts = {g: abs(g.baseline - main.baseline) / main.size for g in near}
-    return sorted(
+    return left_to_right(
         glyph
         for glyph, shift in shifts.items()
         if distance(glyph) > -0.2 * main.size
@@ -137,9 +137,9 @@ def _part(near: list[Glyph], bar: Box, side: int, reach: tuple[float, float]) ->
     )
 
 
-def _corner(index: _Index, line: Box) -> bool:
+def _corner(index: _Index, line: Rect) -> bool:
     """A cell that a falling line splits into a lower label and an upper one."""
-    glyphs = sorted(index.within(line))
+    glyphs = left_to_right(index.within(line))
     slope = (line.bottom - line.top) / (line.x1 - line.x0)
     lower = [g for g in glyphs if g.axis > line.top + slope * ((g.x0 + g.x1) / 2 - line.x0)]
     upper = [g for g in glyphs if g not in lower]
@@ -153,10 +153,10 @@ def _corner(index: _Index, line: Box) -> bool:
     return True
 
 
-def _fence(index: _Index, glyph: Glyph) -> Box | None:
+def _fence(index: _Index, glyph: Glyph) -> Rect | None:
     """The place of an enlarged bracket, if it holds lines above and below its middle."""
     em, top = glyph.size, glyph.baseline
-    box = Box(glyph.x0, glyph.x1, top, top + glyph.hanging * em)
+    box = Rect(glyph.x0, glyph.x1, top, top + glyph.hanging * em)
     if glyph.text not in "([{)]}":
         return None
     x0, x1 = (box.x1, box.x1 + 4 * em) if glyph.text in "([{" else (box.x0 - 4 * em, box.x0)
@@ -171,7 +171,7 @@ def _fence(index: _Index, glyph: Glyph) -> Box | None:
 def _lowered(index: _Index, glyph: Glyph) -> Glyph:
     """An enlarged delimiter hangs from its baseline. Move it onto the line that it belongs to."""
     em = glyph.size
-    beside = Box(glyph.x0 - 2 * em, glyph.x1 + 2 * em, *(glyph.axis + hang * em for hang in _HANG))
+    beside = Rect(glyph.x0 - 2 * em, glyph.x1 + 2 * em, *(glyph.axis + hang * em for hang in _HANG))
     others = [other for other in index.within(beside) if not other.hanging]
     if not others:
         fault = glyph.fault or "it has a large delimiter that sits on no line"
