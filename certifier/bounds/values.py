@@ -16,6 +16,8 @@ Warn = Callable[[str], object]
 
 _VALUE_NAME = re.compile(r"[QC](\s*\(.*\))?|values?", re.IGNORECASE)  # Q, C(u,v), value
 _COORDINATE_NAME = re.compile(r"[a-z]_?\{?[0-9]*\}?", re.IGNORECASE)  # u, x2, u_{10}
+_NUMBER_IN_TEXT = re.compile(r"(?<![\w.{])[0-9]*\.?[0-9]+")  # not the 2 of u2
+_WORD = re.compile(r"[^\W\d]+(?:/[^\W\d]+)?")  # N/A is one
 _LONG_DECIMAL = re.compile(r"[.,][0-9]{12}")
 
 
@@ -57,34 +59,44 @@ def read_values(path: str, warn: Warn) -> list[Condition]:
 
 
 def _data_rows(table: Table, warn: Warn) -> list[list[Cell]]:
-    """The rows that have a number, without empty columns and without a column that counts rows."""
+    """The rows that hold values, each cut down to the columns that do."""
     if table.fault or table.unread:
         raise InputError(f"{table.location}: {table.fault or table.unread}")
     data: list[list[Cell]] = []
-    headers: list[list[str]] = []
+    header: list[str] = []
     for row in table.rows:
         texts = [plain(cell.text) for cell in row]
         filled = [text for text in texts if text]
+        line = shown(" ".join(filled))
+        numbers, words = len(_NUMBER_IN_TEXT.findall(line)), len(_WORD.findall(line))
         if any(cell.fault or is_number(_spelled(cell)) for cell in row):
             data.append(row)
-        elif not data or not filled or texts in headers:
-            headers += [texts] if len(filled) > 1 else []
-        elif len(filled) > 2:
-            data.append(row)  # so that its first cell is reported
-        else:
-            warn(f"warning: {row[0].location}: not a condition: {quote(shown(' '.join(filled)))}")
-    columns = sorted({j for row in data for j, cell in enumerate(row) if plain(cell.text)})
-    for header in headers[-1:]:
-        names = [header[j] if j < len(header) else "" for j in columns]
-        if names and not names[0] and _counts_rows([row[columns[0] :][:1] for row in data]):
-            columns, names = columns[1:], names[1:]
-        is_value = [bool(_VALUE_NAME.fullmatch(name)) for name in names]
-        if any(is_value) and not is_value[-1]:
-            raise InputError(
-                f"{table.location}: the values must be in the last column, but"
-                f" {quote(names[is_value.index(True)])} heads another"
-            )
+        elif not filled or texts == header:
+            continue
+        elif numbers > max(words, 1) or (data and len(filled) > 2):
+            raise InputError(f"{row[0].location}: {quote(line)} is not a row of numbers")
+        elif data or numbers:
+            warn(f"warning: {row[0].location}: not a condition: {quote(line)}")
+        elif len(filled) > 1:
+            header = texts
+    columns = _columns(data, header, table.location)
     return [[row[j] for j in columns if j < len(row)] or row for row in data]
+
+
+def _columns(data: list[list[Cell]], header: list[str], location: str) -> list[int]:
+    """Those with a name or a number, but not one that only counts the rows."""
+    names = {j: name for j, name in enumerate(header) if name}
+    used = {j for row in data for j, cell in enumerate(row) if plain(cell.text)}
+    columns = sorted(used | names.keys())
+    if names and columns[0] not in names and _counts_rows([row[columns[0] :][:1] for row in data]):
+        del columns[0]
+    values = [j for j, name in names.items() if _VALUE_NAME.fullmatch(name)]
+    if values and columns[-1] not in values:
+        raise InputError(
+            f"{location}: the values must be in the last column, but"
+            f" {quote(names[values[0]])} heads another"
+        )
+    return columns
 
 
 def _counts_rows(column: list[list[Cell]]) -> bool:
