@@ -33,7 +33,7 @@ class GridProgram:
     def __init__(self, grid: Grid, clock: Clock) -> None:
         clock.stage = "building the grid"
         self.grid, self.points = grid, grid.points()
-        self._index = {point: j for j, point in enumerate(self.points)}
+        self.index = {point: j for j, point in enumerate(self.points)}
         self.bounds = [self._frechet_bounds(point) for point in self.points]
         self.target = self.by_variable(grid.target)
         self.rows = []
@@ -43,14 +43,14 @@ class GridProgram:
         for i, face in enumerate(self._faces()):
             if i % 4096 == 0:
                 clock.tick()
-            volume = {self._index[point]: c for c, point in corners(face)}
+            volume = {self.index[point]: c for c, point in corners(face)}
             self.rows.append(GridRow(face, volume, self._face_bounds(face)))
 
     def by_variable(self, terms: Iterable[tuple[fmpq, GridBox]]) -> Sparse:
         """A sum of volumes as a sum of variables."""
         total: Sparse = {}
         for coefficient, box in terms:
-            subtract(total, -coefficient, {self._index[x]: fmpq(c) for c, x in corners(box)})
+            subtract(total, -coefficient, {self.index[x]: fmpq(c) for c, x in corners(box)})
         return total
 
     def named_multipliers(self, cost: Sparse, y: Sparse) -> dict[str, fmpq]:

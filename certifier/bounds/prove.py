@@ -10,10 +10,9 @@ from ..kernel.proof import BoundProof
 from ..kernel.question import BoundCertificate, Condition, Evidence, Question
 from ..lp.clock import Clock
 from ..lp.factor import dot
-from ..lp.simplex import Answer
 from ..store import certify_bound
 from .program import GridProgram
-from .search import any_point, least_cost
+from .search import least
 from .syntax import Reader
 
 _ZERO = fmpq(0)
@@ -59,28 +58,18 @@ def prove_question(question: Question, clock: Clock) -> BoundProof:
 
 
 def _answer(question: Question, program: GridProgram, clock: Clock) -> BoundCertificate:
-    def witness(answer: Answer) -> tuple[fmpq, ...]:
-        return tuple(answer.x.get(j, _ZERO) for j in range(len(program.points)))
-
-    def infeasible(answer: Answer) -> BoundCertificate:
-        evidence = Evidence((), program.named_multipliers({}, answer.y))
-        return BoundCertificate(question, "infeasible", {}, {"infeasible": evidence})
-
-    if not question.target:
-        answer = any_point(program, clock)
-        if answer.status == "infeasible":
-            return infeasible(answer)
-        return BoundCertificate(
-            question, "feasible", {}, {"feasible": Evidence(witness(answer), {})}
-        )
     ends, evidence = {}, {}
     for end, sign in (("lower", 1), ("upper", -1)):
+        status, x, y, _ = least(program, sign, clock)
+        if status == "infeasible":
+            contradiction = Evidence((), program.named_multipliers({}, y))
+            return BoundCertificate(question, status, {}, {status: contradiction})
+        witness = tuple(x.get(j, _ZERO) for j in range(len(program.points)))
+        if not question.target:
+            return BoundCertificate(question, "feasible", {}, {"feasible": Evidence(witness, {})})
         cost = {j: sign * c for j, c in program.target.items()}
-        answer = least_cost(program, cost, clock)
-        if answer.status == "infeasible":
-            return infeasible(answer)
-        ends[end] = dot(program.target, answer.x)
-        evidence[end] = Evidence(witness(answer), program.named_multipliers(cost, answer.y))
+        ends[end] = dot(program.target, x)
+        evidence[end] = Evidence(witness, program.named_multipliers(cost, y))
     return BoundCertificate(question, "bounded", ends, evidence)
 
 

@@ -1,4 +1,4 @@
-"""The exact minimum of a cost on a grid's LP.
+"""The exact minimum of the target on a grid's LP.
 
 A guess in floats names the rows that bind, which are no more than the variables. The exact simplex
 solves the LP of those rows alone, and any other row that its point violates is added.
@@ -13,6 +13,7 @@ from ..kernel.rational import as_integers
 from ..lp.clock import Clock
 from ..lp.form import Form, Hint, Sparse
 from ..lp.simplex import Answer, Simplex
+from .masses import least_in_masses, suits_masses
 from .program import GridProgram, GridRow
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -22,18 +23,22 @@ _PIVOTS = 20  # that may go into mending a guess, in each round
 _ROUNDS = 4
 
 
-def least_cost(program: GridProgram, cost: Sparse, clock: Clock) -> Answer:
-    """The minimum, or multipliers that show the conditions to be infeasible."""
+def least(program: GridProgram, sign: int, clock: Clock) -> Answer:
+    """The minimum of sign * target, or multipliers that show the conditions to be infeasible."""
+    if suits_masses(program):
+        return least_in_masses(program, sign, clock)
+    if not program.target:
+        return _any_point(program, clock)
+    cost = {j: sign * c for j, c in program.target.items()}
+    search = _Search(program.bounds, program.rows, cost, program.grid.k, clock)
     try:
-        return _Search(program.bounds, program.rows, cost, clock).run(program, trust_floats=True)
+        return search.run(trust_floats=True)
     except _LooksInfeasibleError:
-        answer = any_point(program, clock)
-    if answer.status == "infeasible":
-        return answer
-    return _Search(program.bounds, program.rows, cost, clock).run(program, trust_floats=False)
+        answer = _any_point(program, clock)
+    return answer if answer.status == "infeasible" else search.run(trust_floats=False)
 
 
-def any_point(program: GridProgram, clock: Clock) -> Answer:
+def _any_point(program: GridProgram, clock: Clock) -> Answer:
     """A feasible point, or multipliers that show that there is none.
 
     Two more variables for each condition move it up and down, and their sum is minimised.
@@ -44,8 +49,8 @@ def any_point(program: GridProgram, clock: Clock) -> Answer:
         terms = {j: fmpq(c) for j, c in rows[i].terms.items()}
         rows[i] = rows[i]._replace(terms=terms | {up: _ONE, up + 1: -_ONE})
     bounds = program.bounds + [Bounds(_ZERO, None)] * len(moves)
-    search = _Search(bounds, rows, dict.fromkeys(moves, _ONE), clock)
-    answer = search.run(program, trust_floats=False)
+    search = _Search(bounds, rows, dict.fromkeys(moves, _ONE), program.grid.k, clock)
+    answer = search.run(trust_floats=False)
     return answer._replace(status="infeasible") if any(map(answer.x.get, moves)) else answer
 
 
@@ -57,12 +62,12 @@ class _Search:
     """One LP. In an answer, `x` is by variable and `y` by the index in `rows`."""
 
     def __init__(
-        self, bounds: list[Bounds], rows: list[GridRow], cost: Sparse, clock: Clock
+        self, bounds: list[Bounds], rows: list[GridRow], cost: Sparse, k: int, clock: Clock
     ) -> None:
         self._bounds, self._rows, self._cost, self._clock = bounds, rows, cost, clock
-        self._n = len(bounds)
+        self._n, self._lazy_first = len(bounds), k == 1 or len(bounds) <= _FEW
 
-    def run(self, program: GridProgram, *, trust_floats: bool) -> Answer:
+    def run(self, *, trust_floats: bool) -> Answer:
         """With `trust_floats`, an LP that looks infeasible is not solved."""
         form = self._form(range(len(self._rows)))
         if form.n * form.m <= _TINY:
@@ -71,7 +76,7 @@ class _Search:
         from .floats import guesses
 
         self._clock.stage = "float solve"
-        for hint in guesses(form, self._clock, lazy_first=program.grid.k == 1 or form.n <= _FEW):
+        for hint in guesses(form, self._clock, lazy_first=self._lazy_first):
             if hint is None and trust_floats:
                 raise _LooksInfeasibleError
             if hint and (answer := self._from_guess(hint)):

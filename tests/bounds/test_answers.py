@@ -9,7 +9,7 @@ import pytest
 
 import certifier
 from certifier import ExtremalFunction, InvalidCertificateError, bound
-from certifier.bounds import search
+from certifier.bounds import masses, search
 from tests.bounds import plain
 from tests.kernel.both import check
 from tests.support import published, second_checker
@@ -40,6 +40,7 @@ def claim_of(proof):
         (UNEVEN, 2, "-1/4", "2/5"),
         (UNEVEN, 3, "0", "2/5"),
         ("V([1/2,9/10]^12)", 3, "-7", "129/20"),
+        ("V([1/50,99/100]^16)", 16, "13/25", "97/100"),
         ("V([1/2,1/2]x[0,1]) + Q(0,1)", 1, "0", "0"),
         ("Q(1/3,1) - Q(1,1/4)", 1, "1/12", "1/12"),
     ],
@@ -110,6 +111,8 @@ def test_random_questions_against_the_plain_lp(seed, monkeypatch):
     if seed % 2:  # the way of large questions, by each of its two methods
         monkeypatch.setattr(search, "_TINY", 0)
         monkeypatch.setattr(search, "_FEW", seed % 4 // 2 * 1000)
+    elif seed % 4:
+        monkeypatch.setattr(masses, "_FEW_POINTS", 0)
     target, given, k = plain.random_question(seed)
     proof = bound(target, k=k, given=given)
     assert second_checker.verify(proof.data)

@@ -141,7 +141,10 @@ def test_a_workbook_of_values(values, tmp_path):
 
 BAD_TABLES = {
     "a word": ("u,v,Q\n0.5,0.5,0.4\n0.2,half,0.1\n", "values.csv:3: 'half' is not a number"),
-    "a row of words": ("0.5,0.5,0.4\n0.2,0.2,0.1\na,b,c\n", "values.csv:3: 'a b c' is not a row of"),
+    "a row of words": (
+        "0.5,0.5,0.4\n0.2,0.2,0.1\na,b,c\n",
+        "values.csv:3: 'a b c' is not a row of",
+    ),
     "a spreadsheet's error": ("u,v,Q\n#VALUE!,0.5,0.4\n0.2,0.2,0.1\n", "values.csv:2: '#VALUE!"),
     "a named column that is empty": ("u,v,w,Q\n0.5,,0.5,0.4\n", "values.csv:2: a cell is empty"),
     "a date": ("u,v,Q\n0.5,2-Jan,0.4\n", "values.csv:2: '2-Jan' is not a number"),
