@@ -127,7 +127,11 @@ RAISED = TextBlock(InlineFont(vertAlign="superscript"), "1")
         (whiten("equal"), None),
         (style_as_table, None),
     ],
-    ids=range(17),
+    ids=named(
+        "rounded, in brackets, a fraction, no sign, an added sign, scaled, an added digit, "
+        "a pale tint, indexed white, tiny, struck out, black on black, white on blue, raised, "
+        "conditionally white, white if zero, a table style"
+    ),
 )
 def test_the_look_of_a_cell(audit, given, verdict):
     rows = [["d", "V"], [3, -0.8], [4, "-9/7" if callable(given) else -9 / 7]]

@@ -80,7 +80,9 @@ def text_of(runs: Iterable[Run]) -> str:
     >>> text_of([Run("-", hidden=True), Run("10"), Run("1", script="^"), Run("2", script="^")])
     '10^{12}'
     """
-    read = (run for run in runs if run.text and not (run.hidden or run.struck))
+    read = [run for run in runs if run.text and not (run.hidden or run.struck)]
+    if not any(run.script for run in read):
+        return "".join([run.text for run in read])
     groups = groupby(read, key=lambda run: run.script if run.text.strip() else "")
     pieces = [(mark, "".join(run.text for run in group)) for mark, group in groups]
     text, i = [], 0

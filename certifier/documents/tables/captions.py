@@ -21,7 +21,9 @@ def is_caption(paragraph: Paragraph) -> bool:
     """Whether it is marked or worded as the caption of a table."""
     if paragraph.role is Role.CAPTION:
         return bool(paragraph.text.strip()) and not _FIGURE.match(paragraph.text)
-    return paragraph.role is Role.TEXT and not paragraph.in_tex and _is_worded(paragraph.text)
+    if paragraph.in_tex:
+        return "{Tab" in paragraph.text[:40] and bool(table_label(words_of([paragraph])))
+    return paragraph.role is Role.TEXT and _is_worded(paragraph.text)
 
 
 def _is_worded(text: str) -> bool:

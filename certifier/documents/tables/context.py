@@ -10,7 +10,7 @@ from .words import words_of
 
 _LEAD = 400  # characters of a paragraph, from its end
 _FRAGMENT = 25  # characters of a paragraph that only completes the one before, as "MNV(d,k) =" does
-_TITLE = re.compile(r"[^a-z.](?!.*\. ).{0,120}[^.:;,=]")  # no sentence, nor a part of one
+_TITLE = re.compile(r"[^a-z.\\](?!.*\. ).{0,120}[^.:;,=]")  # no sentence, nor a part of one
 _LEGEND = re.compile(r"[^.:]{1,200}\.?")  # perhaps a caption that has lost its number
 
 
@@ -31,7 +31,7 @@ def add_context(items: Sequence[Item], vocabulary: Vocabulary) -> None:
                         found.add_context(lead)
                     found.add_context(*reversed(headings.values()), legend)
                     found.is_led = (
-                        found.is_led or i > len(before) or bool(headings) or len(lead) > _FRAGMENT
+                        found.is_led or i > len(before) or bool(headings)
                     )
             before = []
         elif item.role is Role.HEADING:
@@ -43,10 +43,13 @@ def add_context(items: Sequence[Item], vocabulary: Vocabulary) -> None:
 
 
 def _lead(before: list[Paragraph]) -> str:
-    """The end of the prose that leads up to a table."""
-    prose = [paragraph for paragraph in before[-2:] if paragraph.role is not Role.HEADING]
-    last = words_of(prose[-1:], last=_LEAD)
-    return words_of(prose, last=_LEAD) if len(last) <= _FRAGMENT else last
+    """The end of the prose that leads up to a table. A box in a sentence is a part of that."""
+    prose = [paragraph for paragraph in before[-9:] if paragraph.role is not Role.HEADING]
+    start = max(len(prose) - 1, 0)
+    while start and prose[start].in_tex and prose[start].role is Role.LABEL:
+        start -= 1
+    lead = words_of(prose[start:], last=_LEAD)
+    return words_of(prose[start - 1 :], last=_LEAD) if start and len(lead) <= _FRAGMENT else lead
 
 
 def _add_title(found: Found, before: list[Paragraph]) -> None:

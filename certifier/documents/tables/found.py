@@ -19,7 +19,7 @@ class Found:
     kind: str = "table"  # what it is counted as
     is_empty: bool = False  # it is blank or only lays out others, and so is only counted
     is_inner: bool = False  # it stands in a cell of a table
-    is_led: bool = False  # something stands before it, so no paragraph further out leads up to it
+    is_led: bool = False  # a table or a heading parts it from the paragraphs further out
 
     def add_caption(self, caption: str, *, of_table: bool = True, borrowed: bool = False) -> None:
         """The caption of a table makes one of a formula, unless that only fills a cell."""

@@ -21,7 +21,8 @@ _MARKUP = {  # by reader: how a table in its source starts, and all from there t
         re.compile(r"(?s)(?=.*&).*(?:\\end ?\{[\w*]+\}|\})"),
     ),
 }
-_LISTED_VALUE = re.compile(r"(?m)^([^\n]{0,25})[=:\t,;] *[-−]?[0-9][0-9./]* *$")  # MNV(3,1) = -4/5
+# MNV(3,1) = -4/5
+_LISTED_VALUE = re.compile(r"(?m)^(.{0,25}?[0-9].{0,15})[=:\t,;] *[-−]?[0-9][0-9./]* *$")
 _TAB_AT_NUMBER = re.compile(r"[0-9] *\t|\t\W{0,9}[0-9]")
 _ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")  # of a terminal
 _MAX_PROSE = 200_000  # characters; a longer listing is taken for data
