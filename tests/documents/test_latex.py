@@ -135,3 +135,20 @@ def test_a_caption_outside_floats_is_only_its_own_tables(audit):
 def test_a_file_ends_at_endinput_and_a_starred_import_is_read(audit, tmp_path):
     (tmp_path / "part.tex").write_text(f"\\mine{{{ALL}}}\n\\endinput\n\\input{{part}}")
     assert counts(audit, r"\subimport*{./}{part}") == (2, 1, 0)
+
+
+SMALL = r"\begin{tabular}{cc} $d$ & volume\\ 4 & $-1$\\ 5 & $-3/2$\end{tabular}"
+LEAD = "The minimal volumes for $k=2$ are as follows."
+LEADS = {
+    "a scaled float": LEAD + rf"\begin{{table}}[h]\scalebox{{0.8}}{{{SMALL}}}\end{{table}}",
+    "settings": LEAD + rf"\begin{{table}}\rowcolors{{2}}{{gray!10}}{{white}}{SMALL}\end{{table}}",
+    "a skip": LEAD + "\n\n\\medskip\n\n" + rf"\begin{{center}}\small{SMALL}\end{{center}}",
+    "boxes": r"The \fbox{minimal} volumes for $k=2$ and \fbox{small} dimensions are these:" + SMALL,
+    "a typed caption": SMALL + "\n\n" + r"\textbf{Table 1.} Minimal volumes for $k=2$.",
+}
+
+
+@pytest.mark.parametrize("between", LEADS)
+def test_the_words_around_a_table_reach_it(audit, between):
+    results = audit(LEADS[between], name="t.tex").json["results"]
+    assert [(x["quantity"], x["k"], x["verdict"]) for x in results] == [("MNV", 2, "confirmed")] * 2

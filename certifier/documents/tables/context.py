@@ -30,9 +30,7 @@ def add_context(items: Sequence[Item], vocabulary: Vocabulary) -> None:
                         _add_title(found, before)
                         found.add_context(lead)
                     found.add_context(*reversed(headings.values()), legend)
-                    found.is_led = (
-                        found.is_led or i > len(before) or bool(headings)
-                    )
+                    found.is_led = found.is_led or i > len(before) or bool(headings)
             before = []
         elif item.role is Role.HEADING:
             headings = {level: text for level, text in headings.items() if level < item.level}

@@ -26,12 +26,16 @@ def stretches(
         if role is Role.TEXT:
             yield from _in_prose(paragraphs, vocabulary, in_cell)
         elif role in (Role.CODE, Role.DATA):
-            # A word processor has a paragraph for each line of a listing, all at one place.
-            for _, lines in groupby(paragraphs, key=lambda paragraph: paragraph.place):
+            for _, lines in groupby(paragraphs, key=_listing):
                 stretch = Stretch(listing := list(lines))
                 yield from [stretch] if stretch.is_table(vocabulary) else listing
         else:
             yield from own
+
+
+def _listing(paragraph: Paragraph) -> object:
+    """What the paragraphs of one listing share. A word processor may have one for each line."""
+    return id(paragraph) if "\n" in paragraph.text else paragraph.place
 
 
 def _in_prose(
