@@ -123,6 +123,19 @@ def test_a_rule_that_cannot_change_a_number_is_no_alarm(audit, rule):
     assert counts(audit, cell("<span class=x>-</span>3/2", HARMLESS[rule])) == (1, 0, 0)
 
 
+NOT_BLANK = {
+    "a rule that may add a sign": ("<i></i>-3/2", "@media print {i::before {content: '-'}}"),
+    "an input": ("<input value=7>", ""),
+    "text that is shown again": ("<p><b>7</b></p>", "p {visibility:hidden} b {visibility:visible}"),
+}
+
+
+@pytest.mark.parametrize("kind", NOT_BLANK)
+def test_nothing_is_dropped_from_a_cell(audit, kind):
+    (result,) = audit(cell(*NOT_BLANK[kind]), name="t.html").json["results"]
+    assert (result["verdict"], result["d"]) == ("unreadable", 5)
+
+
 def test_a_picture_beside_digits_may_be_their_sign(audit):
     (result,) = audit(cell("<img src=minus.png>3/2"), name="t.html").json["results"]
     assert (result["verdict"], result["reason"]) == ("unreadable", "it holds a picture")

@@ -26,6 +26,7 @@ _ROLES = {  # of the elements that are set apart from the text around them
     "pre": Role.CODE,
 }
 _RAW = ("title", "textarea", "xmp", "plaintext", "noscript", "iframe")  # tags in them are text
+_PICTURES = ("img", "svg", "canvas", "input")  # what they show is not in their text
 _SECTIONS = {"thead": -1, "tfoot": 1}
 
 
@@ -68,12 +69,12 @@ class _Page:
                 continue
             elif _is_apart(item) or is_boxed:
                 yield item
-            elif item.tag == "img" and not item.attributes.get("alt", "").strip():
+            elif item.tag in _PICTURES and not item.attributes.get("alt", "").strip():
                 paragraph.has_picture = paragraph.has_picture or not item.look.hidden
+                yield from self._pieces(item, paragraph, role)
             elif item.is_composed and not item.holds_table:
                 paragraph.runs += runs_of(item)
             else:
-                paragraph.has_picture = paragraph.has_picture or item.tag in ("svg", "canvas")
                 yield from self._pieces(item, paragraph, role)
 
     def _apart(self, element: Element, role: Role) -> list[Block]:
@@ -85,27 +86,15 @@ class _Page:
             return [self._embedded(element)]
         if element.tag == "title":
             return [Paragraph([Run(source_of(element))], place, Role.HEADING)]
-        if element.look.hidden:
-            return self._hidden(element)
+        if element.look.hidden and any(x.is_a("table") or x.tag == "pre" for x in element.walk()):
+            for inner in element.walk():  # as a leftover it is noticed, if it is shown after all
+                inner.look = inner.look._replace(hidden=False)
+            return [Group(self._apart(element, role), place, apart=True, unread="it is hidden")]
         if element.is_a("table"):
             return [self._table(element)]
         if element.tag == "figure":
             return [Group(self.blocks(element), place, is_table="ltx_table" in element.classes)]
         return self.blocks(element, Role.LABEL if role is Role.LABEL else Role.TEXT)
-
-    def _hidden(self, element: Element) -> list[Block]:
-        """Its tables are leftovers. That also covers a table that is shown after all."""
-        if not any(x.is_a("table") or x.tag == "pre" for x in element.walk()):
-            return [
-                x
-                for child in element.children
-                if _is_apart(child)
-                for x in self._apart(child, Role.TEXT)
-            ]
-        for inner in element.walk():
-            inner.look = inner.look._replace(hidden=False)
-        blocks = self._apart(element, Role.TEXT)
-        return [Group(blocks, self._place(element), apart=True, unread="it is hidden")]
 
     def _table(self, table: Element) -> Block:
         rows = sorted(_parts(table, "row"), key=lambda x: _SECTIONS.get((x.parent or x).tag, 0))

@@ -42,11 +42,13 @@ _ATTRIBUTES = {
 }
 _TAGS = {
     **{tag: {"text-decoration": "line-through"} for tag in ("del", "s", "strike")},
+    "bdo": {"unicode-bidi": "bidi-override"},
     "head": {"display": "none"},
 }
 # Formulas are drawn from spans, and their MathML is hidden. It is the same formula.
 _ASSISTIVE = re.compile("katex-mathml|mwe-math-mathml|mjx-assistive-mml|MJX_Assistive")
 _DOUBT = "a style rule that is not followed may hide or change some of its text"
+_SOMETHING = "\u2060"  # prints nothing, but lets an element without text carry a doubt
 Declarations = dict[str, str]
 
 
@@ -109,13 +111,16 @@ class Styles:
             own.pop("display", None)
         before, after = (self._generated(node, part) for part in ("before", "after"))
         if before is None or after is None:
-            look = look._replace(doubt=_DOUBT)
-        return Style(look, own.get("display", "").rstrip("!"), before or "", after or "")
+            look, before, after = look._replace(doubt=_DOUBT), _SOMETHING, ""
+        return Style(look, own.get("display", "").rstrip("!"), before, after)
 
     def _generated(self, node: LexborNode, part: str) -> str | None:
         """The text that a rule prints before or after the element, or None if that is not sure."""
         rules = self._conditional.get((node.mem_id, part), ())
-        if any(re.search("[-−–0-9]|counter", rule.get("content", "")) for rule in rules):
+        if any(
+            re.search(r"[-−–0-9]|(?<!attr)\(\w|attr\((?!href|title)", rule.get("content", ""))
+            for rule in rules
+        ):
             return None
         content = self._resolved(self._sure.get((node.mem_id, part), {}).get("content", ""))
         values = tinycss2.parse_component_value_list(content) if content else []
