@@ -20,9 +20,24 @@ class Outcome(NamedTuple):
         return json.loads(self.out)
 
 
+def check_remedy(settled, before, after):
+    """The result gives way to confirmed entries, and every other verdict stays."""
+    assert settled not in after["results"]
+    assert all(x in after["results"] for x in before["results"] if x["verdict"] != "unreadable")
+    assert not any(
+        x["verdict"] == "unreadable" and x["location"] == settled["location"] and x["d"] is None
+        for x in after["results"]
+    )
+    confirmed, refuted = (
+        after["summary"][verdict] - before["summary"][verdict]
+        for verdict in ("confirmed", "refuted")
+    )
+    assert confirmed > refuted
+
+
 @pytest.fixture
 def cli(capsys, monkeypatch):
-    """Run a command in this process."""
+    """Run a command in this process. Each remedy that an audit offers in JSON is applied too."""
     monkeypatch.delenv("GITHUB_ACTIONS", raising=False)
 
     def run(*words):
@@ -31,7 +46,16 @@ def cli(capsys, monkeypatch):
         assert "internal error" not in outcome.err
         return outcome
 
-    return run
+    def run_and_apply_remedies(*words):
+        outcome = run(*words)
+        if words[:1] == ("audit",) and "--json" in words and "-" not in words and outcome.out:
+            assert "internal error" not in outcome.out
+            for result in outcome.json["results"]:
+                if result.get("remedy"):
+                    check_remedy(result, outcome.json, run(*words, *result["remedy"]).json)
+        return outcome
+
+    return run_and_apply_remedies
 
 
 @pytest.fixture

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ..documents.model.cells import MIXED, Cell, Table
 from ..documents.model.spelling import plain
-from .labels import NO_LABEL, Label, read_label
+from .labels import NO_LABEL, Label, is_whole, loose_heading, read_label
 from .prose import read_prose
 
-Line = list[Cell]
-_NUMERIC = re.compile(rf"[-+(\[≈{MIXED} ]*\.?[0-9]")
+Row = list[Cell]
+_NUMERIC = re.compile(rf"(Fraction)?[-+(\[≈{MIXED} ]*\.?[0-9]")
 _DEPTH = 6  # the most header rows, and the most titles, that a block keeps
 
 
@@ -19,9 +19,10 @@ class Block(NamedTuple):
     """A rectangle of header rows and body rows, and the title rows above it, the nearest first."""
 
     titles: list[str]
-    header: list[Line]
-    body: list[Line]
+    header: list[Row]
+    body: list[Row]
     row_axis: str | None = None  # from a label that stands beside the rows
+    is_log: bool = False  # each row named its own fields, as in "d = 4, MNV = -1"
 
 
 def label_of(cell: Cell | None) -> Label:
@@ -49,14 +50,14 @@ def blocks_of(table: Table) -> Iterator[Block]:
             yield from _side_by_side(_with_row_numbers(_with_heading(block, table)))
 
 
-def filled(rows: list[Line]) -> list[Line]:
+def filled(rows: list[Row]) -> list[Row]:
     """The rows in which something is printed."""
     return [row for row in rows if not all(map(is_empty, row))]
 
 
-def _unwrapped(rows: list[Line]) -> list[Line]:
+def _unwrapped(rows: list[Row]) -> list[Row]:
     """Join a tuple that runs on in the next row, as a long list of vertex values does."""
-    result: list[Line] = []
+    result: list[Row] = []
     for row in rows:
         pairs = list(zip(result[-1], row, strict=False)) if result else []
         shared = [above for above, below in pairs if not is_empty(above) and not is_empty(below)]
@@ -76,7 +77,7 @@ def _joined(above: Cell, below: Cell) -> Cell:
     return above._replace(text=f"{above.text} {below.text}", fault=above.fault or below.fault)
 
 
-def _separated(rows: list[Line]) -> Iterator[list[Line]]:
+def _separated(rows: list[Row]) -> Iterator[list[Row]]:
     """The grid, cut at each empty column that has a header naming an axis on both sides."""
     used = {j for row in rows for j, cell in enumerate(row) if not is_empty(cell)}
     named = {j for row in rows[:20] for j, cell in enumerate(row) if label_of(cell).axes}
@@ -85,7 +86,7 @@ def _separated(rows: list[Line]) -> Iterator[list[Line]]:
         if j - 1 not in used and j in named and named & set(parts[-1]):
             parts.append([])
         parts[-1].append(j)
-    shared: list[Line] = []  # a title that stands over the first part only is about all of them
+    shared: list[Row] = []  # a title that stands over the first part only is about all of them
     for columns in parts:
         cut = filled([[row[j] for j in columns if j < len(row)] for row in rows])
         if cut and _title(cut[0]):
@@ -93,7 +94,7 @@ def _separated(rows: list[Line]) -> Iterator[list[Line]]:
         yield shared + cut
 
 
-def _stacked(rows: list[Line], after_gap: set[int]) -> Iterator[Block]:
+def _stacked(rows: list[Row], after_gap: set[int]) -> Iterator[Block]:
     """A header row after a body starts a new block. After a title alone, the header stays.
 
     `after_gap` has the ids of the cells below an empty row.
@@ -123,14 +124,14 @@ def _stacked(rows: list[Line], after_gap: set[int]) -> Iterator[Block]:
         yield block
 
 
-def _heads_blank(row: Line, following: Line) -> bool:
+def _heads_blank(row: Row, following: Row) -> bool:
     """Whether it heads the columns that the row of axes below it leaves blank, as in pandas."""
     filled_at = [j for j, cell in enumerate(row) if not is_empty(cell)]
     below = [j for j, cell in enumerate(following) if not is_empty(cell)]
     return bool(below and filled_at[0] > below[-1] and label_of(following[below[-1]]).axes)
 
 
-def _starts_anew(row: Line, header: list[Line]) -> bool:
+def _starts_anew(row: Row, header: list[Row]) -> bool:
     """After a gap or a title, any words are a header. So are numbers like those of the last."""
     cells = [cell for cell in row if not is_empty(cell)]
     if not header:
@@ -151,6 +152,33 @@ def _with_heading(block: Block, table: Table) -> Block:
     return block._replace(header=[[key._replace(text="d"), value._replace(text="value")]])
 
 
+def loosely_headed(block: Block, caption: str, *, lone: bool) -> Block | None:
+    """The block with its unknown headings of numbers read as those of values, if they can be.
+
+    Headings like "LP minimum" say which extreme they list. One that does not, like "Objective",
+    counts only if it is the `lone` candidate, and that is allowed.
+    """
+    if not block.header:
+        return None
+    *upper, header = block.header
+    runs_across = all(label_of(cell).is_indexed for cell in header[1:] if not is_empty(cell))
+    lines = block.body if runs_across else [*map(list, zip(header, *block.body, strict=False))]
+    unknown = [
+        head
+        for head, *cells in lines
+        if label_of(head) == NO_LABEL and not is_empty(head) and any(map(is_numeric, cells))
+    ]
+    loose = {x: text for x in unknown if not x.fault and (text := loose_heading(x.text, caption))}
+    telling = {cell: text for cell, text in loose.items() if text != "value"}
+    if not (chosen := telling or (loose if lone and len(loose) == 1 else {})):
+        return None
+    header, *body = (
+        [cell._replace(text=chosen[cell]) if cell in chosen else cell for cell in row]
+        for row in (header, *block.body)
+    )
+    return block._replace(header=[*upper, header], body=body)
+
+
 def _with_row_numbers(block: Block) -> Block:
     """R and others leave out the corner above a first column that counts the rows."""
     if not block.header or {len(row) - 1 for row in block.body} != {max(map(len, block.header))}:
@@ -164,27 +192,29 @@ def _with_row_numbers(block: Block) -> Block:
     return block._replace(header=[[row[0]._replace(text=""), *row] for row in block.header])
 
 
-def _without_side_label(rows: list[Line]) -> tuple[list[Line], str | None]:
+def _without_side_label(rows: list[Row]) -> tuple[list[Row], str | None]:
     """Drop a first column that holds nothing but a k or a d, set beside the numbered rows."""
+    if not any(len(row) > 2 and label_of(row[1]).number is not None for row in rows):
+        return rows, None
     firsts = [row[0] for row in rows if not _title(row)]
     axes = {label_of(cell).axes for cell in firsts if not is_empty(cell)}
-    numbered = any(len(row) > 2 and label_of(row[1]).number is not None for row in rows)
-    if axes in ({("d",)}, {("k",)}) and numbered and is_empty(firsts[0]):
-        return [row if _title(row) else row[1:] for row in rows], axes.pop()[0]
+    if axes in ({("d",)}, {("k",)}) and is_empty(firsts[0]):
+        return filled([row if _title(row) else row[1:] for row in rows]), axes.pop()[0]
     return rows, None
 
 
-def _title(row: Line) -> str | None:
+def _title(row: Row) -> str | None:
     """The text of a row that is one piece of prose, which CSV may have cut at its commas."""
     cells = [cell for cell in row if not is_empty(cell)]
     texts = list(dict.fromkeys(cell.text for cell in cells))
     if not cells or cells[0].fault or label_of(cells[0]).axes:
         return None
-    if not re.search(r"(?<!\\)\b[^\W\d_]{3}", texts[0]) and label_of(cells[0])[:3] == NO_LABEL[:3]:
+    if not re.search(r"(?<!\\)\b[^\W\d_]{3}", texts[0]) and not any(label_of(cells[0]).subject):
         return None
     if is_numeric(cells[0]) and "increasing" not in texts[0].lower():
         return None
-    in_brackets = texts[0].count("(") > texts[0].count(")")
+    in_brackets = not is_whole(texts[0]) and not all(map(is_numeric, cells[1:]))
+    in_brackets |= not is_whole(texts[0]) and is_whole("".join(texts))
     words = [len(re.findall(r"\S*[^\W\d]{2}\S*", text)) for text in texts]
     prose = words[0] > 3 or (words[0] > 2 and label_of(cells[-1]) == NO_LABEL)
     sentence = prose and not any(label_of(cell).axes for cell in cells)
@@ -193,7 +223,7 @@ def _title(row: Line) -> str | None:
     return None
 
 
-def _is_header(row: Line, following: Line, before: str) -> bool:
+def _is_header(row: Row, following: Row, before: str) -> bool:
     """`before` is the kind of the row above: "title", "header" or "body"."""
     first, rest = label_of(row[0]), [label_of(cell) for cell in row[1:] if not is_empty(cell)]
     if first.axes or any(label.axes for label in rest):

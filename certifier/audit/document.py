@@ -2,19 +2,21 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby
+from itertools import count, groupby
 
 from ..documents import read_tables
-from ..documents.model.cells import Table
+from ..documents.model.cells import Cell, Table
 from ..kernel.errors import InputError
 from .doubt import reconsidered
 from .labels import VOCABULARY
 from .numbers import decimal_mark
 from .options import Options
 from .reading import Reading
+from .remedies import Adviser
 from .results import Audited
 from .verdicts import Judge, Verdict
 
+_FAILED = "an internal error kept it from being read"
 _LEANING = re.compile(r"\b(continued|cont\.|same as|as in table)", re.IGNORECASE)
 _PLACE = re.compile(r"\((left|right|top|bottom|above|below|upper|lower)\)", re.IGNORECASE)
 
@@ -26,35 +28,69 @@ def audit_files(
     progress: Callable[[int, int], object] | None,
 ) -> list[Audited]:
     """Every table of these files. `progress` gets the entries done, and their total."""
-    readings = [reading for path in paths for reading in read_file(path, options)]
-    done, total, audited = 0, sum(len(reading.claims) for reading in readings), []
-    for reading in readings:
-        mark, verdicts = options.decimal or _mark_of(reading), list[Verdict]()
-        for part in reading.parts:
-            found = []
-            for claim in part.claims:
-                found.append(judge.judge(claim, mark))
-                if progress:
-                    progress(done := done + 1, total)
-            verdicts += reconsidered(part, found, mark)
-        audited.append(Audited(reading.table, verdicts, list(reading.notes), reading.skipped))
-    return audited
+    files = [(_name_of(path), read_file(path, options)) for path in paths]
+    done, total = count(1), sum(len(x.claims) for _, readings in files for x in readings)
+
+    def step() -> None:
+        if progress:
+            progress(next(done), total)
+
+    parts: list[Audited] = []
+    for name, readings in files:
+        parts += _with_a_verdict(name, [_audited(x, options, judge, step) for x in readings])
+    on_trial = Judge()  # it saves no proofs
+
+    def audit_again(table: Table, other: Options) -> list[Verdict]:
+        return _audited(_reading(table, other), other, on_trial, lambda: None).verdicts
+
+    return list(map(Adviser(parts, options, audit_again).advised, parts))
 
 
 def read_file(path: str, options: Options) -> list[Reading]:
-    """Every table of a file. A file with nothing to audit gets an unreadable entry."""
-    name = "stdin" if path == "-" else path
+    """Every table of a file."""
+    name = _name_of(path)
     try:
         tables = read_tables(path, name, VOCABULARY)
     except InputError as error:
         tables = [Table([], name, fault=str(error))]
-    readings = [Reading(table, options) for table in _continued(_own_captions(tables))]
-    if not any(reading.parts for reading in readings):
-        found = "no table of MNV or MPV" if tables else "no table"
-        readings.append(
-            Reading(Table([], name, fault=f"nothing to audit: it has {found}"), Options())
-        )
-    return readings
+    except Exception as error:
+        tables = [Table([], name, fault=f"{_FAILED}: {error!r}")]
+    return [_reading(table, options) for table in _continued(_own_captions(tables))]
+
+
+def _name_of(path: str) -> str:
+    return "stdin" if path == "-" else path
+
+
+def _reading(table: Table, options: Options) -> Reading:
+    """A failure on one table makes it unreadable, and leaves the others to be judged."""
+    try:
+        return Reading(table, options)
+    except Exception as error:
+        return Reading(Table([], table.location, fault=f"{_FAILED}: {error!r}"), options)
+
+
+def _audited(reading: Reading, options: Options, judge: Judge, step: Callable[[], None]) -> Audited:
+    mark, verdicts, skipped = options.decimal or _mark_of(reading), [], list(reading.skipped)
+    for part in reading.parts:
+        found = []
+        for claim in part.claims:
+            found.append(judge.judge(claim, mark))
+            step()
+        found = reconsidered(part, found, mark)
+        verdicts += found
+        skipped += [] if found else ["neither its words nor its values are those of MNV or MPV"]
+    notes = list(reading.notes) if verdicts or not reading.parts else []
+    return Audited(reading.table, verdicts, notes, skipped)
+
+
+def _with_a_verdict(name: str, parts: list[Audited]) -> list[Audited]:
+    """A file with nothing to audit gets an unreadable entry."""
+    if any(part.verdicts for part in parts):
+        return parts
+    fault = f"nothing to audit: it has {'no table of MNV or MPV' if parts else 'no table'}"
+    verdict = Verdict("unreadable", None, None, None, "", None, fault, Cell("", name))
+    return [*parts, Audited(Table([], name, fault=fault), [verdict], [], [])]
 
 
 def _mark_of(reading: Reading) -> str | None:

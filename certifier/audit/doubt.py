@@ -7,17 +7,19 @@ from .reading import Part
 from .rivals import rivals
 from .verdicts import Verdict
 
-_FLAGS = {"quantity": "--quantity", "k": "--k", "axes": "--rows", "d": "a header d"}
 Judged = list[tuple[Claim, Verdict]]
 
 
 def reconsidered(part: Part, verdicts: list[Verdict], mark: str | None) -> list[Verdict]:
     """The verdicts, with one that is unreadable for all those of a reading that is in doubt.
 
-    That is the whole block's, or else that of some of its series.
+    That is the whole block's, or else that of some of its series. There are none if the block
+    mostly fails, and there is no evidence that it lists volumes at all.
     """
     if all(verdict.verdict == "confirmed" for verdict in verdicts):
         return verdicts
+    if not part.has_evidence and 2 * sum(x.value_is_right for x in verdicts) < len(verdicts):
+        return []
     judged = [pair for pair in zip(part.claims, verdicts, strict=True) if not pair[0].fault]
     series = defaultdict(list)
     for pair in judged:
@@ -32,13 +34,11 @@ def reconsidered(part: Part, verdicts: list[Verdict], mark: str | None) -> list[
     else:
         return verdicts
     first, void = doubted[0][0], {id(verdict) for _, verdict in doubted}
-    flags = " or ".join(flag for name, flag in _FLAGS.items() if name in first.inferred)
     reason = (
         f"half or more of {len(doubted)} entries fail as they were read, starting with"
-        f" {doubted[0][1].subject}, {finding}. The table does not say plainly what it lists:"
-        f" settle it with {flags or '--quantity'} (and --table, to outrank its caption)"
+        f" {doubted[0][1].subject}, {finding}"
     )
-    doubt = Verdict("unreadable", None, None, None, "", None, reason, first.cell)
+    doubt = Verdict("unreadable", None, None, None, "", None, reason, first.cell, advice=part.words)
     return [doubt, *(verdict for verdict in verdicts if id(verdict) not in void)]
 
 

@@ -1,43 +1,50 @@
-"""Signs that cells which were not read hold MNV or MPV after all. None depends on a language."""
+"""An alarm needs evidence: cells that were not read name MNV or MPV, or hold their values.
+
+The values are recognised in any language. They come from the closed forms, and confirm nothing.
+"""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
 from itertools import islice, zip_longest
+from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.model.cells import Cell, Table
+from ..documents.model.cells import Cell
 from ..documents.model.spelling import plain
-from .blocks import Line, is_numeric, label_of
+from .blocks import Row, is_numeric, label_of
 from .numbers import Printed, numbers_in
-from .prose import QUANTITY, folded
+from .prose import names_volume
 from .rivals import MAX_D, known_value
 
 _ENOUGH = 4  # points of `_rarity`: two telling values, or four that are fairly rare
 _USUAL_D = range(2, 21)
+_MAX_K = 10
+_MAX_CELLS = 20_000  # that are looked at in one table
 _MAX_NUMBERS = 400  # that are looked up in one row or column
 _MAX_LINES = 40
 _BETWEEN = re.compile(r"[\s;|=≈()\[\]{}]+|,(?=\s|-)|(?<=/[0-9]),|[,.]$")
+_WORD = re.compile(r"(?!M[NP]V|Fraction)\b[^\W\d]{3}")
 
 
-def names_volume(text: str) -> bool:
-    """Whether it has the name MNV, MPV or MSV."""
-    return bool(re.search(QUANTITY, folded(text)))
+class Known(NamedTuple):
+    """A true value, and a name of it such as MNV(4,1)."""
+
+    value: fmpq
+    name: str
 
 
-def heads_volumes(cell: Cell) -> bool:
-    """Whether the cell is such a name and little else, rather than a part of an equation."""
-    label = label_of(cell)
-    in_equation = re.search(r"[=≤≥<>](?! ?[0-9])|\) ?=", plain(cell.text))
-    return bool(label.quantity) and not label.guessed and not in_equation
-
-
-def is_introduced(table: Table) -> bool:
-    """Whether the text just before it ends like "MNV(d,k) =" or "the values of MNV:"."""
-    lead = "".join(table.context[:1])[-80:].rstrip(" ([{")
-    return lead.endswith(("=", ":")) and names_volume(lead)
+def evidence_in(rows: list[Row], *, named: bool) -> str | None:
+    """In words, what shows that these cells may list volumes. `named`: their heading says so."""
+    if named:
+        return "names MNV or MPV"
+    rows = rows[: _MAX_CELLS // max(map(len, rows), default=1) + 1]
+    grid = _paired(rows[:_MAX_LINES]) if all(len(row) == 1 for row in rows) else rows[:_MAX_LINES]
+    across = [list(x) for x in islice(zip_longest(*grid, fillvalue=Cell("", "")), _MAX_LINES)]
+    found = _distinctive(rows) or _beside_their_d(grid) or _beside_their_d(across)
+    listed = " and ".join(f"{x.name} = {str(x.value)[:24]}" for x in found[:2])
+    return f"holds values of MNV or MPV, such as {listed}" if found else None
 
 
 def has_numbers(cells: Iterable[Cell]) -> bool:
@@ -50,94 +57,85 @@ def look_like_volumes(cells: Iterable[Cell]) -> bool:
     return any(is_numeric(cell) and re.search("^-|/", plain(cell.text)) for cell in cells)
 
 
-def values_among(
-    rows: list[Line], dimensions: Sequence[int | None], *, loosely: bool
-) -> list[Printed]:
-    """Values of MNV or MPV that are unlikely to stand together in a row or column by chance.
-
-    `dimensions` gives the d of each row, if that is known. Two integers count only `loosely`, as
-    any matrix may have them.
-    """
-    numbers = [[_numbers(cell) for cell in row] for row in rows]
-    found = _distinctive(numbers) or _in_place(rows[:_MAX_LINES], numbers, dimensions)
-    return found if loosely or len(found) > 2 or any(x.value.q > 1 for x in found) else []
+def mostly_fit(entries: Sequence[tuple[Cell, int | None]]) -> bool:
+    """Whether half of these cells hold a value for their d, even a common one such as 1."""
+    sample = [(_numbers(cell.text), d) for cell, d in entries[:_MAX_NUMBERS]]
+    fits = [d and numbers and _known(numbers[0], [d]) for numbers, d in sample]
+    return any(fits) and 2 * sum(map(bool, fits)) >= len(fits)
 
 
-def _distinctive(numbers: list[list[list[Printed]]]) -> list[Printed]:
-    """Rare values, where they make up half of the rare numbers of a row, a column or all."""
-    by_row = [[x for cell in row for x in cell] for row in numbers]
-    columns = islice(zip_longest(*numbers, fillvalue=[]), _MAX_LINES)
-    by_column = [[x for cell in column for x in cell] for column in columns]
-    everything = [x for row in by_row for x in row]
-    named = {int(x.value.p) for x in everything if x.value.q == 1 and 20 < x.value <= MAX_D}
-    dimensions = [*_USUAL_D, *sorted(named)[:_MAX_LINES]]
-    for line in (everything, *by_column, *by_row[:_MAX_LINES]):
-        rare = list({x.value: x for x in line if _rarity(x)}.values())[:_MAX_NUMBERS]
-        if sum(map(_rarity, rare)) >= _ENOUGH:
-            found = [x for x in rare if _is_known(x, dimensions)]
-            if sum(map(_rarity, found)) >= _ENOUGH and 2 * len(found) >= len(rare):
-                return found
+def _distinctive(rows: list[Row]) -> list[Known]:
+    """Rare values of one sign, which are half of the rare numbers of a row, a column or all."""
+    numbers = [[_numbers(cell.text) for cell in row] for row in rows]
+    columns = islice(zip_longest(*numbers, fillvalue=()), _MAX_LINES)
+    lines = [[x for cell in line for x in cell] for line in (*columns, *numbers[:_MAX_LINES])]
+    everything = [x for row in numbers for cell in row for x in cell]
+    large = {int(x.value.p) for x in everything if x.value.q == 1 and 20 < x.value <= MAX_D}
+    dimensions = [*_USUAL_D, *sorted(large)[:_MAX_LINES]]
+    for line in (*lines, everything):
+        distinct = {str(x.value): x for x in line}.values()
+        rare = list(islice((x for x in distinct if _rarity(x.value, x)), _MAX_NUMBERS))
+        if len(rare) < 2:
+            continue
+        found = [(known, x) for x in rare if (known := _known(x, dimensions))]
+        for values in _by_sign(found) if 2 * len(found) >= len(rare) else ():
+            points = [_rarity(known.value, number) for known, number in values]
+            # Fractions like -4/3 and -5/3 are strewn over any simplex tableau.
+            if sum(points) >= _ENOUGH and (line is not everything or 2 in points):
+                return [known for known, _ in values]
     return []
 
 
-def _in_place(
-    rows: list[Line], numbers: list[list[list[Printed]]], dimensions: Sequence[int | None]
-) -> list[Printed]:
-    """Commoner values too, if most of a line's belong to a d that stands beside or above them."""
-    rows = [row[:_MAX_LINES] for row in rows]
-    integers = [[_dimension(cell) for cell in row] for row in rows]
-    lines: dict[tuple[str, int], list[Printed | None]] = defaultdict(list)
-    for i, row in enumerate(rows):
-        for j, number in (
-            (j, x) for j, cell in enumerate(numbers[i][: len(row)]) for x in cell[:1]
-        ):
-            if number.value in (0, 1):  # they are values for every d
-                continue
-            beside = [d for column, d in enumerate(integers[i][:4]) if column != j]
-            beside += [*dimensions[i : i + 1], *(integers[i - 1] if i and len(row) == 1 else ())]
-            above = [head[j] for head in integers[: min(i, 3)] if j < len(head)]
-            if integers[i][j] is None or len(row) > 1:
-                lines["column", j].append(number if _belongs(number, beside) else None)
-            if j:
-                lines["row", i].append(number if _belongs(number, above) else None)
-    for line in lines.values():
-        found = {x.value: x for x in line if x}
-        enough = len(found) > 1 and sum(map(_promise, found.values())) >= _ENOUGH - 1
-        if enough and 2 * sum(map(bool, line)) >= len(line):
-            return list(found.values())
+def _beside_their_d(rows: list[Row]) -> list[Known]:
+    """Commoner values too, if half of a column belongs to the d that an earlier column gives."""
+    columns = list(islice(zip_longest(*rows, fillvalue=Cell("", "")), _MAX_LINES))
+    for j, keys in enumerate(columns[:4]):
+        labels = [label_of(cell) for cell in keys]
+        ds = [label.number or label.d for label in labels]
+        is_headed = any("d" in label.axes or label.d for label in labels)
+        given = list(filter(None, ds))
+        if len(given) < 2 or not (is_headed or given == sorted(given)):
+            continue
+        for column in columns[j + 1 :]:
+            pairs = [(x, d) for c, d in zip(column, ds, strict=True) for x in _numbers(c.text)[:1]]
+            pairs = [(x, d) for x, d in pairs if d and x.value not in (0, 1)]  # any d has those
+            found = [(known, x) for x, d in pairs if (known := _known(x, [d or 0]))]
+            found = [(known, x) for known, x in found if _promise(known.value, x)]
+            for values in _by_sign(found) if 2 * len(found) >= len(pairs) else ():
+                points = {known.value: _promise(known.value, x) for known, x in values}
+                if sum(points.values()) >= (_ENOUGH - 1 if is_headed else _ENOUGH + 1):
+                    return [known for known, _ in values]
     return []
 
 
-def _dimension(cell: Cell) -> int | None:
-    label = label_of(cell)
-    return label.number or label.d
+def _paired(rows: list[Row]) -> list[Row]:
+    """A single column as two, for a list in which each d is followed by its value."""
+    return [above + below for above, below in zip(rows[::2], rows[1::2], strict=False)]
 
 
-def _belongs(number: Printed, dimensions: list[int | None]) -> bool:
-    return _promise(number) > 0 and _is_known(number, [d for d in dimensions if d])
+def _by_sign(found: list[tuple[Known, Printed]]) -> Iterator[list[tuple[Known, Printed]]]:
+    yield [(known, number) for known, number in found if known.value < 0]
+    yield [(known, number) for known, number in found if known.value > 0]
 
 
-def _promise(number: Printed) -> int:
-    """What it shows if a number is a value for the d beside it: 0 for nothing, and at most 2."""
-    value = number.value
-    if (
-        0 <= value <= 1
-        or (value.p == -1 and value.q > 3)
-        or _digits(number) < (2 if value < 0 else 3)
-    ):
+def _promise(value: fmpq, number: Printed) -> int:
+    """What it shows if a number is this value for the d beside it: 0 for nothing, and at most 2."""
+    if 0 <= value <= 1 or (value.p == -1 and value.q > 3):
+        return 0
+    if _digits(number) < (2 if value < 0 else 3):
         return 0
     return 1 if value == -1 or (value > 0 and value.q == 1) else 2
 
 
-def _numbers(cell: Cell) -> list[Printed]:
-    """The cell's number, or those of a cell that holds several and no words."""
-    text = plain(cell.text[:20_000])
-    if not re.search("[0-9]", text) or re.search(r"(?!M[NP]V)\b[^\W\d]{3}", text):
-        return []
-    whole = numbers_in(text)[:1]
-    if text.count("=") > 1 and not names_volume(text):  # a calculation
-        return []
-    return [*whole] or [x for piece in _BETWEEN.split(text) for x in numbers_in(piece)[:1]]
+def _rarity(value: fmpq, number: Printed) -> int:
+    """0 if any table may print the value so, 1 if that is fairly rare, and 2 if it is telling."""
+    size, negative = abs(value.p) * value.q, value < 0
+    by_digits = max(_digits(number) + negative - 3, 0)
+    if value.q == 1:
+        by_size = (size >= (10 if negative else 50)) + (size >= (30 if negative else 2000))
+    else:
+        by_size = 0 if abs(value.p) == 1 or 0 < value < 1 else 1 + (size >= 40)
+    return int(min(by_digits, by_size))
 
 
 def _digits(number: Printed) -> int:
@@ -145,39 +143,40 @@ def _digits(number: Printed) -> int:
     return len(str(abs(number.value / number.unit).floor())) if number.unit else 99
 
 
-def _rarity(number: Printed) -> int:
-    """0 for a number that any table may have, 1 for a fairly rare one, 2 for a telling one."""
-    value, negative = number.value, number.value < 0
-    if number.unit:
-        return 0 if 0 < value < 1 else max(min(_digits(number) + negative - 3, 2), 0)
-    size = abs(value.p) * value.q
-    if value.q == 1:
-        return (size >= (10 if negative else 50)) + (size >= (30 if negative else 2000))
-    return 0 if abs(value.p) == 1 or 0 < value < 1 else 1 + (size >= 40)
+@lru_cache(maxsize=4096)
+def _numbers(text: str) -> tuple[Printed, ...]:
+    """A cell's number, or those of a cell that holds several and no words."""
+    text = plain(text[:20_000])
+    is_calculation = text.count("=") > 1 and not names_volume(text)
+    if not re.search("[0-9]", text) or _WORD.search(text) or is_calculation:
+        return ()
+    pieces = (x for piece in _BETWEEN.split(text) for x in numbers_in(piece)[:1])
+    return numbers_in(text)[:1] or tuple(pieces)
 
 
-def _is_known(number: Printed, dimensions: list[int]) -> bool:
+def _known(number: Printed, dimensions: Iterable[int]) -> Known | None:
+    """The value in one of these dimensions that the number stands for."""
     bits = abs(number.value).floor().bit_length()  # for a large d, the usual k give nearly d bits
-    dimensions = [
-        d for d in dimensions if 2 <= d <= (30 if d < bits else min(max(30, 3 * bits), MAX_D))
-    ]
-    if not number.unit:
-        return any(number.value in _values(d) for d in dimensions)
-    near, reach = _approximate(number.value), _approximate(number.unit)
-    return any(
-        abs(approximate - near) <= max(reach, abs(near) * 1e-14) and number.matches(value)
-        for d in dimensions
-        for value, approximate in _values(d).items()
-    )
+    near, reach = _approximate(number.value), _approximate(number.unit or fmpq(0))
+    reach = max(reach, abs(near) * 1e-14)
+    for d in dimensions:
+        if 2 <= d <= (30 if d < bits else min(max(30, 3 * bits), MAX_D)):
+            for approximate, known in _values(d):
+                if abs(approximate - near) <= reach and number.matches(known.value):
+                    return known
+    return None
 
 
 def _approximate(value: fmpq) -> float:
-    return float(max(min(value, fmpq(10) ** 300), -(fmpq(10) ** 300)))
+    return float(value) if abs(value).floor().bit_length() < 1000 else 0.0
 
 
 @cache
-def _values(d: int) -> dict[fmpq, float]:
-    """MNV, -MNV and MPV in this dimension, for the k that tables usually have."""
-    orders = range(1, min(d, 10) + 1)
-    least, greatest = ([known_value(name, d, k) for k in orders] for name in ("MNV", "MPV"))
-    return {x: float(x) for x in (*least, *(-x for x in least), *greatest)}
+def _values(d: int) -> list[tuple[float, Known]]:
+    """MNV, MPV and -MNV in this dimension, for the k that tables usually have."""
+    values = [
+        Known(sign * known_value(quantity, d, k), f"{'-' * (sign < 0)}{quantity}({d},{k})")
+        for quantity, sign in (("MNV", 1), ("MPV", 1), ("MNV", -1))
+        for k in range(1, min(d, _MAX_K) + 1)
+    ]
+    return [(float(known.value), known) for known in values]

@@ -11,18 +11,24 @@ from .prose import (
     LEAST,
     OTHER_SUBJECT,
     QUANTITY,
+    SHARP,
     folded,
     has_odd_arguments,
+    may_be_other_topic,
     mentions_volumes,
     read_prose,
 )
 
-_AXIS = (
-    r"(?:(?:dimensions?|dim\.?|order)[ :]*)?\(?(?:[dnk]|dimensions?|dim|order)\)?\.?(?: \(\w+\))?"
+_AXIS = (  # such as "d", "Dimension (n)" or "order k"
+    r"(?:(?:dimensions?|dim\.?|order|degree)[ :_]*)?"
+    r"\(?(?:k-+increasing|[dnk]|dimensions?|dim|order)\)?\.?(?: \(\w+\))?"
 )
-_CLASS = re.compile(
-    r"((general|all|plain|arbitrary|(super|ultra)-?modular|\w+-+increasing) ?)?(quasi-* ?copulas?)?"
+_CLASS_WORD = re.compile(  # those of "Supermodular quasi-copulas (k = 2)"
+    r"general|all|plain|arbitrary|unrestricted|(super|ultra)-?modular|\w+-+incr(easing)?"
+    rf"|quasi-* ?copulas?|case|k ?= ?{INDEX}|[ ().,:]"
 )
+_NO_INDEX = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")
+_RUN_TOGETHER = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # a heading and a value
 _NOT_THE_VALUE = re.compile("conjectur|bound|estimate|numerator|denominator")
 _VALUE = re.compile(
     r"((exact|optimal|extreme|extremal|approx\.?|approximate|decimal|rounded|numerical) ?)*"
@@ -52,7 +58,15 @@ class Label(NamedTuple):
     @property
     def is_indexed(self) -> bool:
         """Whether it holds a d, a k or a bare integer."""
-        return (self.d, self.k, self.number) != (None, None, None)
+        return self.fixes_d_or_k or self.number is not None
+
+    @property
+    def fixes_d_or_k(self) -> bool:
+        return self.d is not None or self.k is not None
+
+    @property
+    def subject(self) -> tuple[str | None, int | None, int | None]:
+        return self.quantity, self.d, self.k
 
 
 NO_LABEL = Label()
@@ -62,21 +76,28 @@ NO_LABEL = Label()
 def read_label(text: str) -> Label | None:
     """The meaning of a header cell, or None if it has none that we know.
 
-    >>> read_label("MNV(d,2)")[:3], read_label("k \\\\ d").axes
-    ((None, 2, 'MNV'), ('k', 'd'))
+    >>> read_label("MNV(d,2)").subject, read_label("k \\\\ d").axes
+    (('MNV', None, 2), ('k', 'd'))
     """
+    if _NO_INDEX.fullmatch(text):  # most cells of a large table are, so this saves time
+        return None
     text = folded(text).strip(" :").removeprefix("# ")
     text = re.sub(r"^\('([^']*)', ''\)$|^\('', '([^']*)'\)$", r"\1\2", text)  # pandas: ('d', '')
-    if not text or len(text) > 200 or text.count("(") != text.count(")"):
+    if not text or len(text) > 200 or not is_whole(text):
         return None
     if match := re.fullmatch(rf"({INDEX})(?:\.|[.,]0+|\^?[*∗†‡])?", text):
         return Label(number=int(match[1]))
     if re.fullmatch(r"[0-9]\.[0-9]+e\+0[0-4]", text) and float(text).is_integer():
         return Label(number=int(float(text)))  # as NumPy saves it
-    if has_odd_arguments(text):
+    if not re.search(r"[^\W\d]|≈", text) or has_odd_arguments(text) or _RUN_TOGETHER.search(text):
         return None
     said = Label(*read_prose(text))
     return _axis_label(text, said) or _fixed_label(text, said) or _column_label(text, said)
+
+
+def is_whole(text: str) -> bool:
+    """Whether it closes its brackets, unlike a heading that was cut in two."""
+    return text.count("(") == text.count(")")
 
 
 def _names_axis(text: str) -> bool:
@@ -110,7 +131,7 @@ def _axis_label(text: str, said: Label) -> Label | None:
 
 
 def _axis(text: str) -> str:
-    return "k" if text.lstrip("(").startswith(("k", "order")) else "d"
+    return "k" if text.lstrip("(").startswith(("k", "order", "degree k")) else "d"
 
 
 def _fixed_label(text: str, said: Label) -> Label | None:
@@ -119,7 +140,8 @@ def _fixed_label(text: str, said: Label) -> Label | None:
     if re.fullmatch(rf"({setting}[,; ]*){{1,2}}( ?\([^\d]*\))?", text):
         fixed = {_axis(name): int(value) for name, value in re.findall(setting, text)}
         return Label(fixed.get("d"), fixed.get("k"))
-    if _CLASS.fullmatch(text) and (said.k or ("increasing" not in text and "quasi" in text)):
+    is_plain = re.search("quasi|unrestricted", text) and "incr" not in text and "=" not in text
+    if (said.k or is_plain) and not _CLASS_WORD.sub("", text):
         return Label(k=said.k or 1)
     return None
 
@@ -144,7 +166,26 @@ def _column_label(text: str, said: Label) -> Label | None:
         return None
     if match := _NUMBERED.fullmatch(text):
         return said._replace(role="value", suffix=int(match[1]))
-    worded = re.sub(rf"{LEAST}|{GREATEST}|negative|positive|signed|[. ]", "", text)
+    worded = re.sub(rf"{LEAST}|{GREATEST}|most|negative|positive|signed|[. ]", "", text)
     if said.quantity and (not said.guessed or mentions_volumes(text) or _VALUE.fullmatch(worded)):
         return said._replace(role="value")
     return Label(role="value") if _VALUE.fullmatch(text) else None
+
+
+def loose_heading(text: str, caption: str) -> str | None:
+    """What an unknown heading would mean in a table that has no other heading of values.
+
+    >>> [loose_heading(x, "Sharp bounds") for x in ("LP minimum", "Upper bound", "k.2", "Pivots")]
+    ['min', 'max', 'k = 2', None]
+    """
+    text = folded(text)
+    if order := re.fullmatch(rf"k[._]\{{?({INDEX})\}}?", text):  # R writes k=2 as k.2
+        return f"k = {order[1]}"
+    bound = re.fullmatch(r"(lower|upper)?( ?bounds?)?", text)
+    if bound and (re.search(SHARP, folded(caption)) or read_prose(caption).quantity):
+        return {"lower": "min", "upper": "max"}.get(bound[1], "value")
+    if bound or is_derived(text) or may_be_other_topic(text) or re.search("[0-9]", text):
+        return None
+    if has_odd_arguments(text) or not is_whole(text):
+        return None
+    return {"MNV": "min", "MPV": "max", None: "value"}.get(read_prose(text).quantity)

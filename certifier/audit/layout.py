@@ -7,11 +7,14 @@ from typing import NamedTuple
 from ..documents.model.cells import Cell, shown
 from ..documents.model.spelling import is_blank, plain
 from ..kernel.errors import InputError, quote
-from .blocks import Block, Line, is_empty, label_of
-from .labels import NO_LABEL, Label
-from .numbers import is_undefined
+from .blocks import Block, Row, is_empty, is_numeric, label_of
+from .labels import NO_LABEL, Label, is_whole
+from .numbers import is_undefined, numbers_in
 from .options import Options
-from .prose import folded, is_generic
+from .prose import folded, is_generic, may_be_other_topic
+
+_OVERFLOW = "its row has no heading of its own, and may hold the rest of the row above"
+_RUNS_ON = "its number may run on in the row below"
 
 
 class Entry(NamedTuple):
@@ -54,9 +57,7 @@ class Layout:
         )
         sides = [label_of(row[0]) for row in block.body] if block.header else []
         labels = [label for column in self._labels for label in column] + sides
-        self.names_axes = any(
-            x.axes not in ((), ("quantity",)) or x[:2] != (None, None) for x in labels
-        )
+        self.names_axes = any(x.axes not in ((), ("quantity",)) or x.fixes_d_or_k for x in labels)
         self.names_axes |= self._keys.get(0) in ("d,k", "k,d")
         self.has_numbered_header = any(x.is_indexed for column in self._labels for x in column)
 
@@ -71,6 +72,7 @@ class Layout:
         names = {j: f"the column {quote(self._heading(j))}" for j in unknown}
         self.ignored = {name: [] for name in names.values()}
         entries: list[Entry] = []
+        above: list[Entry] = []
         for i, (row, row_label, row_fault, name) in enumerate(self._rows()):
             spare = tuple(label_of(row[j]).number if j < len(row) else None for j in unknown[:6])
             found = [
@@ -82,7 +84,11 @@ class Layout:
             ]
             if row_fault and not any(entry.is_printed for entry in found):
                 found = [Entry(row[0], NO_LABEL, i, row_fault)]  # perhaps a row in one cell
+            if name and _is_overflow(row[0].text, found, above):
+                entries[len(entries) - len(above) :] = _running_on(above, found)
+                name, found = None, [x._replace(fault=_OVERFLOW) for x in found if x.is_printed]
             (self.ignored.setdefault(name, []) if name else entries).extend(found)
+            above = [] if name else found
             for j in (j for j in unknown if j < len(row)):
                 self.ignored[names[j]].append(Entry(row[j], row_label, i, spare=spare))
         if any(label.suffix for label, _ in columns.values()):
@@ -158,7 +164,7 @@ class Layout:
             self.inferred |= set() if flag else {"axes"}
             rows = flag or self._fitting(i, j) or rows
             if rows is None:
-                raise InputError("nothing says whether its rows are d or k; pass --rows d or k")
+                raise InputError("nothing says whether its rows are d or k")
             self.notes += [] if flag else [f"assumed that the rows are {rows} (--rows overrides)"]
         elif in_corner or None in (rows, columns):
             self.inferred.add("axes")
@@ -179,12 +185,12 @@ class Layout:
 
     def _column(self, j: int) -> tuple[Label, str | None] | None:
         """The column's label and why its header is unreadable, or None to ignore the column."""
-        if not any(self._heads[j]):  # on the left, these are the row numbers of a data frame
-            return (
-                None
-                if j < min(self._keys)
-                else (NO_LABEL, "its column has no header, so it is not known what it lists")
-            )
+        if not any(self._heads[j]):
+            cells = [row[j] for row in self._block.body if j < len(row)]
+            counts_rows = all(label_of(x).is_indexed for x in cells if is_numeric(x))
+            if j < min(self._keys) and counts_rows:
+                return None
+            return NO_LABEL, "its column has no header, so it is not known what it lists"
         result, unknown = NO_LABEL, None
         for i, (cell, label) in enumerate(zip(self._heads[j], self._labels[j], strict=True)):
             axis = self._column_axes.get(i)
@@ -197,14 +203,13 @@ class Layout:
                 result, unknown = merged(label, result), None if label.quantity else unknown
         if unknown is None:
             return result, None
-        if unknown.fault or (self.is_grid and not re.search(r"[^\W\d]{3}|_", unknown.text)):
-            return (
-                NO_LABEL,
-                unknown.fault or f"its header {quote(shown(unknown.text))} is no d or k",
-            )
+        has_words = re.search(r"[^\W\d]{3}|_", unknown.text)
+        if unknown.fault or not is_whole(unknown.text) or (self.is_grid and not has_words):
+            fault = f"its header {quote(shown(unknown.text))} is no d or k"
+            return NO_LABEL, unknown.fault or fault
         return None
 
-    def _rows(self) -> Iterator[tuple[Line, Label, str | None, str | None]]:
+    def _rows(self) -> Iterator[tuple[Row, Label, str | None, str | None]]:
         """Each row with what its keys say, why they are unreadable, and its name if it is ignored.
 
         A blank key repeats the one above, if one is given.
@@ -244,6 +249,26 @@ class Layout:
                 yield row, label, fault, None
 
 
+def _is_overflow(heading: str, row: list[Entry], above: list[Entry]) -> bool:
+    """Whether a row with an unknown heading may be the second line of cells that were wrapped.
+
+    Then the heading is cut, or most cells are empty, or a number stands under a lone minus.
+    """
+    numbers = [x for x in row if numbers_in(plain(x.cell.text))]
+    if not numbers or (is_whole(heading) and may_be_other_topic(heading)):
+        return False
+    is_sparse = 2 * sum(is_empty(entry.cell) for entry in row) >= len(row)
+    pairs = zip(above, row, strict=False)
+    after_minus = any(plain(upper.cell.text) == "-" and lower in numbers for upper, lower in pairs)
+    return not is_whole(heading) or is_sparse or after_minus
+
+
+def _running_on(above: list[Entry], overflow: list[Entry]) -> list[Entry]:
+    """The entries of a row, of which those with more text below them cannot be judged."""
+    cut = {j for j, entry in enumerate(overflow) if entry.is_printed}
+    return [x._replace(fault=_RUNS_ON) if j in cut else x for j, x in enumerate(above)]
+
+
 def merged(first: Label, second: Label) -> Label:
     """What both say. Where they differ the first counts, unless it only guesses the quantity."""
     outranked = first.guessed and second.quantity and not second.guessed
@@ -266,7 +291,7 @@ def _placed(column: Label, row: Label) -> Label:
     return merged(label, _fixed("d" if label.d is None else "k", label.suffix))
 
 
-def _header_columns(header: list[Line], width: int) -> list[list[Cell | None]]:
+def _header_columns(header: list[Row], width: int) -> list[list[Cell | None]]:
     """The header by columns. In an upper row a blank continues its left, as a merged cell does."""
     columns: list[list[Cell | None]] = []
     for j in range(width):

@@ -27,7 +27,8 @@ _DECIMAL = re.compile(
 _DATE = re.compile(
     r"(\d{1,4}[-/.]){2}\d{1,4}([ T]\d.*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}[- ]\d+"
 )
-_UNDEFINED = re.compile(r"[.·*×/x]|n/?a|n\.a\.|nan|undefined", re.IGNORECASE)
+_UNDEFINED = re.compile(r"(?i)[.·*×/x]|[<#]?n/?a>?|n\.a\.|nan|undefined|none|null|missing|nothing")
+_PROGRAMMED = re.compile(r"(-?[0-9]+)//([0-9]+)|Fraction\((-?[0-9]+), ?([0-9]+)\)")  # Julia, Python
 _REPEATING = re.compile(rf"(-? ?[0-9]+[.,][0-9]*?)((?:[0-9]{OVERLINE})+)")
 _TO_15_DIGITS = [Context(15, rounding).plus for rounding in (ROUND_HALF_EVEN, ROUND_HALF_UP)]
 _FOOTNOTE = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")
@@ -105,6 +106,8 @@ def read_number(text: str, mark: str | None = None) -> Printed:
     ((-9/7, None), (1200, 100))
     """
     body = _FOOTNOTE.sub("", text).lstrip("≈~ " + THIN)
+    if programmed := _PROGRAMMED.fullmatch(body):
+        body = "/".join(filter(None, programmed.groups()))
     if dotted := re.fullmatch(r"(-? ?[0-9]+[.,][0-9]+) ?\.\.\.", body):
         return read_number(dotted[1], mark)._replace(runs_on=True)
     if repeating := _REPEATING.fullmatch(body):
@@ -166,10 +169,7 @@ def _with_point(body: str, mark: str | None) -> str:
     """The number with a decimal point, and without commas or points that group digits."""
     if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", body):
         if mark == "unclear" or (mark is None and "," in body):
-            raise InputError(
-                f"{quote(body)} may have a decimal mark or grouped thousands;"
-                " pass --decimal comma or --decimal point"
-            )
+            raise InputError(f"{quote(body)} may have a decimal mark or grouped thousands")
         group = {"comma": ".", "point": ","}.get(mark or "", "")
         return body.replace(group, "").replace(",", ".")
     for group in ",.":

@@ -19,6 +19,14 @@ class Options(NamedTuple):
     skip: tuple[str, ...] = ()
     decimal: str | None = None
 
+    def words_beyond(self, given: "Options") -> tuple[str, ...]:
+        """The words that turn the command line of `given` into that of these options."""
+        words = []
+        for name in ("table", "quantity", "k", "rows", "decimal"):
+            if (value := getattr(self, name)) != getattr(given, name):
+                words += [f"--{name}", value if name == "table" else str(value).lower()]
+        return tuple(words)
+
     def leaves_out(self, table: Table) -> str | None:
         """Why the table is not looked at. `table` does not hide a part that could not be read."""
         if any(_matches(table, text) for text in self.skip):

@@ -1,6 +1,7 @@
 """What a caption, a title or a heading says about the quantity, d and k."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..documents.model.cells import THIN
@@ -8,21 +9,45 @@ from ..documents.model.spelling import plain
 
 INDEX = r"[0-9]{1,9}"
 QUANTITY = r"(?<![a-z])m[nps]vs?(?![a-z])"
-LEAST = r"\b(?:min|minim(?:al|um|a)|smallest|least|lowest)\b"
-GREATEST = r"\b(?:max|maxim(?:al|um|a)|largest|greatest|highest)\b"
+LEAST = r"\b(?:v_?)?(?:min(?:vol)?|minim(?:al|um|a|i[sz]\w+)|smallest|least|lowest|inf(?:imum)?)\b"
+GREATEST = (
+    r"\b(?:v_?)?(?:max(?:vol)?|maxim(?:al|um|a|i[sz]\w+)|largest|greatest|highest|sup(?:remum)?)\b"
+)
+_OF_AN_EXTREME = rf" (on|for) (the )?(?={LEAST}|{GREATEST}|m[np]v)"
+SHARP = r"\b(sharp|tight|best(.possible)?|optimal|exact|extrem\w+)\b"
+_SHARP_BOUND = re.compile(  # "sharp lower bounds" and "lower extreme values" are minima
+    rf"({SHARP}|greatest|least) (?P<side>lower|upper) bounds?+(?!{_OF_AN_EXTREME})"
+    r"|\b(?P<end>lower|upper)(?= extrem)"
+)
 OTHER_SUBJECT = re.compile(
     r"\b(times?(?! ?\[)|runtimes?|timings?|seconds|ms|iterations|memory|errors?|ratios?|quotients?"
     r"|logarithms?|log|number of|ind(ex|ices)|arv|average|differences?|gaps?|growth rates?"
-    rf"|coefficients|multipliers|lengths?|bounds? (on|for) (the )?(?={LEAST}|{GREATEST}|m[np]v))\b"
+    rf"|coefficients|multipliers|lengths?|bounds?{_OF_AN_EXTREME})\b"
 )
-_OTHER_OBJECT = re.compile(r"semi-* ?copula|\b(balls?|spheres?|simplex|polytopes?)\b")
-_VOLUME = re.compile(rf"volume|\bmass\b|\bvol\b|\bv_|\bv ?\(|{QUANTITY}")
+_EFFORT = re.compile(  # words that suggest, but do not prove, that a solver's work is listed
+    r"\b(pivots?|sizes?|costs?|effort|performance|statistics|benchmarks?|cpu|elapsed|wall|how long"
+    r"|speed\w*|durations?|(milli)?sec(ond)?s?|constraints|variables|rows|nonzeros|lp dimensions)\b"
+    r"|[(\[]s[)\]]"
+)
+_OUR_FIELD = re.compile(rf"{QUANTITY}|quasi-* ?copula|modular\b|-increasing|v_\W?q|\bq-+volume")
+_AND_VALUES = re.compile(rf"\band (the )?(\w+ )?(values|optima|volumes|{QUANTITY})")
+_LATER_REMARK = re.compile(r"[;(][^;()]*\b(see|cf|compare|unlike|tables?|sections?)\b[^;]*")
+_OTHER_OBJECT = re.compile(
+    r"semi-* ?copula|\b(balls?|spheres?|simplex(?! (method|algo))|polytopes?)\b"
+)
+_VOLUME = re.compile(rf"volume|\bmass(es)?\b|\b(min|max)?vol\b|\bv_|\bv ?\(|{QUANTITY}")
 _POINTER = r"\b(compare|cf\b|see\b|unlike\b)[^;)]*"
 _REFERRAL = r"(^|;)[^;]*\b(is|are)\b[^;]*\btables?\b.*"
 _ASIDE = re.compile(rf"{_POINTER}|\b(not\b|non-|versus\b)[^;)]*|{_REFERRAL}")
 _CLAUSE_ASIDE = re.compile(rf"(^|[;(]) ?{_POINTER}|{_REFERRAL}")
 _DENIED = re.compile(r"\b(not (necessarily |for )?|non-)[\w-]+( ?= ?\d+)?")
 _TABLE_BELOW = re.compile(r"(?i)\b(see )?the (table below|(following|next) table)\b")
+_FILLER = re.compile(
+    rf"{LEAST}|{GREATEST}|\b(tables?|tab|the|of|for|in|and|our|exact|explicit|computed|numerical"
+    r"|extreme|extremal|values?|results?|dimensions?|continued|cont|small|quasi|copulas?|up|to|\w"
+    r"|[ivx]+|k\d+|sheet\d*|increasing|supermodular|optimal|case|variate|with|linear|programs?|lp"
+    r"|problems?|objective|solutions?|volumes?|box(es)?|most|negative|positive|signed)\b|[\W\d_]"
+)
 _MAX_SENTENCE = 600  # characters searched for asides, which takes more than linear time
 _ORDERS = {"two": "2", "three": "3", "four": "4", "five": "5"}
 
@@ -39,11 +64,20 @@ class Said(NamedTuple):
     guessed: bool
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
-    """Plain text in lower case, without accents over symbols. maxVol and max_vol become words."""
+    """Plain text in lower case, without accents, and with one word for each extreme.
+
+    >>> folded("maxVol"), folded("min_vol"), folded("Sharp lower bounds")
+    ('max vol', 'min vol', 'min')
+    """
     text = re.sub("[\u0300-\u036f\u20d7]", "", plain(text)).replace(THIN, " ")
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])|(?<=[A-Za-z]{3})_(?=[A-Za-z]\w)", " ", text)
-    return text.lower()
+    return _SHARP_BOUND.sub(_as_extreme, text.lower())
+
+
+def _as_extreme(bound: re.Match[str]) -> str:
+    return "min" if "lower" in (bound["side"], bound["end"]) else "max"
 
 
 def read_prose(text: str) -> Said:
@@ -52,12 +86,15 @@ def read_prose(text: str) -> Said:
     >>> read_prose("Minimal volumes for k = 3; compare the supermodular case")
     Said(d=None, k=3, quantity='MNV', guessed=True)
     """
-    text = folded(text)
+    text = folded(text).replace("at least", "")
     own = without_asides(text)
     ks = _ks(own)
     ds = _settings(own, "[dn]") + re.findall(rf"m[nps]v ?\( ?({INDEX}) ?[,)]", own)
     d, k = (int(found[0]) if len(set(found)) == 1 and found[0] else None for found in (ds, ks))
-    return Said(d, k, *_quantity(text))
+    quantity, guessed = _quantity(text)
+    if quantity == "?":  # as in "Maximal volumes (the minimal ones are in Table 1)"
+        quantity, guessed = _quantity(_LATER_REMARK.sub("", text[:_MAX_SENTENCE]))
+    return Said(d, k, quantity, guessed)
 
 
 def without_asides(text: str) -> str:
@@ -89,7 +126,7 @@ def _ks(text: str) -> list[str]:
     """Every value that folded text gives to k, as in `_settings`."""
     ks = _settings(text, "k") + re.findall(rf"m[nps]v ?\([\w ]+, ?({INDEX}) ?\)", text)
     ks += re.findall(rf"(?:_\{{[dn], ?|m[nps]v_|increasing of order )({INDEX})", text)
-    orders = re.findall(r"\b(\w+)-+(?:dimensionally.)?increasing", text)
+    orders = re.findall(r"\b(\w+)-+(?:dimensionally.)?incr(?:easing|\b)", text)
     ks += [
         _ORDERS.get(word, word) for word in orders if word in _ORDERS or re.fullmatch(INDEX, word)
     ]
@@ -98,7 +135,8 @@ def _ks(text: str) -> list[str]:
 
 def _settings(text: str, letter: str) -> list[str]:
     """The values in "k = 2" or "k2". A list or a range gives an empty one, which fixes nothing."""
-    pattern = rf"\b{letter}(?: ?= ?)?({INDEX})( ?(?:, ?[\d.…⋯]|\.\.|…|-|to\b|and \d|or \d))?"
+    goes_on = r", ?(?:\d++(?! ?[≤<])|[.…⋯])|\.\.|…|-|to\b|and \d|or \d"  # but "k = 2, 3 ≤ d" ends
+    pattern = rf"\b{letter}(?: ?= ?)?({INDEX})( ?(?:{goes_on}))?"
     return ["" if more else value for value, more in re.findall(pattern, text)]
 
 
@@ -122,7 +160,7 @@ def _described(text: str) -> set[str]:
     ends = {name for words, name in ((LEAST, "MNV"), (GREATEST, "MPV")) if re.search(words, text)}
     if "signed volume" in text and ends == {"MPV"}:
         return {"MSV"}
-    signs = re.findall(r"(?<!is )\b(neg|pos)(?:ative|itive)\b|^v\^([-+])", text)
+    signs = re.findall(r"(?<!is )\b(neg|pos)(?:ative|itive|(?=\.? ?vol))\b|^v\^([-+])", text)
     named = {"MNV" if "".join(sign) in ("neg", "-") else "MPV" for sign in signs}
     return ends if len(ends) > 1 else named or ends
 
@@ -132,27 +170,50 @@ def mentions_volumes(text: str) -> bool:
     return bool(_VOLUME.search(folded(text)))
 
 
+def names_volume(text: str) -> bool:
+    """Whether it has the name MNV, MPV or MSV."""
+    return bool(re.search(QUANTITY, folded(text)))
+
+
+def is_about_our_volumes(text: str) -> bool:
+    """Whether it speaks of volumes, and of no others than those of quasi-copulas.
+
+    >>> texts = "Minimal volumes", "Mass of a quasi-copula", "Volumes", "Minimal volumes of knots"
+    >>> [is_about_our_volumes(text) for text in texts]
+    [True, True, False, False]
+    """
+    if not mentions_volumes(text) or is_other_topic(text):
+        return False
+    is_extreme = read_prose(text).quantity is not None
+    return bool(_OUR_FIELD.search(folded(text))) or (is_extreme and is_generic(text))
+
+
 def is_other_topic(text: str) -> bool:
     """Whether its subject is something else, as in "Running times for MNV"."""
     text = folded(text)
-    other, volume = OTHER_SUBJECT.search(text), _VOLUME.search(text)
-    comes_first = other and (
-        not volume
-        or (other.start() < volume.start() and ":" not in text[other.end() : volume.start()])
+    if _OTHER_OBJECT.search(text) and not re.search("quasi|m[nps]v", text):
+        return True
+    return _is_led_by(OTHER_SUBJECT, text) and not _AND_VALUES.search(text)
+
+
+def may_be_other_topic(text: str) -> bool:
+    """The same for weaker words too, as in "Size of the LP for MNV"."""
+    return is_other_topic(text) or any(
+        _is_led_by(x, folded(text)) for x in (OTHER_SUBJECT, _EFFORT)
     )
-    return bool(
-        comes_first or (_OTHER_OBJECT.search(text) and not re.search("quasi|m[nps]v", text))
-    )
+
+
+def _is_led_by(words: re.Pattern[str], text: str) -> bool:
+    """Whether one of the words comes before any mention of volumes, with no colon between."""
+    other, volume = words.search(text), _VOLUME.search(text)
+    if not other or not volume:
+        return bool(other)
+    return other.start() < volume.start() and ":" not in text[other.end() : volume.start()]
 
 
 def is_generic(caption: str) -> bool:
     """Whether a caption has no subject of its own, like "Table 2: Exact values"."""
-    filler = (
-        r"\b(tables?|tab|the|of|for|in|and|our|exact|explicit|computed|numerical|extreme|extremal"
-        r"|values?|results?|dimensions?|continued|cont|small|quasi|copulas?|up|to|\w|[ivx]+|k\d+"
-        r"|sheet\d*|increasing|supermodular|optimal|case|variate|with|linear|programs?|lp)\b|[\W\d_]"
-    )
-    return not re.sub(rf"{LEAST}|{GREATEST}|{filler}", "", folded(caption))
+    return not _FILLER.sub("", folded(caption))
 
 
 def has_odd_arguments(text: str) -> bool:
@@ -169,7 +230,7 @@ def unknown_around_name(sentence: str) -> tuple[bool, bool]:
     ((True, False), (False, True))
     """
     before, _, after = re.sub(QUANTITY, "\0", folded(sentence), count=1).partition("\0")
-    words = re.sub(r"volumes?|negative|positive|signed|.*values? of( the)? $", "", before)
+    words = re.sub(r".*values? of( the)? $", "", before)
     scaled = has_odd_arguments(sentence) or re.search("[·×*/+0-9k] ?$", before)
     return bool(scaled) or not is_generic(words), not is_generic(after)
 

@@ -1,36 +1,47 @@
-"""From a table to its claims. What is not read is listed, and unreadable if it may hold volumes."""
+"""From a table to its claims.
+
+What is not read is listed as skipped. It is unreadable instead if there is evidence that it lists
+volumes: see `evidence`.
+"""
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..documents.model.cells import MAX_CELLS, NESTED, Cell, Table
+from ..documents.model.cells import NESTED, Cell, Table, shown
+from ..documents.model.limits import CELLS
 from ..documents.model.spelling import plain
-from ..kernel.errors import InputError
-from . import evidence
-from .blocks import Block, Line, blocks_of, filled, is_empty, is_numeric
-from .claims import Claim, claims_of, statements
+from ..kernel.errors import InputError, quote
+from .blocks import Block, Row, blocks_of, filled, is_empty, is_numeric, label_of, loosely_headed
+from .claims import Claim, claims_of
+from .evidence import evidence_in, has_numbers, look_like_volumes, mostly_fit
 from .labels import Label, is_derived
 from .layout import Entry, Layout, merged
 from .numbers import is_undefined, numbers_in
 from .options import Options
-from .prose import folded, is_other_topic
-from .relevance import NO_AXES, is_lost, is_relation, is_tabulated, off_topic, without_values
+from .prose import folded, is_about_our_volumes, is_other_topic, names_volume
 from .rivals import fitting
+from .statements import log_blocks, log_line, statements
 from .topic import Topic
 
 _LOST = "no table that can be read was found at this caption; it may be a picture"
-_GIVES = {"d": "d", "k": "k", "quantity": "quantity", "sign": "quantity"}  # the part of a label
-_NAMES = "names MNV or MPV"
 _FORMULA = "it is a formula"
+_NO_VOLUMES = "nothing says that it lists MNV or MPV"
+_NO_VALUES = "no column is headed MNV, MPV, volume or value"
+_GIVES = {"d": "d", "k": "k", "quantity": "quantity", "sign": "quantity"}  # the part of a label
 
 
 class Part(NamedTuple):
-    """The claims of one block. It is `tentative` if even its subject or its d was inferred."""
+    """The claims of one block. It is `tentative` if even its subject or its d was inferred.
+
+    Without `has_evidence`, neither its words nor its values show that it lists our volumes.
+    `words` quotes its caption and its header.
+    """
 
     claims: list[Claim]
     tentative: bool = False
+    has_evidence: bool = True
+    words: tuple[str, ...] = ()
 
 
 class Reading:
@@ -41,142 +52,166 @@ class Reading:
         self.parts: list[Part] = []
         self.notes: dict[str, None] = {}
         self.skipped: list[str] = []
-        self._settled: set[int] = set()  # the ids of the cells that are accounted for
-        whole, size = Cell("", table.location), len(table.rows) * _width(table.rows)
+        whole, width = Cell("", table.location), max(map(len, table.rows), default=0)
         if reason := options.leaves_out(table):
             self.skipped.append(reason)
-        elif size > 2 * MAX_CELLS:
-            self._refuse(whole, f"it is above the limit of {MAX_CELLS:,} cells")
+        elif len(table.rows) * width > 2 * CELLS.most:
+            self._refuse(whole, f"it is above the limit of {CELLS.most:,} cells")
         else:
-            if table.fault or is_lost(table):
+            if table.fault or (not table.rows and is_about_our_volumes(table.caption)):
                 self._refuse(whole, table.fault or _LOST)
-            self._read_table(self._without_statements(table))
+            self._read_table(table._replace(rows=self._without_statements(table)))
 
     @property
     def claims(self) -> list[Claim]:
         return [claim for part in self.parts for claim in part.claims]
 
-    def _without_statements(self, table: Table) -> Table:
-        """Take out the rows that state their own claims. Those of a leftover must be right."""
+    def _without_statements(self, table: Table) -> list[Row]:
+        """Read the rows that state their own claims, and return the others."""
+        rows, before = table.rows, len(self.parts)
         bare = not is_other_topic(table.caption) and all(
-            statements(row, bare=True) for row in filled(table.rows)
+            statements(row, bare=True) for row in filled(rows)
         )
-        rest, stated = [], list[Claim]()
-        for row, following in zip(table.rows, [*table.rows[1:], []], strict=False):
-            runs_on = table.in_formula and bool(following) and is_empty(following[0])
-            found = [] if runs_on else statements(row, bare=bare)
-            stated += found
-            rest += [] if found else [row]
-        if stated and not table.unread:
-            self.parts.append(Part(stated))
-        elif doubtful := [claim for claim in stated if not fitting(claim, None)]:
-            self._alarm(doubtful[0].cell, _NAMES, str(table.unread))
-        return table._replace(rows=rest)
+        stated, lines = {}, {}
+        for i, row in enumerate(rows):
+            runs_on = table.in_formula and any(is_empty(x[0]) for x in rows[i + 1 : i + 2] if x)
+            if claims := [] if runs_on else statements(row, bare=bare):
+                stated[i] = claims
+            elif line := None if runs_on else log_line(row):
+                lines[i] = line
+        complete = {i: line for i, line in lines.items() if line.is_complete}
+        if not stated and not complete:
+            return rows
+        self.parts += [Part([x for claims in stated.values() for x in claims])] if stated else []
+        for block in log_blocks(rows, complete):
+            self._read_block(block)
+        for i in sorted(lines.keys() - complete.keys()):
+            self._refuse(rows[i][0], "it starts like the lines around it, but is not understood")
+        if table.unread:  # a leftover confirms nothing, but what it states must be right
+            claims = [claim for part in self.parts[before:] for claim in part.claims]
+            del self.parts[before:]
+            if wrong := next((claim for claim in claims if not fitting(claim, None)), None):
+                self._refuse(wrong.cell, f"it names MNV or MPV, but was not read: {table.unread}")
+        return [row for i, row in enumerate(rows) if i not in stated and i not in lines]
 
     def _read_table(self, table: Table) -> None:
         rows = filled(table.rows)
-        if table.unread or (table.in_formula and not is_tabulated(rows, table)):
-            self._skip_loose(rows, table.unread or _FORMULA)
+        if table.unread or (table.in_formula and not _is_tabulated(rows, table)):
+            self._leave_loose(rows, table.unread or _FORMULA)
             return
-        for block in blocks_of(table):
-            try:
-                self._read_block(block)
-            except InputError as error:
-                self._refuse((block.header or block.body)[0][0], str(error))
-                self._settle(block.body)
-        rest = [[x._replace(text="") if id(x) in self._settled else x for x in row] for row in rows]
-        if sign := _holds(rest):
-            self._alarm(rows[0][0], sign, "they stand in cells that no header accounts for")
-        if self.parts or self.skipped:
-            return
-        texts = [table.caption, *(cell.text for row in rows[:9] for cell in row)]
-        crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rows) > 1
-        if crowded and any(map(evidence.names_volume, texts)):
-            self._alarm(rows[0][0], _NAMES, "none of its cells is a number")
-        else:
+        blocks = list(blocks_of(table))
+        for block in blocks:
+            self._read_block(block)
+        in_blocks = {id(cell) for block in blocks for row in block.body for cell in row}
+        rest = filled([[cell for cell in row if id(cell) not in in_blocks] for row in rows])
+        crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rest) > 1
+        texts = [table.caption, *(cell.text for row in rest[:9] for cell in row)]
+        named = crowded and not blocks and any(map(names_volume, texts))
+        self._alarm(rest, "no header accounts for its cells", named=named)
+        if not self.parts and not self.skipped:
             self.skipped.append("it has no entries")
 
-    def _skip_loose(self, rows: list[Line], reason: str) -> None:
+    def _leave_loose(self, rows: list[Row], reason: str) -> None:
         """A leftover or a formula may well speak of MNV. Only a heading or a caption counts."""
-        cells = [cell for row in rows if not is_relation(row) for cell in row]
-        numbers = [cell for cell in cells if cell.fault or numbers_in(plain(cell.text))]
+        cells = [cell for row in rows if not _is_relation(row) for cell in row]
+        numbers = sum(map(_is_number, cells)) + sum(row[0].text == NESTED for row in rows[1:])
         caption = self.table.caption
-        captioned = evidence.names_volume(caption) and not is_other_topic(caption)
-        introduced = len(numbers) > 3 and evidence.is_introduced(self.table)
-        headed = any(map(evidence.heads_volumes, cells))
-        nested = headed and any(row[0].text == NESTED for row in rows[1:])
-        named = nested or (numbers and (captioned or introduced or headed))
-        if sign := _NAMES if named else _holds(rows, loosely=reason != _FORMULA):
-            self._alarm(rows[0][0], sign, reason)
-        elif len(numbers) > 1 or reason != _FORMULA:
+        named = (
+            (names_volume(caption) and not is_other_topic(caption))
+            or (numbers > 3 and _is_introduced(self.table))
+            or any(map(_heads_volumes, cells))
+        )
+        if self._alarm(rows, reason, named=named and numbers > 0):
+            return
+        if numbers > 1 or reason != _FORMULA:
             self.skipped.append(reason)
         elif not self.parts:
             self.notes["an equation, which holds no table"] = None
 
     def _read_block(self, block: Block) -> None:
         topic, layout = Topic(self.table, block, self._options), Layout(block, self._options)
-        reason = off_topic(block, topic, layout)
-        entries = [] if reason else layout.entries()
-        if reason := reason or without_values(entries, topic, layout):
-            self._skip_block(block, reason, topic)
+        if reason := _off_topic(topic, layout):
+            self._leave_block(block, topic, reason)
             return
+        entries: list[Entry] = []
+        try:
+            entries = layout.entries()
+            lone = topic.gives_quantity
+            if not _has_headed_values(entries, layout) and (
+                loose := loosely_headed(block, topic.caption, lone=lone)
+            ):
+                layout, topic.is_ours = Layout(loose, self._options), topic.named_in_caption
+                layout.notes.append(f"took the headings {_header_of(block)} as {_header_of(loose)}")
+                entries = layout.entries()
+            if reason := _without_values(entries, topic, layout):
+                self._leave_block(block, topic, reason)
+            else:
+                self._read_entries(block, topic, layout, entries)
+        except InputError as error:
+            if topic.is_ours or _resemble_volumes(entries, topic):
+                self._refuse((block.header or block.body)[0][0], str(error), _words(block, topic))
+            else:
+                self._leave_block(block, topic, str(error))
+
+    def _read_entries(
+        self, block: Block, topic: Topic, layout: Layout, entries: list[Entry]
+    ) -> None:
         sound = [x for x in entries if x.is_value and x.is_printed and not x.fault]
         default = _default(topic, layout, sound)
         ignored = [f"ignored {part}" for part in layout.ignored]
         self.notes |= dict.fromkeys(topic.notes + layout.notes + ignored)
         claims = self._claims(entries, default, topic.inferred, frozenset(layout.inferred))
         guessed = any(entry.label.guessed for entry in sound)
-        unlike = guessed or not evidence.look_like_volumes(entry.cell for entry in sound)
+        unlike = guessed or not look_like_volumes(entry.cell for entry in sound)
         tentative = topic.tentative or "d" in layout.inferred or (topic.has_own_subject and unlike)
-        self.parts += [Part(claims, tentative)] if claims else []
-        self._settle(block.body)
+        has_evidence = (
+            topic.is_ours
+            or _resemble_volumes(entries, topic)
+            or bool(evidence_in(block.header + block.body, named=False))
+        )
+        if claims:
+            tentative = tentative or not topic.is_ours
+            self.parts.append(Part(claims, tentative, has_evidence, _words(block, topic)))
         for name, passed in layout.ignored.items():
             self._pass_over(name, passed)
 
-    def _skip_block(self, block: Block, reason: str, topic: Topic) -> None:
+    def _leave_block(self, block: Block, topic: Topic, reason: str) -> None:
         """A name counts beside any numbers if it heads them, and otherwise beside likely ones."""
-        self._settle(block.body)
         rows = block.header + block.body
         body = [cell for row in block.body for cell in row]
         headings = [x for row in (*block.header, rows[0]) for x in row] + [x[0] for x in rows]
-        headed = any(evidence.names_volume(x.text) and not is_derived(x.text) for x in headings)
-        named = topic.named_in_caption or any(
-            evidence.names_volume(x.text) for x in headings + body
-        )
-        plainly = (headed or topic.named_in_caption) and not topic.is_other
-        plausible = evidence.has_numbers if plainly else evidence.look_like_volumes
-        sign = _NAMES if named and plausible(body) else _holds(rows)
-        if sum(map(is_numeric, body)) > 1 and 2 * sum(bool(x.fault) for x in body) > len(body):
-            sign = sign or "has cells that cannot be read, and may list MNV or MPV"
-        if sign:
-            self._alarm((block.header or block.body)[0][0], sign, reason)
+        headed = any(names_volume(x.text) and not is_derived(x.text) for x in headings)
+        if (headed or topic.named_in_caption) and not topic.may_be_other:
+            named = has_numbers(body)
         else:
+            texts = [topic.caption, *(cell.text for cell in headings + body)]
+            said = topic.named_in_caption or any(map(names_volume, texts))
+            named = (said or is_about_our_volumes(topic.caption)) and look_like_volumes(body)
+        if not self._alarm(rows, reason, named=named, advice=_words(block, topic)):
             self.skipped.append(reason)
 
     def _pass_over(self, name: str, entries: list[Entry]) -> None:
-        """A row or a column beside those that were read."""
-        cells = [entry.cell for entry in entries if entry.is_printed]
-        if not cells or any(folded(text) in folded(name) for text in self._options.skip):
+        """A row or a column beside those that were read, with a heading of its own."""
+        printed = [entry for entry in entries if entry.is_printed]
+        if not printed or any(folded(text) in folded(name) for text in self._options.skip):
             return
-        named = evidence.names_volume(name) and not is_derived(name) and evidence.has_numbers(cells)
-        column, dimensions = [[x.cell] for x in entries], [x.label.d for x in entries]
-        if sign := _NAMES if named else _holds(column, dimensions):
-            fix = "head it MNV or MPV, or pass --skip with its heading to leave it out"
-            self._refuse(cells[0], f"{name} {sign}, but its heading is not understood; {fix}")
+        cells = [entry.cell for entry in printed]
+        named = names_volume(name) and not is_derived(name) and has_numbers(cells)
+        rows = [[x.cell._replace(text=f"d = {x.label.d}"), x.cell] for x in printed]
+        if found := evidence_in(rows, named=named):
+            advice = "Head it MNV or MPV, or pass --skip with its heading to leave it out"
+            self._refuse(cells[0], f"{name} {found}, but its heading is not understood", (advice,))
 
-    def _alarm(self, cell: Cell, sign: str, reason: str) -> None:
-        place = self.table.location.rpartition("/")[2]
-        fix = f"pass --table '{place}' with --quantity and --k"
-        if reason == NO_AXES or self.table.unread or self.table.in_formula:
-            fix = "set it as a table with headers d and k, and MNV or MPV (or --quantity)"
-        advice = f"To audit it, {fix}; to leave it out, pass --skip '{place}'"
-        self._refuse(cell, f"it {sign}, but was not read: {reason}. {advice}")
+    def _alarm(
+        self, rows: list[Row], reason: str, *, named: bool, advice: tuple[str, ...] = ()
+    ) -> bool:
+        """Make rows that were not read unreadable, if there is evidence. Say whether there is."""
+        if found := rows and evidence_in(rows, named=named):
+            self._refuse(rows[0][0], f"it {found}, but was not read: {reason}", advice)
+        return bool(found)
 
-    def _refuse(self, cell: Cell, fault: str) -> None:
-        self.parts.append(Part([Claim(cell, fault=fault)]))
-
-    def _settle(self, rows: list[Line]) -> None:
-        self._settled.update(id(cell) for row in rows for cell in row)
+    def _refuse(self, cell: Cell, fault: str, advice: tuple[str, ...] = ()) -> None:
+        self.parts.append(Part([Claim(cell, fault=fault, advice=advice)]))
 
     def _claims(
         self, entries: list[Entry], default: Label, by_topic: set[str], by_layout: frozenset[str]
@@ -206,16 +241,39 @@ class Reading:
         return claims + [Claim(witnesses[record][0].cell, fault=fault) for record in sorted(lone)]
 
 
-def _holds(
-    rows: list[Line], dimensions: Sequence[int | None] = (), *, loosely: bool = True
-) -> str | None:
-    values = evidence.values_among(rows, dimensions, loosely=loosely)
-    listed = ", ".join(str(value)[:24] for value in values[:3])
-    return f"holds values of MNV or MPV ({listed})" if values else None
+def _off_topic(topic: Topic, layout: Layout) -> str | None:
+    """Why the block is left, as far as its words and its header tell."""
+    if topic.is_other:
+        return "its caption is about something else"
+    if not (layout.names_axes or layout.has_numbered_header):
+        return "it has no d or k in its headers"
+    if not topic.is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
+        return _NO_VOLUMES
+    return None
 
 
-def _width(rows: list[Line]) -> int:
-    return max(map(len, rows), default=0)
+def _without_values(entries: list[Entry], topic: Topic, layout: Layout) -> str | None:
+    """Why the block is left, once its cells have their labels."""
+    values = [entry for entry in entries if entry.is_value and entry.is_printed]
+    is_faulty = topic.says_volume and any(entry.fault for entry in values)
+    if not _has_headed_values(entries, layout) and not is_faulty:
+        return _NO_VALUES
+    has_quantity = topic.gives_quantity or any(entry.label.quantity for entry in values)
+    if not (topic.near_volume or layout.is_grid or has_quantity):
+        return _NO_VOLUMES
+    return None
+
+
+def _has_headed_values(entries: list[Entry], layout: Layout) -> bool:
+    sound = (x for x in entries if x.is_value and x.is_printed and not x.fault)
+    return any(layout.is_grid or entry.label.role for entry in sound)
+
+
+def _resemble_volumes(entries: list[Entry], topic: Topic) -> bool:
+    """Whether what is called a volume is negative, or mostly fits its d, as no other volume does."""
+    values = [(x.cell, x.label.d) for x in entries if x.is_value and x.is_printed]
+    negative = any(is_numeric(cell) and plain(cell.text)[0] == "-" for cell, _ in values)
+    return (negative and topic.says_volume) or (topic.near_volume and mostly_fit(values))
 
 
 def _default(topic: Topic, layout: Layout, values: list[Entry]) -> Label:
@@ -230,3 +288,52 @@ def _default(topic: Topic, layout: Layout, values: list[Entry]) -> Label:
         k=topic.k(hidden=hidden) if open_k else None,
         guessed=True,
     )
+
+
+def _words(block: Block, topic: Topic) -> tuple[str, ...]:
+    """A sentence that quotes what was read of the block's own words."""
+    caption = f"the caption {quote(shown(topic.caption))}" if topic.caption else "no caption"
+    header = f"the header {_header_of(block)}" if block.header else "no header"
+    return (f"It has {caption} and {header}",)
+
+
+def _header_of(block: Block) -> str:
+    sides = [row[0] for row in block.body[:3] if not is_numeric(row[0])]
+    cells = [*(cell for row in block.header for cell in row), *sides]
+    return quote(" | ".join(shown(cell.text) for cell in cells if not is_empty(cell)))
+
+
+def _is_number(cell: Cell) -> bool:
+    return bool(cell.fault or numbers_in(plain(cell.text)))
+
+
+def _is_relation(row: Row) -> bool:
+    """Whether the row is an equation or an inequality."""
+    return any(plain(cell.text).startswith(tuple("=≠≈≤≥<>")) for cell in row)
+
+
+def _heads_volumes(cell: Cell) -> bool:
+    """Whether the cell is a name like MNV and little else, rather than a part of an equation."""
+    if not names_volume(cell.text) or re.search(r"[=≤≥<>](?! ?[0-9])|\) ?=", plain(cell.text)):
+        return False
+    return label_of(cell).quantity is not None
+
+
+def _is_introduced(table: Table) -> bool:
+    """Whether the text just before it ends like "MNV(d,k) =" or "the values of MNV:"."""
+    lead = "".join(table.context[:1])[-80:].rstrip(" ([{")
+    return lead.endswith(("=", ":")) and names_volume(lead)
+
+
+def _is_tabulated(rows: list[Row], table: Table) -> bool:
+    """Whether an alignment in mathematics is a table: numbers, under more than a lone letter."""
+    cells = [cell for row in rows for cell in row if not is_empty(cell)]
+    numbers = sum(map(_is_number, cells))
+    if not numbers or 5 * numbers < len(cells) or all(map(_is_relation, rows[:2])):
+        return False
+    top = [label_of(cell) for row in rows[:3] if not is_numeric(row[0]) for cell in row]
+    side = [label_of(row[0]) for row in rows]
+    axes = {axis for label in top for axis in label.axes}
+    axes |= {name for name in "dk" for label in top + side if getattr(label, name)}
+    named = _is_introduced(table) or any(label.role == "value" for label in top + side)
+    return len(axes) + named > 1

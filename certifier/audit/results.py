@@ -22,9 +22,7 @@ class Audited(NamedTuple):
     skipped: list[str]
 
 
-class AuditResult(NamedTuple):
-    """The verdict on one printed (quantity, d, k). What is not known is None."""
-
+class _Fields(NamedTuple):
     quantity: str | None
     d: int | None
     k: int | None
@@ -34,6 +32,16 @@ class AuditResult(NamedTuple):
     rounded: bool
     reason: str | None
     location: str
+
+
+class AuditResult(_Fields):
+    """The verdict on one printed (quantity, d, k). What is not known is None.
+
+    `remedy` has the command-line words that settle an unreadable result. It is an attribute beside
+    the tuple's nine fields, so it takes no part in unpacking, equality or `_asdict()`.
+    """
+
+    remedy: list[str] | None = None
 
 
 class AuditReport:
@@ -65,35 +73,37 @@ class AuditReport:
     @cached_property
     def results(self) -> list[AuditResult]:
         """One for each entry, in the order of the files."""
-        return [
-            AuditResult(**_fields(verdict))._replace(certified=_fraction(verdict))
-            for verdict in self.verdicts
-        ]
+        return [_result(verdict) for verdict in self.verdicts]
 
     def json(self) -> dict[str, Any]:
         """What `certifier audit --json` prints."""
         return {
             "summary": self.summary,
-            "results": [_fields(verdict) for verdict in self.verdicts],
+            "results": [_as_json(verdict) for verdict in self.verdicts],
             "skipped": [{"location": place, "reason": why} for place, why in self.skipped],
             "notes": [{"location": place, "note": note} for place, note in self.notes],
         }
 
 
-def _fields(verdict: Verdict) -> dict[str, Any]:
-    return {
-        "quantity": verdict.quantity,
-        "d": verdict.d,
-        "k": verdict.k,
-        "printed": verdict.printed,
-        "certified": None if verdict.certified is None else str(verdict.certified),
-        "verdict": verdict.verdict,
-        "rounded": verdict.rounded,
-        "reason": verdict.reason,
-        "location": verdict.cell.location,
-    }
-
-
-def _fraction(verdict: Verdict) -> Fraction | None:
+def _result(verdict: Verdict) -> AuditResult:
     value = verdict.certified
-    return None if value is None else Fraction(int(value.p), int(value.q))
+    result = AuditResult(
+        quantity=verdict.quantity,
+        d=verdict.d,
+        k=verdict.k,
+        printed=verdict.printed,
+        certified=None if value is None else Fraction(int(value.p), int(value.q)),
+        verdict=verdict.verdict,
+        rounded=verdict.rounded,
+        reason=verdict.explanation,
+        location=verdict.cell.location,
+    )
+    result.remedy = list(verdict.remedy) or None
+    return result
+
+
+def _as_json(verdict: Verdict) -> dict[str, Any]:
+    result = _result(verdict)
+    certified = None if verdict.certified is None else str(verdict.certified)
+    remedy = {"remedy": result.remedy} if verdict.verdict == "unreadable" else {}
+    return result._asdict() | {"certified": certified} | remedy

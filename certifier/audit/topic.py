@@ -10,15 +10,21 @@ from .options import Options
 from .prose import (
     as_lead,
     folded,
+    is_about_our_volumes,
     is_generic,
     is_other_topic,
+    may_be_other_topic,
     may_set_k,
     mentions_volumes,
+    names_volume,
     read_prose,
     unknown_around_name,
     varies_k,
     without_asides,
 )
+
+_NUMBER = re.compile(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?")
+_SENTENCE_END = re.compile(r"\f|(?<=[^.]\.)\s+(?=[A-Z])")
 
 
 class Topic:
@@ -32,29 +38,47 @@ class Topic:
         self.notes: list[str] = []
         self.inferred: set[str] = set()
         self.tentative = False
-        self.chosen = bool(options.table)
         self._options = options
         nearest = (*block.titles[:1], table.caption.partition("\f")[0])
-        self.named_in_caption = any(_names_quantity(s) for x in nearest for s in _sentences(x))
+        self._own = _sentences(*block.titles, table.caption)
+        self._title = [] if self._own else _sentences(as_lead(table.title))
         stated = block.titles[:1] if table.borrowed else nearest
-        self._nearest = [s for text in stated for s in _sentences(text)]
-        self._own = [s for text in (*block.titles, table.caption) for s in _sentences(text)]
-        nearby = [as_lead(s) for text in table.context for s in _sentences(text)[::-1]]
-        self._nearby = [text for text in nearby if not is_other_topic(text)]
+        self._nearest = _sentences(*stated) + list(filter(is_about_our_volumes, self._title))
+        around = [as_lead(x) for text in table.context for x in _sentences(text)[::-1]]
+        self._nearby = [text for text in self._title + around if not is_other_topic(text)]
+        # The sentence that says what the table is
+        self.caption = next(iter(self._own + self._title), "")
+        self.gives_quantity = any(read_prose(x).quantity for x in self._own + self._title)
+
         headings = [cell.text for row in block.header for cell in row]
         headings += [cell.text for row in block.body[:10] for cell in row[:2]]
         labels = [label for label in map(read_label, headings) if label]
-        self.named_in_header = any(label.quantity and not label.guessed for label in labels)
-        self.named_nearby = any(map(_names_quantity, self._nearby[:2]))
-        self.says_volume = bool(options.quantity) or any(
-            map(mentions_volumes, self._own + headings)
-        )
+        self._named_in_header = any(label.quantity and not label.guessed for label in labels)
+        self.named_in_caption = any(map(names_volume, nearest))
+        self.named_nearby = any(map(names_volume, self._nearby[:2]))
+        words = self._own + headings
+        self.says_volume = bool(options.quantity) or any(map(mentions_volumes, words))
         self.near_volume = self.says_volume or any(map(mentions_volumes, self._nearby))
-        self.is_open = self.says_volume or all(map(is_generic, self._own))
         self.has_own_subject = not all(is_generic(x) or mentions_volumes(x) for x in self._own[:1])
+        is_headed = self.gives_quantity or any(label.quantity for label in labels)
+        self.is_open = self.says_volume or is_headed or all(map(is_generic, self._own))
+
         # Under "Running times", a column MNV holds times, unless another column is headed time.
-        mixed = self.named_in_header and any(map(is_other_topic, headings))
-        self.is_other = any(map(is_other_topic, self._own[:1])) and not (mixed or options.table)
+        mixed = self._named_in_header and (block.is_log or any(map(is_other_topic, headings)))
+        outranked = mixed or bool(options.table)
+        self.is_other = not outranked and any(map(is_other_topic, self._own[:1]))
+        lead = "" if self._named_in_header else "".join(around[:1])
+        self.may_be_other = not outranked and may_be_other_topic(self.caption or lead)
+
+        has_k = any("k" in label.axes or label.k for label in labels)
+        borrowed = [] if self.has_own_subject else self._nearby
+        borrowed += headings if is_generic(self.caption) else []
+        self.is_ours = not self.may_be_other and (
+            bool(options.quantity)
+            or self._named_in_header
+            or (has_k and self.says_volume)
+            or any(map(is_about_our_volumes, self._own + borrowed))
+        )
 
     def d(self) -> int:
         """The d of the cells whose headers give none."""
@@ -85,12 +109,10 @@ class Topic:
             if (k := self._stated_k([text])) is not None:
                 return k
             _refuse_unclear_k(text, subject_known=False)
-        if any(map(varies_k, self._own or ([] if self.named_in_header else nearby[:1]))):
-            raise InputError("it speaks of k, but gives no value; pass --k")
+        if any(map(varies_k, self._own or ([] if self._named_in_header else nearby[:1]))):
+            raise InputError("it speaks of k, but gives no value")
         if hidden:
-            raise InputError(
-                "one of its columns may be k under another name; head it k, or pass --k"
-            )
+            raise InputError("one of its columns may be k under another name")
         self.notes.append("assumed k = 1, plain quasi-copulas, as it gives no k (--k overrides)")
         return 1
 
@@ -120,27 +142,22 @@ class Topic:
             if flag:
                 break
             if said.quantity == "?":
-                raise InputError("it speaks of both extremes; pass --quantity mnv, mpv or msv")
+                raise InputError(f"{quote(shown(text))} speaks of both extremes")
             self.inferred.add("quantity")
             self.tentative = text not in self._nearest or self.has_own_subject
             self.notes.append(f"assumed {said.quantity}, from {quote(shown(text))}")
             return said.quantity
         if flag is None:
-            raise InputError("nothing names its quantity; pass --quantity mnv, mpv or msv")
+            raise InputError("nothing names its quantity")
         return flag
 
 
 def _refuse_unclear_k(text: str, *, subject_known: bool) -> None:
     if may_set_k(text, subject_known=subject_known):
-        raise InputError(f"it is unclear whether {quote(shown(text))} gives its k; pass --k")
+        raise InputError(f"it is unclear whether {quote(shown(text))} gives its k")
 
 
-def _names_quantity(text: str) -> bool:
-    said = read_prose(text)
-    return bool(said.quantity) and not said.guessed
-
-
-def _sentences(text: str) -> list[str]:
+def _sentences(*texts: str) -> list[str]:
     """The sentences, without a leading "Table 2."."""
-    text = re.sub(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?", "", text[:2000])
-    return [part for part in re.split(r"\f|(?<=[^.]\.)\s+(?=[A-Z])", text) if part.strip()]
+    unnumbered = (_NUMBER.sub("", text[:2000]) for text in texts)
+    return [part for text in unnumbered for part in _SENTENCE_END.split(text) if part.strip()]

@@ -34,6 +34,17 @@ class Verdict(NamedTuple):
     cell: Cell
     rounded: bool = False
     value_is_right: bool = False  # its witness may still be wrong
+    advice: tuple[str, ...] = ()  # sentences that follow the reason
+    remedy: tuple[str, ...] = ()  # the words that settle it on the command line
+
+    @property
+    def witness_failed(self) -> bool:
+        return self.value_is_right and self.verdict != "confirmed"
+
+    @property
+    def explanation(self) -> str | None:
+        """The reason with the advice."""
+        return self.reason and ". ".join([self.reason, *self.advice])
 
     @property
     def subject(self) -> str:
@@ -67,7 +78,7 @@ class Judge:
         witness, fault = claim.witness, claim.fault
         result = Verdict("unreadable", quantity, d, k, shown(text), None, fault, claim.cell)
         if fault or quantity is None or d is None or k is None:
-            return result
+            return result._replace(advice=claim.advice)
         try:
             numbers = read_numbers(text, mark)
             if k > d:

@@ -48,6 +48,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--expect", metavar="N", type=int, help="fail unless N entries are judged")
     parser.add_argument("--rows", choices=("d", "k"), help="what an unlabelled grid's rows are")
     parser.add_argument("--decimal", choices=("point", "comma"), help="settles a number like 1,286")
+    parser.add_argument(
+        "--verbose", action="store_true", help="list every fault, and all that was skipped"
+    )
     flags.add_json(parser)
     flags.add_junit(parser)
     parser.add_argument(
@@ -70,7 +73,8 @@ def run(arguments: Namespace) -> int:
         if report.miscount:
             warn(report.miscount)
     else:
-        print("\n".join(lines(report, formula=formula, colour=wants_colour())))
+        text = lines(report, formula=formula, colour=wants_colour(), verbose=arguments.verbose)
+        print("\n".join(text))
     for fault in report.faults:
         annotate(fault.cell.file, fault.cell.line, f"{fault.verdict}: {describe(fault)}")
     if report.miscount:

@@ -12,14 +12,17 @@ from .junit import Case
 from .text import printable, tally
 
 _MAX_LISTED = 50
-_MAX_PLACES = 12
+_MAX_REASON = 150  # characters of a reason for skipping, unless all is listed
 _NUMBER = re.compile(r"^\w+\.? [0-9][0-9.]*[.:] ")  # Table 2:
 _COLOURS = {"confirmed": 32, "refuted": 31, "missing": 31, "unreadable": 33, "file": 1, "aside": 2}
 Paint = Callable[[str, str], str]  # from a key of _COLOURS and a text
 
 
-def lines(report: AuditReport, *, formula: bool, colour: bool) -> Iterator[str]:
-    """The faults, then the tables of each file, then the totals. A formula shows one fault."""
+def lines(report: AuditReport, *, formula: bool, colour: bool, verbose: bool) -> Iterator[str]:
+    """The faults, then the tables of each file, then the totals. A formula shows one fault.
+
+    What was skipped is counted by its reason. With `verbose` it is listed, as is every fault.
+    """
 
     def paint(kind: str, text: str) -> str:
         return f"\x1b[{_COLOURS[kind]}m{printable(text)}\x1b[0m" if colour else printable(text)
@@ -27,26 +30,27 @@ def lines(report: AuditReport, *, formula: bool, colour: bool) -> Iterator[str]:
     def labelled(kind: str, text: str) -> str:
         return f"{paint(kind, kind)}{' ' * (12 - len(kind))}{printable(text)}"
 
-    listed = report.faults[: 1 if formula else _MAX_LISTED]
+    listed = report.faults if verbose else report.faults[: 1 if formula else _MAX_LISTED]
     for fault in listed:
-        first = formula and fault.verdict == "refuted"
+        first = formula and fault.verdict == "refuted" and fault is listed[0]
         place = "first counterexample" if first else fault.cell.location
-        yield labelled(fault.verdict, f"{place}: {describe(fault)}")
+        yield labelled(fault.verdict, f"{place}: {describe(fault._replace(advice=()))}")
+        yield from (f"{' ' * 12}{printable(sentence)}." for sentence in fault.advice)
     if len(listed) < len(report.faults):
-        yield f"... and {len(report.faults) - len(listed)} more; --json and --html list them all"
+        yield f"... and {len(report.faults) - len(listed)} more; --verbose lists them all"
     if report.miscount:
         yield labelled("missing", report.miscount)
     if formula:
         yield from (f"note        {place}: {note}" for place, note in report.notes)
     elif (len(report.parts) > 1 or report.notes or report.skipped) and (
-        details := list(_details(report.parts, paint))
+        details := list(_details(report.parts, paint, verbose=verbose))
     ):
         yield from [""] * bool(listed or report.miscount) + details + [""]
     worst = next((kind for kind in VERDICTS[1:] if report.summary[kind]), "confirmed")
     yield paint("missing" if report.miscount else worst, totals(report))
 
 
-def _details(parts: list[Audited], paint: Paint) -> Iterator[str]:
+def _details(parts: list[Audited], paint: Paint, *, verbose: bool) -> Iterator[str]:
     """For each file, its judged tables with their notes, and then the rest by its reason."""
     files = defaultdict(list)
     for part in parts:
@@ -61,17 +65,19 @@ def _details(parts: list[Audited], paint: Paint) -> Iterator[str]:
                 asides[f"skipped, as {why}"].append(place)
             if not part.verdicts:
                 for note in part.notes:
-                    asides[note].append(place)
+                    asides[f"passed over: {note}"].append(place)
                 continue
             counts = Counter(verdict.verdict for verdict in part.verdicts)
             tallies = (paint(kind, f"{counts[kind]} {kind}") for kind in VERDICTS if counts[kind])
-            caption = _NUMBER.sub("", shown(part.table.caption[:500]))
+            caption = _NUMBER.sub("", shown((part.table.caption or part.table.title)[:500]))
             caption = textwrap.shorten(caption, 50, placeholder=" ...")
-            title = printable(f"{_places([place])} ({caption})" if caption else _places([place]))
+            title = printable(f"{place} ({caption})" if caption else place)
             yield f"  {title}: {', '.join(tallies)}"
             yield from (f"    {paint('aside', note)}" for note in part.notes)
         for text, places in asides.items():
-            yield f"  {paint('aside', f'{_places(places)}: {text}')}"
+            brief = text if verbose else textwrap.shorten(text, _MAX_REASON, placeholder=" ...")
+            yield f"  {paint('aside', f'{len(places)} {brief}')}"
+            yield from (f"    {paint('aside', place)}" for place in places if verbose)
 
 
 def _split_location(part: Audited) -> tuple[str, str]:
@@ -80,15 +86,8 @@ def _split_location(part: Audited) -> tuple[str, str]:
     named = (cell.file for row in part.table.rows[:3] for cell in row[:1])
     file = next((name for name in named if name and location.startswith(name)), None)
     file = file or re.split(r": |:(?=[0-9]+$)", location)[0]
-    return file, location[len(file) :].lstrip(": ") or "all"
-
-
-def _places(places: list[str]) -> str:
-    places = list(dict.fromkeys(places))
-    more = f" and {len(places) - _MAX_PLACES} more" if places[_MAX_PLACES:] else ""
-    if all(place.isdigit() for place in places):
-        return f"line{'s' * (len(places) > 1)} {', '.join(places[:_MAX_PLACES])}{more}"
-    return "; ".join(places[:_MAX_PLACES]) + more
+    place = location[len(file) :].lstrip(": ") or "all"
+    return file, f"line {place}" if place.isdigit() else place
 
 
 def totals(report: AuditReport) -> str:
@@ -123,4 +122,4 @@ def describe(verdict: Verdict) -> str:
     )
     facts += [] if verdict.certified is None else [f"certified {verdict.certified}"]
     opening = f"{verdict.subject} {', '.join(facts)}".strip()
-    return ": ".join(filter(None, (opening, verdict.reason)))
+    return ": ".join(filter(None, (opening, verdict.explanation)))

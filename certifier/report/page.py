@@ -56,8 +56,12 @@ def html_page(report: AuditReport) -> bytes:
 
 def _section(part: Audited, anchors: dict[int, str]) -> str:
     by_cell = defaultdict(list)
+    shown_cells = {id(cell) for row in part.table.rows for cell in row}
+    first_at = {cell.location: cell for row in part.table.rows[::-1] for cell in row[::-1]}
     for verdict in part.verdicts:
-        by_cell[id(verdict.cell)].append(verdict)
+        cell = verdict.cell  # it may be a piece of a cell that is shown, such as a line of a log
+        whole = cell if id(cell) in shown_cells else first_at.get(cell.location)
+        by_cell[id(whole)].append(verdict)
     rows = []
     for row in filled(part.table.rows):
         spans = [list(span) for _, span in groupby(row, key=id)]
@@ -91,7 +95,7 @@ def _cell(cell: Cell, span: int, verdicts: list[Verdict], anchors: dict[int, str
 
 
 def _correction(verdict: Verdict) -> str:
-    if "itself is right" in (verdict.reason or ""):
+    if verdict.witness_failed:
         return "see its witness"
     return "" if verdict.certified is None else f"{verdict.quantity} = {verdict.certified}"
 

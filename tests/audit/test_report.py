@@ -72,10 +72,12 @@ def test_faults_come_first_and_a_file_is_named_once_for_the_rest(cli, tmp_path):
         "t.tex",
         "  line 4: 1 confirmed, 1 refuted",
         "    assumed k = 1, plain quasi-copulas, as it gives no k (--k overrides)",
-        "  lines 1, 2, 3: skipped, as it is a formula",
+        "  3 skipped, as it is a formula",
         "",
         "1 confirmed, 1 refuted, 0 unreadable; 3 skipped",
     ]
+    listed = "  3 skipped, as it is a formula\n    line 1\n    line 2\n    line 3\n"
+    assert listed in cli("audit", path, "--verbose").out
 
 
 @pytest.mark.parametrize(
