@@ -270,10 +270,11 @@ def _has_headed_values(entries: list[Entry], layout: Layout) -> bool:
 
 
 def _resemble_volumes(entries: list[Entry], topic: Topic) -> bool:
-    """Whether what is called a volume is negative, or mostly fits its d, as no other volume does."""
+    """Whether the values are negative although called volumes, or mostly fit their d."""
     values = [(x.cell, x.label.d) for x in entries if x.is_value and x.is_printed]
     negative = any(is_numeric(cell) and plain(cell.text)[0] == "-" for cell, _ in values)
-    return (negative and topic.says_volume) or (topic.near_volume and mostly_fit(values))
+    is_likely = topic.near_volume or any(entry.label.k for entry in entries)
+    return (negative and topic.says_volume) or (is_likely and mostly_fit(values))
 
 
 def _default(topic: Topic, layout: Layout, values: list[Entry]) -> Label:

@@ -71,7 +71,7 @@ class Topic:
         self.may_be_other = not outranked and may_be_other_topic(self.caption or lead)
 
         has_k = any("k" in label.axes or label.k for label in labels)
-        borrowed = [] if self.has_own_subject else self._nearby
+        borrowed = [] if self.has_own_subject else [*self._nearby]
         borrowed += headings if is_generic(self.caption) else []
         self.is_ours = not self.may_be_other and (
             bool(options.quantity)
