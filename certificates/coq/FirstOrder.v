@@ -32,7 +32,7 @@ Section FirstOrder.
   Qed.
 
   Lemma costs_length : length costs = n.
-  Proof. unfold costs, range. rewrite map_length, seq_length. lia. Qed.
+  Proof. unfold costs, range. rewrite length_map, length_seq. lia. Qed.
 
   Lemma objective_by_steps q :
     sigma * difference d q 0 = sum_below n (fun i => c (S i) * steps q i) + sigma * steps q n.

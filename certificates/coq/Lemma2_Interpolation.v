@@ -19,8 +19,8 @@ Section Interpolation.
 
   Definition upper_ramp t := Rmax (t - a) 0 / (1 - a).
   Definition lower_ramp t := if Req_EM_T a 0 then t else Rmin t a / a.
-  Local Notation f := lower_ramp.
-  Local Notation g := upper_ramp.
+  Local Notation "'f'" := lower_ramp.
+  Local Notation "'g'" := upper_ramp.
 
   Lemma upper_ramp_scaled t : (1 - a) * g t = Rmax (t - a) 0.
   Proof. unfold upper_ramp. field. lra. Qed.

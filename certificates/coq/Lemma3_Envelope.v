@@ -64,7 +64,7 @@ Lemma W_vertex a b z :
   W (vertex a b z)
   = Rmax 0 ((INR (length z) - INR (ups z)) * a + INR (ups z) * b - INR (length z) + 1).
 Proof.
-  unfold W, vertex. rewrite map_length. do 3 f_equal.
+  unfold W, vertex. rewrite length_map. do 3 f_equal.
   induction z as [|[] z IH]; simpl; rewrite ?S_INR, ?INR_0; lra.
 Qed.
 

@@ -39,7 +39,7 @@ Proof.
   intros HQ Hx (y & z & ->)%in_split. pose proof Hx as [Hlength [Hy Htz]%Forall_app].
   apply Forall_cons_iff in Htz as [Ht Hz].
   assert (Hsize : (length y + 1 + length z)%nat = d)
-    by (rewrite app_length in Hlength; simpl in Hlength; lia).
+    by (rewrite length_app in Hlength; simpl in Hlength; lia).
   rewrite <- (margins _ _ HQ _ _ t Hsize Ht) at 2. apply (monotone _ _ HQ).
   - exact Hx.
   - rewrite <- Hsize. now apply cube_margin.

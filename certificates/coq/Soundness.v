@@ -88,7 +88,7 @@ Proof.
   assert (Hentry : forall j l, (j + l <= d)%nat ->
     IZR (entry table j l) = IZR one * difference j q l).
   { intros j l Hl. unfold table.
-    rewrite entry_correct, <- difference_scale by (rewrite ?map_length; lia).
+    rewrite entry_correct, <- difference_scale by (rewrite ?length_map; lia).
     apply difference_ext. intros i Hi. unfold sequence. change 0%Z with (times one 0%Q).
     rewrite map_nth. apply times_correct. do 2 right. apply nth_In. lia. }
   clearbody one table.

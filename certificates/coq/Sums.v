@@ -1,6 +1,6 @@
 (** * Finite sums, minima and maxima, and binomial coefficients. *)
 
-From Coq Require Export Lra Lia.
+From Coq Require Export Arith ZArith Lra Lia.
 From Certifier Require Export Formulas.
 
 #[global] Arguments INR : simpl never.
@@ -13,6 +13,16 @@ Proof. reflexivity. Qed.
 
 Lemma INR_S_pos n : 0 < INR (S n).
 Proof. apply lt_0_INR. lia. Qed.
+
+(** The library has these three, but under names that depend on its version. *)
+Lemma length_app {A} (x y : list A) : length (x ++ y) = (length x + length y)%nat.
+Proof. induction x; simpl; auto. Qed.
+
+Lemma length_map {A B} (f : A -> B) x : length (map f x) = length x.
+Proof. induction x; simpl; auto. Qed.
+
+Lemma length_seq n : forall m, length (seq m n) = n.
+Proof. induction n; simpl; auto. Qed.
 
 (** A piecewise linear inequality: split at each absolute value, minimum and maximum of the goal. *)
 Ltac piecewise :=

@@ -150,7 +150,8 @@ Definition supermodular d (F : list R -> R) := forall x y, cube d x -> cube d y 
 Lemma meet_below n x : cube n x -> forall y, cube n y ->
   let meet := pointwise Rmin x y in cube n meet /\ Forall2 Rle meet x /\ Forall2 Rle meet y.
 Proof.
-  induction 1 as [|n s x Hs _ IH] using cube_induction; intros [|t y] Hy; try (now destruct Hy).
+  induction 1 as [|n s x Hs _ IH] using cube_induction; intros [|t y] Hy;
+    try (destruct Hy; discriminate).
   { simpl. auto. }
   apply cube_inv in Hy as [Ht Hy]. destruct (IH y Hy) as (Hmeet & Hbelow_x & Hbelow_y). simpl.
   split; [apply cube_cons; [now apply Rmin_case|exact Hmeet]|auto using Rmin_l, Rmin_r].
@@ -167,7 +168,7 @@ Theorem increasing_2_iff_supermodular d F : increasing d 2 F <-> supermodular d 
 Proof.
   split.
   - revert F. induction d as [|n IH]; intros F HF [|s x] [|t y] Hx Hy;
-      try (now destruct Hx); try (now destruct Hy); simpl; [lra|].
+      try (destruct Hx, Hy; discriminate); simpl; [lra|].
     apply cube_inv in Hx as [Hs Hx], Hy as [Ht Hy].
     destruct (meet_below n x Hx y Hy) as (Hmeet & Hbelow_x & Hbelow_y).
     assert (Hsection : forall r, in01 r -> supermodular n (fun x => F (r :: x))).

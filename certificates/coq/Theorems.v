@@ -65,8 +65,8 @@ Proof. apply extreme_realization. Qed.
 Theorem mnv_closed_form_1 d : (2 <= d)%nat ->
   let c j := - (-1) ^ (d - j) * C (d - 1) (j - 1) in
   let S m := sum_of_largest m (map c (range 1 (d - 1))) in
-  is_MNV d 1 (- \max_(0 <= m <= d - 1)
-    Rmax ((S m - 1) / (INR m + 1)) (S m * (INR d - 1) / ((INR m + 1) * (INR d - 1) + 1))).
+  is_MNV d 1 (- (\max_(0 <= m <= d - 1)
+    Rmax ((S m - 1) / (INR m + 1)) (S m * (INR d - 1) / ((INR m + 1) * (INR d - 1) + 1)))).
 Proof. intros Hd c. apply (first_order_MNV d c Hd). intros j. unfold c. ring. Qed.
 
 Theorem mpv_closed_form_1 d : (2 <= d)%nat ->

@@ -1,10 +1,15 @@
 """Running Coq, and finding whatever a library assumes without proof."""
 
+import os
 import re
+import shlex
+import shutil
 import subprocess
 
 from certifier.bundle.claims import assumptions
 
+# The same choice as in the Makefile of the proofs.
+COMPILER = shlex.split(os.getenv("COQC") or ("coqc" if shutil.which("coqc") else "rocq compile"))
 AXIOMS_OF_THE_REALS = {
     "ClassicalDedekindReals.sig_forall_dec",
     "FunctionalExtensionality.functional_extensionality_dep",
@@ -26,13 +31,13 @@ def run(folder, *command):
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     if done.returncode:
         raise Failure(f"{' '.join(command)} failed:\n{done.stderr}")
-    return done.stdout
+    return done
 
 
 def coq(folder, module, text):
     """Compile a new file of the library, and return what Coq printed."""
     (folder / f"{module}.v").write_text(text)
-    return run(folder, "coqc", "-q", "-R", ".", "Certifier", f"{module}.v")
+    return run(folder, *COMPILER, "-q", "-R", ".", "Certifier", f"{module}.v").stdout
 
 
 def audit(folder):

@@ -12,7 +12,7 @@ import certifier
 from certifier.bundle import claims
 from certifier.cli import main as command
 from certifier.kernel.parse import parse_volume
-from tests.formal.audit import Failure, audit, coq, escapes, run
+from tests.formal.audit import COMPILER, Failure, audit, coq, escapes, run
 from tests.kernel.mutations import mutations, with_point
 from tests.support import ROOT, committed, encode, published, second_checker, shift
 
@@ -62,8 +62,8 @@ def build(folder):
     listed = {path.name for path in folder.glob("*.v")}
     left_out = {path.name for path in (ROOT / "certificates" / "coq").glob("*.v")} - listed
     require(not left_out, f"_CoqProject does not list {left_out}")
-    run(folder, "make")
-    return f"Coq proves the library and {count} certificates"
+    warnings = run(folder, "make").stderr.count("Warning:")
+    return f"Coq proves the library and {count} certificates, with {warnings} warnings"
 
 
 def tables(folder):
@@ -137,9 +137,10 @@ def assumptions(folder):
 
 
 def main():
-    if not shutil.which("coqc"):
-        print("make formal needs Coq 8.16: coqc was not found.", file=sys.stderr)
+    if not shutil.which(COMPILER[0]):
+        print("make formal needs Coq 8.16 or later: no coqc or rocq was found.", file=sys.stderr)
         return 2
+    print(run(ROOT, *COMPILER, "--version").stdout.splitlines()[0], flush=True)
     with tempfile.TemporaryDirectory() as scratch:
         for step in (build, tables, forgeries, assumptions):
             start = time.monotonic()
