@@ -38,6 +38,12 @@ Qed.
 Lemma cube_margin i j t : in01 t -> cube (i + 1 + j) (repeat 1 i ++ t :: repeat 1 j).
 Proof. intros Ht. induction i; simpl; auto using cube_repeat with cube. Qed.
 
+Lemma cube_replace d x s t y : cube d (x ++ s :: y) -> in01 t -> cube d (x ++ t :: y).
+Proof.
+  intros [<- [Hx [_ Hy]%Forall_cons_iff]%Forall_app] Ht.
+  split; [now rewrite !length_app|apply Forall_app; auto].
+Qed.
+
 Lemma below_itself x : Forall2 Rle x x.
 Proof. induction x; auto using Rle_refl. Qed.
 
@@ -83,6 +89,13 @@ Qed.
 Lemma box_dimension n k B : box n k B -> (k <= n)%nat.
 Proof. induction 1 using box_induction; lia. Qed.
 
+Lemma box_all_free n B s : box n n B -> In s B -> exists a b, s = Free a b.
+Proof.
+  intros HB. remember n as k in HB at 2. revert Heqk.
+  induction HB as [|n k t B _ HB%box_dimension _|n k a b B _ _ _ _ IH] using box_induction;
+    intros Hk; [easy|lia|]. intros [<-|Hs]; eauto.
+Qed.
+
 Lemma box_power a b n : 0 <= a <= b -> b <= 1 -> box n n (repeat (Free a b) n).
 Proof.
   intros Ha Hb. induction n as [|n IH]; [exact box_nil|].
@@ -110,6 +123,15 @@ Proof.
   - auto with cube.
   - apply IH. intros x Hx. now rewrite !Heq by auto with cube.
 Qed.
+
+(** Fixing the first coordinate keeps the order, and a difference in it uses up one. *)
+Lemma increasing_fixed n k F t :
+  in01 t -> increasing (S n) k F -> increasing n k (fun x => F (t :: x)).
+Proof. intros Ht HF B HB. apply (HF (Fixed t :: B)). auto with cube. Qed.
+
+Lemma increasing_free n k F a b : in01 a -> in01 b -> a <= b ->
+  increasing (S n) (S k) F -> increasing n k (fun x => F (b :: x) - F (a :: x)).
+Proof. intros Ha Hb Hab HF B HB. apply (HF (Free a b :: B)). auto with cube. Qed.
 
 (** A box with no interval is a point, so 0-increasing means nonnegative. *)
 Lemma box_point n k B : box n k B -> k = O -> exists x, cube n x /\ forall F, volume F B = F x.

@@ -86,7 +86,7 @@ Section FirstOrder.
     destruct Hfeasible as [Hbox _ Hlower Hupper _ _].
     specialize (Hupper n (le_n _)). specialize (Hlower d (le_n _)).
     pose proof optimum_nonneg as Hw. assert (Hinner : w * q n <= w * a) by nra.
-    destruct (excess_by_largest w costs) as (m & Hm & Hexcess). rewrite costs_length in Hm.
+    destruct (excess_by_count true w costs) as (m & Hm & _ & Hexcess). rewrite costs_length in Hm.
     destruct (candidates_below m Hm) as [Hwith Hwithout]. set (E := excess w costs) in *.
     assert (HE_with : E <= w - sigma) by lra.
     assert (HE_without : (E - w) * INR n <= w) by nra.
@@ -106,10 +106,11 @@ Section FirstOrder.
   (** ** The witnesses *)
 
   (** Steps of size h at the m largest costs, and a last step of size [last]. *)
-  Lemma staircase_attained m h last : (m <= n)%nat ->
+  Lemma staircase_realized m h last : (m <= n)%nat ->
     0 < h -> (INR m + 1) * h <= 1 -> 0 <= last <= h ->
     INR d * ((INR m + 1) * h) - INR n <= INR m * h + last ->
-    is_volume increasing_quasi_copula d 1 (sigma * (h * sum_of_largest m costs + sigma * last)).
+    exists q, realizes increasing_quasi_copula d 1 (INR m * h) ((INR m + 1) * h) q
+      (sigma * (h * sum_of_largest m costs + sigma * last)).
   Proof.
     intros Hm Hh Hb Hlast Hlower. pose proof (pos_INR m) as Hm_real.
     destruct (largest_chosen costs m) as (chosen & Hchosen & Hcount & Hsum);
@@ -139,25 +140,41 @@ Section FirstOrder.
       unfold costs, range. rewrite map_nth, seq_nth by lia. simpl. ring. }
     rewrite <- Hobjective.
     replace (sigma * (sigma * _)) with (difference d q 0) by (destruct Hsigma as [-> | ->]; ring).
-    eapply realizes_is_volume, envelope_realizes; [|exact Hfeasible]. lra.
+    exists q. apply envelope_realizes; [lra|exact Hfeasible].
+  Qed.
+
+  (** The two kinds of candidate, with n for d - 1. *)
+  Lemma candidate_cases a b v : candidate sigma d c a b v <->
+    exists m h, (m <= n)%nat /\ a = INR m * h /\ b = (INR m + 1) * h /\
+      (h = 1 / (INR m + 1) /\ v = (sum_of_largest m costs + sigma) * h \/
+       h = INR n / ((INR m + 1) * INR n + 1) /\ v = sum_of_largest m costs * h).
+  Proof.
+    unfold candidate, d. replace (S n - 1)%nat with n by lia.
+    now replace (INR (S n) - 1) with (INR n) by (rewrite S_INR; ring).
+  Qed.
+
+  Theorem candidate_realized a b v : candidate sigma d c a b v ->
+    exists q, realizes increasing_quasi_copula d 1 a b q (sigma * v).
+  Proof.
+    intros (m & h & Hm & -> & -> & [[Hh ->]|[Hh ->]])%candidate_cases;
+      pose proof (pos_INR m) as Hm_real; pose proof (S_INR n : INR d = _) as Hd.
+    - assert (Hb : (INR m + 1) * h = 1) by (subst h; field; lra).
+      replace ((_ + sigma) * h) with (h * sum_of_largest m costs + sigma * h) by ring.
+      clear Hh. apply staircase_realized; rewrite ?Hb; [exact Hm|nra..].
+    - assert (Hpos : 0 < h) by (subst h; apply Rdiv_lt_0_compat; nra).
+      assert (Htight : h * ((INR m + 1) * INR n + 1) = INR n) by (subst h; field; nra).
+      replace (sum_of_largest m costs * h) with (h * sum_of_largest m costs + sigma * 0) by ring.
+      clear Hh. apply staircase_realized; rewrite ?Hd; [exact Hm|nra..].
   Qed.
 
   Lemma optimum_attained : is_volume increasing_quasi_copula d 1 (sigma * w).
   Proof.
-    unfold w. apply max_over_case; [lia|]. intros m [_ Hm]. pose proof (pos_INR m) as Hm_real.
-    pose proof (S_INR n : INR d = _) as Hd. apply Rmax_case.
-    - set (h := / (INR m + 1)).
-      assert (Hpos : 0 < h) by (apply Rinv_0_lt_compat; lra).
-      assert (Hb : (INR m + 1) * h = 1) by (unfold h; field; lra).
-      replace (with_last_step m) with (h * sum_of_largest m costs + sigma * h)
-        by (unfold with_last_step, h; field; lra).
-      apply staircase_attained; rewrite ?Hb; [exact Hm|lra..].
-    - set (h := INR n / ((INR m + 1) * INR n + 1)).
-      assert (Hpos : 0 < h) by (apply Rdiv_lt_0_compat; nra).
-      assert (Htight : h * ((INR m + 1) * INR n + 1) = INR n) by (unfold h; field; nra).
-      replace (without_last_step m) with (h * sum_of_largest m costs + sigma * 0)
-        by (unfold without_last_step, h; field; nra).
-      apply staircase_attained; rewrite ?Hd; [exact Hm|nra..].
+    enough (exists a b, candidate sigma d c a b w)
+      as (a & b & [q Hq%realizes_is_volume]%candidate_realized) by exact Hq.
+    unfold w. apply max_over_case; [lia|]. intros m [_ Hm].
+    apply Rmax_case; do 2 eexists; apply candidate_cases; exists m; eexists;
+      (split; [exact Hm|]); do 2 (split; [reflexivity|]); [left|right];
+      (split; [reflexivity|]); unfold with_last_step, without_last_step, Rdiv; ring.
   Qed.
 End FirstOrder.
 

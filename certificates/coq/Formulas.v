@@ -62,3 +62,21 @@ Fixpoint insert (c : R) (l : list R) : list R :=
   match l with [] => [c] | e :: rest => if Rle_dec e c then c :: l else e :: insert c rest end.
 Definition descending (l : list R) := fold_right insert [] l.
 Definition sum_of_largest (m : nat) (l : list R) := total (firstn m (descending l)).
+
+(** ** The candidates for k = 1
+
+    [candidate sigma d c a b w]: one of the two candidates with m full steps of size h = b - a has
+    the box [a,b]^d, and w is its term in the maximum. *)
+
+Definition candidate (sigma : R) (d : nat) (c : nat -> R) (a b w : R) :=
+  exists m h, (m <= d - 1)%nat /\ a = INR m * h /\ b = (INR m + 1) * h /\
+    let S := sum_of_largest m (map c (range 1 (d - 1))) in
+    h = 1 / (INR m + 1) /\ w = (S + sigma) * h \/
+    h = (INR d - 1) / ((INR m + 1) * (INR d - 1) + 1) /\ w = S * h.
+
+(** ** Extremal boxes *)
+
+Definition is_extreme sigma d k v := sigma = -1 /\ is_MNV d k v \/ sigma = 1 /\ is_MPV d k v.
+Definition mix (p x y : R) := p * x + (1 - p) * y.
+Definition sum_of_sides (B : list side) :=
+  total (map (fun s => match s with Fixed _ => 0 | Free a b => b - a end) B).

@@ -32,20 +32,29 @@ Qed.
 
 Definition excess (w : R) (l : list R) := total (map (fun c => Rmax (c - w) 0) l).
 
-Lemma excess_permutation w l l' : Permutation l l' -> excess w l = excess w l'.
-Proof. unfold excess. induction 1; simpl; lra. Qed.
+Lemma total_permutation l l' : Permutation l l' -> total l = total l'.
+Proof. induction 1; simpl; lra. Qed.
 
-Lemma excess_by_largest w l :
-  exists m, (m <= length l)%nat /\ excess w l = sum_of_largest m l - INR m * w.
+(** 1 for the numbers above w and 0 for those below.  Those equal to w count if [ties] is true. *)
+Definition counted (ties : bool) (w c : R) :=
+  if ties then if Rle_dec w c then 1 else 0 else if Rle_dec c w then 0 else 1.
+
+Lemma excess_by_count ties w l : exists m, (m <= length l)%nat /\
+  total (map (counted ties w) l) = INR m /\ excess w l = sum_of_largest m l - INR m * w.
 Proof.
-  rewrite <- (excess_permutation w _ _ (descending_permutation l)).
-  rewrite <- (Permutation_length (descending_permutation l)). unfold sum_of_largest, excess.
-  induction (descending_sorted l) as [|c rest _ (m & Hm & IH) Hbelow].
-  - exists O. simpl. rewrite INR_0. split; [lia|ring].
-  - destruct (Rle_or_lt w c) as [Habove|Hunder].
-    + exists (S m). simpl. rewrite IH, S_INR. split; [lia|piecewise].
-    + exists O. simpl. rewrite INR_0. split; [lia|]. clear IH Hm.
-      induction Hbelow as [|e rest He _ IH]; simpl; [|revert IH]; piecewise.
+  unfold sum_of_largest, excess. rewrite <- (Permutation_length (descending_permutation l)).
+  rewrite <- !(total_permutation _ _ (Permutation_map _ (descending_permutation l))).
+  induction (descending_sorted l) as [|c rest _ (m & Hm & Hcount & Hexcess) Hbelow].
+  - exists O. simpl. rewrite INR_0. split; [lia|lra].
+  - destruct (Req_dec (counted ties w c) 1) as [Hin|Hout].
+    + exists (S m). simpl. rewrite Hcount, Hexcess, S_INR. split; [lia|].
+      unfold counted in *. destruct ties; piecewise.
+    + exists O. simpl. rewrite INR_0. split; [lia|]. clear Hm Hcount Hexcess.
+      induction Hbelow as [|e rest He _ IH]; simpl.
+      * revert Hout. unfold counted. destruct ties; piecewise.
+      * assert (Hnext : counted ties w e = 0 /\ Rmax (e - w) 0 = 0)
+          by (revert Hout; clear IH; unfold counted; destruct ties; piecewise).
+        lra.
 Qed.
 
 (** ** Choices *)

@@ -57,15 +57,6 @@ Proof.
     now rewrite Nat.min_r, Nat.add_comm, Nat.add_sub in Hchain by lia.
 Qed.
 
-Lemma sum_of_nonneg_is_zero n f :
-  (forall i, (i < n)%nat -> 0 <= f i) -> sum_below n f = 0 -> forall i, (i < n)%nat -> f i = 0.
-Proof.
-  induction n as [|n IH]; simpl; intros Hpos Hzero i Hi; [lia|].
-  assert (Hbefore : 0 <= sum_below n f) by auto using sum_nonneg.
-  assert (Hlast : 0 <= f n) by auto.
-  destruct (Nat.eq_dec i n) as [->|Hother]; [lra|]. apply IH; [auto|lra|lia].
-Qed.
-
 (** Where the chain holds, a row is tight exactly when its part of the chain is. *)
 Corollary chain_tight k q j n :
   (j < k)%nat -> (forall i, (i <= n)%nat -> 0 <= chain k q (j + i)) ->

@@ -80,10 +80,7 @@ Proof.
   - apply (HF []). replace j with O by lia. exact box_nil.
   - apply Rmult_le_pos; [|left; apply Rinv_0_lt_compat, INR_S_pos].
     repeat apply Rplus_le_le_0_compat; apply odds_nonneg; intros p ->;
-      (apply IH; [simpl; lia|]); intros B' HB'.
-    + apply (HF (Fixed (high s) :: B')). auto with cube.
-    + apply (HF (Free (low s) (high s) :: B')). auto with cube.
-    + apply (HF (Fixed (low s) :: B')). auto with cube.
+      (apply IH; [simpl; lia|]); auto using increasing_fixed, increasing_free.
 Qed.
 
 (** The means of a j-increasing function have nonnegative j-th differences. *)

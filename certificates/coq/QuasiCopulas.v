@@ -46,6 +46,13 @@ Proof.
   - apply Forall2_app; [|constructor; [lra|]]; now apply below_ones.
 Qed.
 
+Lemma quasi_copula_step d Q x s t y : quasi_copula d Q -> cube d (x ++ s :: y) -> in01 t ->
+  s <= t -> Q (x ++ t :: y) - Q (x ++ s :: y) <= t - s.
+Proof.
+  intros HQ Hx Ht Hst. generalize (lipschitz _ _ HQ _ _ Hx (cube_replace d x s t y Hx Ht)).
+  rewrite distance_ordered, !total_app by auto using Forall2_app with cube. simpl. piecewise.
+Qed.
+
 (** ** Slopes between 0 and 1
 
     Monotonicity and the Lipschitz condition are together one inequality: from x to y, the function

@@ -61,28 +61,46 @@ Proof.
 Qed.
 
 (** A sequence is a polynomial of degree r plus the splines, weighted by its differences of order
-    r + 1.  The coefficients of the polynomial are the lower differences at 0, so if those are
-    nonnegative, the splines alone stay below the sequence. *)
-Lemma taylor n r : forall q l,
+    r + 1.  The coefficients of the polynomial are the lower differences at 0. *)
+Definition polynomial_part r q l := sum_below (S r) (fun j => difference j q 0 * binomial l j).
+
+Theorem taylor_formula n r : forall q l, (l <= n + r)%nat ->
+  q l = polynomial_part r q l + sum_below n (fun i => difference (S r) q i * spline (S i) r l).
+Proof.
+  (* Both sides are compared at l = 0, and then step by step. *)
+  assert (Hstepwise : forall r q m,
+    (forall l, (l < m)%nat ->
+       steps q l = sum_below r (fun j => difference (S j) q 0 * binomial l j)
+                   + sum_below n (fun i => difference (S r) q i * steps (spline (S i) r) l)) ->
+    q m = polynomial_part r q m + sum_below n (fun i => difference (S r) q i * spline (S i) r m)).
+  { clear r. intros r q m. unfold polynomial_part. rewrite sum_first, binomial_0.
+    induction m as [|m IH]; intros Hsteps.
+    - rewrite !sum_zero; [simpl; ring|intros i _; rewrite ?spline_before by lia; simpl; ring..].
+    - replace (q (S m)) with (steps q m + q m) by (unfold steps; ring).
+      rewrite Hsteps, IH by auto.
+      assert (Hregroup : forall x y z u v, x + y + (z + u + v) = z + (x + u) + (y + v))
+        by (intros; ring).
+      rewrite Hregroup, <- !sum_plus. f_equal; [f_equal|]; apply sum_ext; intros i _;
+        unfold steps; simpl; ring. }
+  induction r as [|r IH]; intros q m Hm; apply Hstepwise; intros l Hl.
+  - rewrite (sum_single n _ l); [|lia|].
+    + rewrite spline_jump, Nat.eqb_refl. unfold steps. simpl. lra.
+    + intros i _ Hi. rewrite spline_jump. destruct (Nat.eqb_spec (S i) (S l)); [lia|ring].
+  - rewrite (IH (steps q) l) by lia.
+    f_equal; apply sum_ext; intros i _; now rewrite ?spline_steps, difference_steps.
+Qed.
+
+Lemma polynomial_part_nonneg r q l :
+  (forall j, (j <= r)%nat -> 0 <= difference j q 0) -> 0 <= polynomial_part r q l.
+Proof.
+  intros Hlow. apply sum_nonneg. intros j Hj.
+  apply Rmult_le_pos; [apply Hlow; lia|apply binomial_nonneg].
+Qed.
+
+(** So if the lower differences at 0 are nonnegative, the splines alone stay below the sequence. *)
+Corollary taylor n r q l :
   (forall j, (j <= r)%nat -> 0 <= difference j q 0) -> (l <= n + r)%nat ->
   sum_below n (fun i => difference (S r) q i * spline (S i) r l) <= q l.
 Proof.
-  (* Both sides are compared at l = 0, and then step by step. *)
-  assert (Hstepwise : forall r q m, 0 <= q O ->
-    (forall l, (l < m)%nat ->
-       sum_below n (fun i => difference (S r) q i * steps (spline (S i) r) l) <= steps q l) ->
-    sum_below n (fun i => difference (S r) q i * spline (S i) r m) <= q m).
-  { clear r. intros r q m Hstart. induction m as [|m IH]; intros Hsteps.
-    - rewrite sum_zero; [exact Hstart|]. intros i _. rewrite spline_before by lia. ring.
-    - replace (q (S m)) with (q m + steps q m) by (unfold steps; ring).
-      eapply Rle_trans; [|apply Rplus_le_compat; [apply IH|apply Hsteps]; auto].
-      rewrite <- sum_plus. apply sum_le. intros i _. unfold steps. lra. }
-  induction r as [|r IH]; intros q m Hlow Hm;
-    (apply Hstepwise; [apply (Hlow O); lia|]); intros l Hl.
-  - rewrite (sum_single _ _ l); [|lia|].
-    + rewrite spline_jump, Nat.eqb_refl. unfold steps. simpl. lra.
-    + intros i _ Hi. rewrite spline_jump. destruct (Nat.eqb_spec (S i) (S l)); [lia|ring].
-  - eapply Rle_trans; [|apply (IH (steps q) l); [|lia]].
-    + apply sum_le. intros i _. rewrite spline_steps, difference_steps. lra.
-    + intros j Hj. rewrite difference_steps. apply Hlow. lia.
+  intros Hlow Hl. generalize (taylor_formula n r q l Hl) (polynomial_part_nonneg r q l Hlow). lra.
 Qed.

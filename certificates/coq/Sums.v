@@ -73,6 +73,35 @@ Proof.
   - rewrite IH, (Hzero n); [ring|lia|lia|auto].
 Qed.
 
+Lemma sum_term_le n f m :
+  (m < n)%nat -> (forall i, (i < n)%nat -> 0 <= f i) -> f m <= sum_below n f.
+Proof.
+  induction 1 as [|n Hm IH]; intros Hpos; simpl.
+  - generalize (sum_nonneg m f ltac:(auto)). lra.
+  - generalize (IH ltac:(auto)) (Hpos n (le_n _)). lra.
+Qed.
+
+Lemma sum_of_nonneg_is_zero n f :
+  (forall i, (i < n)%nat -> 0 <= f i) -> sum_below n f = 0 -> forall i, (i < n)%nat -> f i = 0.
+Proof. intros Hpos Hzero i Hi. generalize (sum_term_le n f i Hi Hpos) (Hpos i Hi). lra. Qed.
+
+Lemma sum_nonzero_term n f : sum_below n f <> 0 -> exists i, (i < n)%nat /\ f i <> 0.
+Proof.
+  induction n as [|n IH]; simpl; intros Hsum; [lra|].
+  destruct (Req_dec (f n) 0); [|eauto]. destruct IH as (i & Hi & Hterm); [lra|eauto].
+Qed.
+
+Lemma sum_pair n f l m : (l < n)%nat -> (m < n)%nat -> l <> m ->
+  (forall i, (i < n)%nat -> i <> l -> i <> m -> f i = 0) -> sum_below n f = f l + f m.
+Proof.
+  intros Hl Hm Hlm Hzero. set (at_l := fun i => if i =? l then f i else 0).
+  rewrite (sum_ext n f (fun i => at_l i + (f i - at_l i))), sum_plus by (intros; ring).
+  rewrite (sum_single n _ l), (sum_single n _ m); try assumption; unfold at_l.
+  - rewrite Nat.eqb_refl. destruct (Nat.eqb_spec m l); [lia|ring].
+  - intros i Hi Him. destruct (Nat.eqb_spec i l); [|rewrite Hzero by assumption]; ring.
+  - now intros i _ ->%Nat.eqb_neq.
+Qed.
+
 Lemma sum_telescope n (q : nat -> R) : sum_below n (fun i => q (S i) - q i) = q n - q O.
 Proof. induction n as [|n IH]; simpl; lra. Qed.
 
@@ -184,6 +213,30 @@ Proof.
     field. apply INR_fact_neq_0.
   - pose proof (INR_S_pos r) as Hpos. apply Rmult_eq_reg_l with (INR (S r)); [|lra].
     rewrite binomial_absorption, IH, pascal_step3, minus_INR by lia. field. lra.
+Qed.
+
+Lemma binomial_mirror n r : (r <= n)%nat -> binomial n r = binomial n (n - r).
+Proof. intros Hr. rewrite !binomial_C by lia. now apply pascal_step1. Qed.
+
+Lemma binomial_rises n r s : (r < s)%nat -> (2 * s <= n)%nat -> binomial n r < binomial n s.
+Proof.
+  assert (Hstep : forall r, (2 * S r <= n)%nat -> binomial n r < binomial n (S r)).
+  { intros i Hi. pose proof (binomial_pos n i ltac:(lia)) as Hpos.
+    assert (Hroom : INR (S i + S i) <= INR n) by (apply le_INR; lia).
+    generalize (binomial_absorption n i) (pos_INR i). rewrite plus_INR, !S_INR in *. nra. }
+  induction 1 as [|s _ IH]; intros Hs; [auto|].
+  apply Rlt_trans with (binomial n s); [apply IH; lia|auto].
+Qed.
+
+(** So a number occurs at most twice in a row of the triangle. *)
+Lemma binomial_twice n r s : (r <= n)%nat -> (s <= n)%nat ->
+  binomial n r = binomial n s -> r = s \/ (r + s = n)%nat.
+Proof.
+  assert (Hhalf : forall r, (r <= n)%nat -> binomial n r = binomial n (min r (n - r))).
+  { intros i Hi. apply Nat.min_case; [reflexivity|now apply binomial_mirror]. }
+  intros Hr Hs. rewrite (Hhalf r Hr), (Hhalf s Hs). intros Heq.
+  destruct (Nat.lt_total (min r (n - r)) (min s (n - s))) as [Hlt|[Hsame|Hlt]]; [|lia|];
+    apply (binomial_rises n) in Hlt; lra || lia.
 Qed.
 
 (** The quotient C(n,r) / C(n+1,r) = (n + 1 - r) / (n + 1) grows with n. *)

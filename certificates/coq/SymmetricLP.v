@@ -42,6 +42,16 @@ Proof. induction j as [|j IH]; intros l; [reflexivity|]. simpl. now rewrite !IH.
 Lemma difference_scale j c q : forall l, difference j (fun i => c * q i) l = c * difference j q l.
 Proof. induction j as [|j IH]; intros l; simpl; rewrite ?IH; ring. Qed.
 
+Lemma difference_zero j q l : (forall i, (i <= j + l)%nat -> q i = 0) -> difference j q l = 0.
+Proof.
+  intros Hzero. rewrite (difference_ext j q (fun i => 0 * q i)), difference_scale; [ring|].
+  intros i Hi. rewrite Hzero by exact Hi. ring.
+Qed.
+
+Lemma difference_mix j p q r : forall l,
+  difference j (fun i => mix p (q i) (r i)) l = mix p (difference j q l) (difference j r l).
+Proof. unfold mix. induction j as [|j IH]; intros l; simpl; rewrite ?IH; ring. Qed.
+
 Lemma difference_add n k q : forall l, difference (n + k) q l = difference n (difference k q) l.
 Proof. induction n as [|n IH]; intros l; simpl; now rewrite ?IH. Qed.
 
@@ -93,6 +103,45 @@ Proof.
   intros Hk Hfeasible Hi. split.
   - apply (rows_increasing _ _ _ _ _ Hfeasible 1%nat); lia.
   - now apply (rows_lipschitz _ _ _ _ _ Hfeasible).
+Qed.
+
+Lemma feasible_width d k a b q :
+  (1 <= k <= d)%nat -> feasible d k a b q -> difference d q 0 <> 0 -> a < b.
+Proof.
+  intros Hk Hfeasible Hvolume. apply Rnot_le_lt. intros Hba. apply Hvolume.
+  destruct d as [|n]; [lia|]. rewrite <- difference_steps. apply difference_zero. intros i Hi.
+  generalize (feasible_steps _ _ _ _ _ i (proj1 Hk) Hfeasible ltac:(lia)). lra.
+Qed.
+
+(** Only q_0, ..., q_d count. *)
+Lemma feasible_ext d k a b p q :
+  (forall i, (i <= d)%nat -> q i = p i) -> feasible d k a b p -> feasible d k a b q.
+Proof.
+  intros Heq [Hbox Hincreasing Hlower Hupper Htop Hlipschitz].
+  split; [exact Hbox| |unfold steps in *; intros; rewrite !Heq by lia; auto..].
+  intros j l Hj Hl. rewrite (difference_ext j q p) by (intros i Hi; apply Heq; lia). auto.
+Qed.
+
+Lemma mix_le p x y x' y' : in01 p -> x <= x' -> y <= y' -> mix p x y <= mix p x' y'.
+Proof. unfold mix, in01. nra. Qed.
+
+Lemma mix_same p x : mix p x x = x.
+Proof. unfold mix. ring. Qed.
+
+Lemma feasible_mix d k p a b q a' b' q' : in01 p -> feasible d k a b q -> feasible d k a' b' q' ->
+  feasible d k (mix p a a') (mix p b b') (fun i => mix p (q i) (q' i)).
+Proof.
+  intros Hp Hone Hother. split.
+  - destruct Hone as [Hone], Hother as [Hother], Hp. unfold mix. nra.
+  - intros j l Hj Hl. rewrite difference_mix, <- (mix_same p 0).
+    apply mix_le; [exact Hp|now apply Hone|now apply Hother].
+  - intros i Hi. generalize (mix_le p _ _ _ _ Hp
+      (rows_lower _ _ _ _ _ Hone i Hi) (rows_lower _ _ _ _ _ Hother i Hi)). unfold mix. lra.
+  - intros i Hi. apply mix_le; [exact Hp|now apply Hone|now apply Hother].
+  - apply mix_le; [exact Hp|apply Hone|apply Hother].
+  - intros i Hi. generalize (mix_le p _ _ _ _ Hp
+      (rows_lipschitz _ _ _ _ _ Hone i Hi) (rows_lipschitz _ _ _ _ _ Hother i Hi)).
+    unfold mix, steps. lra.
 Qed.
 
 Lemma downward_induction (P : nat -> Prop) n :

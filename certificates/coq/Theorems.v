@@ -4,7 +4,7 @@
     Omladic, Vuk and Zalar, arXiv 2512.14062 ("the paper"). *)
 
 From Certifier Require Export Definitions Formulas.
-From Certifier Require Import Realization FirstOrder.
+From Certifier Require Import Realization FirstOrder HigherOrderBoxes FirstOrderBoxes.
 
 (** ** The paper's Theorems 1 and 2, with its recursive gamma *)
 
@@ -88,10 +88,51 @@ Theorem aggregation_extremes d k v : (2 <= k <= d)%nat ->
   (is_MPV_over aggregation d k v <-> is_MPV d k v).
 Proof. intros Hk. apply same_extremes; auto using aggregation_between. Qed.
 
+(** ** All the boxes that attain an extreme volume
+
+    Unless that volume is 0, the box is a cube, and the value of Q at a vertex depends only on the
+    number of its upper coordinates. *)
+
+Theorem extremal_box_is_cube d k v Q B : (1 <= k <= d)%nat ->
+  is_MNV d k v \/ is_MPV d k v -> v <> 0 ->
+  increasing_quasi_copula d k Q -> box d d B -> volume Q B = v ->
+  exists a b q, 0 <= a < b /\ b <= 1 /\ B = repeat (Free a b) d /\ has_vertex_values d a b q Q.
+Proof.
+  intros Hk [sigma Hextreme]%extreme_of_either Hv Hclass HB Hvolume.
+  destruct (Nat.eq_dec d 1) as [->|Hd]; [apply interval_is_cube; congruence|].
+  apply (cube_by_rigidity d k v); try assumption. destruct (Nat.eq_dec k 1) as [->|Hhigher].
+  - apply (first_order_rigid sigma); [lia|exact Hextreme].
+  - apply (higher_order_rigid sigma); [lia|exact Hextreme|exact Hv].
+Qed.
+
+(** For k >= 2 the cubes and their vertex values are exactly the mixtures of the realizations for
+    two indices i and j, perhaps equal, whose terms are the extreme volume. *)
+Theorem extremal_cubes d k v a b q : (2 <= k <= d)%nat ->
+  is_MNV d k v \/ is_MPV d k v -> v <> 0 ->
+  let extreme i :=
+    (k <= i <= d)%nat /\ (-1) ^ (d - i) * C (d - 1) (i - k) / C (d - 1) (k - 1) = v in
+  let corner i := INR (d - i) / INR (d - i + k - 1) in
+  let value i l := if l <? i then 0 else C (l - i + k - 1) (k - 1) / C (d - i + k - 1) (k - 1) in
+  realizes increasing_quasi_copula d k a b q v <->
+  exists i j p, extreme i /\ extreme j /\ in01 p /\ a = mix p (corner i) (corner j) /\ b = 1 /\
+    forall l, (l <= d)%nat -> q l = mix p (value i l) (value j l).
+Proof. intros Hk [sigma Hextreme]%extreme_of_either Hv. now apply (higher_order_cubes sigma). Qed.
+
+(** For k = 1 the cubes are exactly the mixtures of two candidates, perhaps equal, whose terms are
+    the maximum.  Here sigma is -1 for MNV and 1 for MPV. *)
+Theorem extremal_cubes_1 sigma d v a b : (2 <= d)%nat -> is_extreme sigma d 1 v ->
+  let c j := sigma * (-1) ^ (d - j) * C (d - 1) (j - 1) in
+  (exists q, realizes increasing_quasi_copula d 1 a b q v) <->
+  exists a0 b0 a1 b1 p,
+    candidate sigma d c a0 b0 (sigma * v) /\ candidate sigma d c a1 b1 (sigma * v) /\
+    in01 p /\ a = mix p a0 a1 /\ b = mix p b0 b1.
+Proof. intros Hd Hextreme c. now apply first_order_cubes. Qed.
+
 (** ** What all this rests on: Coq prints the assumptions of its own real numbers, and no other *)
 
 Definition all_theorems :=
   (mnv_closed_form, mpv_closed_form, gamma_closed_form, mnv_binomial_form, mpv_binomial_form,
    realization, realization_of_zero, extremes_are_realized, mnv_closed_form_1, mpv_closed_form_1,
-   ultramodular_extremes, aggregation_extremes).
+   ultramodular_extremes, aggregation_extremes,
+   extremal_box_is_cube, extremal_cubes, extremal_cubes_1).
 Print Assumptions all_theorems.

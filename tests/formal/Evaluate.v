@@ -2,7 +2,7 @@
 
     Each function below repeats a formula term by term, and is proved equal to it. *)
 
-From Coq Require Import QArith Qreals Lra.
+From Coq Require Import Arith ZArith QArith Qreals Lra.
 From Certifier Require Import Theorems.
 
 Local Open Scope Q_scope.
