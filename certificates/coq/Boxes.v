@@ -89,11 +89,19 @@ Qed.
 Lemma box_dimension n k B : box n k B -> (k <= n)%nat.
 Proof. induction 1 using box_induction; lia. Qed.
 
+Lemma full_box_induction (P : nat -> list side -> Prop) :
+  P O [] ->
+  (forall n a b B, in01 a -> in01 b -> a <= b -> box n n B -> P n B -> P (S n) (Free a b :: B)) ->
+  forall n B, box n n B -> P n B.
+Proof.
+  intros Hnil Hcons n B HB. remember n as k in HB at 2. revert Heqk.
+  induction HB as [|n k t B _ HB%box_dimension _|n k a b B Ha Hb Hab HB IH] using box_induction;
+    intros Hk; [exact Hnil|lia|]. injection Hk as ->. auto.
+Qed.
+
 Lemma box_all_free n B s : box n n B -> In s B -> exists a b, s = Free a b.
 Proof.
-  intros HB. remember n as k in HB at 2. revert Heqk.
-  induction HB as [|n k t B _ HB%box_dimension _|n k a b B _ _ _ _ IH] using box_induction;
-    intros Hk; [easy|lia|]. intros [<-|Hs]; eauto.
+  revert n B. refine (full_box_induction _ _ _); [easy|]. intros n a b B _ _ _ _ IH []; eauto.
 Qed.
 
 Lemma box_power a b n : 0 <= a <= b -> b <= 1 -> box n n (repeat (Free a b) n).
@@ -112,6 +120,12 @@ Proof.
   - apply IH. intros x. apply Heq.
   - apply IH. intros x. rewrite !Heq. ring.
 Qed.
+
+Lemma volume_pointwise F G B : (forall x, F x = G x) -> volume F B = volume G B.
+Proof. intros Heq. rewrite (volume_linear 1 G 0 G); intros; rewrite ?Heq; ring. Qed.
+
+Lemma volume_minus F G B : volume (fun x => F x - G x) B = volume F B - volume G B.
+Proof. rewrite (volume_linear 1 F (-1) G); intros; ring. Qed.
 
 (** Only the values on the cube count. *)
 Lemma volume_ext n k B : box n k B -> forall F G,

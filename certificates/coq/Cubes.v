@@ -1,8 +1,8 @@
 (** * A box whose means are rigid is a cube, on whose vertices Q is symmetric.
 
     The rows that [rigid] makes tight are means of inequalities, so each of those is tight.  Then Q
-    is symmetric by Faces.v.  Now q_(d-1) is at most each lower end and equals their mean, and a full
-    step of q is at most each side and equals their mean.  So the sides are all the same. *)
+    is symmetric by Faces.v.  Now q_(d-1) is at most each lower end and equals their mean, and a
+    full step of q is at most each side and equals their mean.  So the sides are all the same. *)
 
 From Certifier Require Export Faces Lemma1_Bound.
 
@@ -167,5 +167,6 @@ Lemma extreme_bound sigma d k v w :
   is_extreme sigma d k v -> is_volume increasing_quasi_copula d k w -> sigma * w <= sigma * v.
 Proof. intros [[-> [_ Hv]]|[-> [_ Hv]]] Hw%Hv; lra. Qed.
 
-Lemma extreme_of_either d k v : is_MNV d k v \/ is_MPV d k v -> exists sigma, is_extreme sigma d k v.
+Lemma extreme_of_either d k v :
+  is_MNV d k v \/ is_MPV d k v -> exists sigma, is_extreme sigma d k v.
 Proof. intros [Hv|Hv]; [exists (-1); left|exists 1; right]; auto. Qed.

@@ -1,12 +1,11 @@
 (** * A function is symmetric on the vertices of a box if enough faces have the volume 0.
 
-    The level of a face is the number of upper coordinates of its top vertex.  Suppose that the faces
-    below level k vanish, and the k-faces on one of any two neighbouring levels.  Let g be the change
-    of F when an upper and a lower coordinate trade places.  A (k-1)-th difference of g in the other
-    coordinates is the difference of two k-faces, on either of two neighbouring levels.  So it is 0.
-    Since g is 0 on its lowest levels, it is 0 everywhere. *)
+    The level of a face is the number of upper coordinates of its top vertex.  Suppose that the
+    faces below level k vanish, and the k-faces on one of any two neighbouring levels.  Let g be the
+    change of F when an upper and a lower coordinate trade places.  A (k-1)-th difference of g in
+    the other coordinates is the difference of two k-faces, on either of two neighbouring levels.
+    So it is 0.  Since g is 0 on its lowest levels, it is 0 everywhere. *)
 
-From Coq Require Import Permutation.
 From Certifier Require Export Means.
 
 (** ** Faces *)
@@ -42,7 +41,7 @@ Lemma face_pascal x y : forall B F, (length x < length B)%nat ->
   = volume F (face B (x ++ Up :: y)) - volume F (face B (x ++ Down :: y)).
 Proof.
   induction x as [|c x IH]; intros [|s B] F Hlength; simpl in *; try lia.
-  - rewrite (volume_linear 1 (fun x => F (high s :: x)) (-1) (fun x => F (low s :: x))); intros; ring.
+  - apply volume_minus.
   - destruct c; apply IH; lia.
 Qed.
 

@@ -1,10 +1,10 @@
 (** * All optimal points of the symmetric LP for k = 1.
 
-    Let w be sigma times the extreme volume.  If the bound of FirstOrder.v is tight, then q_0 = 0 and
-    q_(d-1) = a, and step j < d is full where c_j > w and 0 where c_j < w.  For MPV, and for MNV with
-    w > d - 1, the last step is full and b = 1.  For MNV with w < d - 1 it is 0, and lower[d] is tight.
-    The case w = d - 1 does not occur.  So the box lies between the candidate that takes no step with
-    c_j = w and the one that takes them all. *)
+    Let w be sigma times the extreme volume.  If the bound of FirstOrder.v is tight, then q_0 = 0
+    and q_(d-1) = a, and step j < d is full where c_j > w and 0 where c_j < w.  For MPV, and for MNV
+    with w > d - 1, the last step is full and b = 1.  For MNV with w < d - 1 it is 0, and lower[d]
+    is tight.  The case w = d - 1 does not occur.  So the box lies between the candidate that takes
+    no step with c_j = w and the one that takes them all. *)
 
 From Certifier Require Export FirstOrder Cubes.
 
@@ -82,6 +82,13 @@ Section OptimalPoint.
     destruct Hsigma; nra.
   Qed.
 
+  Lemma no_tie : sigma = -1 -> w = INR n -> E <> INR n + 1.
+  Proof.
+    intros Hminus Heq. unfold E, excess. rewrite sum_over_costs.
+    erewrite sum_ext; [now apply no_tie_with_last_step|]. intros i Hi.
+    now rewrite cost_value, Heq, Hminus by lia.
+  Qed.
+
   Variables (a b : R) (q : nat -> R).
   Hypothesis Hfeasible : feasible d 1 a b q.
   Hypothesis Hoptimal : difference d q 0 = v.
@@ -107,7 +114,8 @@ Section OptimalPoint.
   Lemma objective_by_slack :
     w = w * (q n - q O) + (b - a) * E - sum_below n slack + sigma * steps q n.
   Proof.
-    unfold w at 1. rewrite <- Hoptimal. unfold d. rewrite (objective_by_steps sigma n c) by assumption.
+    unfold w at 1. rewrite <- Hoptimal. unfold d.
+    rewrite (objective_by_steps sigma n c) by assumption.
     f_equal. apply Rplus_eq_reg_r with (sum_below n slack).
     unfold Rminus at 1. rewrite Rplus_assoc, Rplus_opp_l, Rplus_0_r.
     unfold E, excess. rewrite sum_over_costs, <- sum_telescope, <- !sum_scale, <- !sum_plus.
@@ -128,31 +136,44 @@ Section OptimalPoint.
     assert (Hb : b <= 1) by apply Hfeasible.
     assert (Hlower : (INR n + 1) * b - INR n <= q n + steps q n).
     { generalize (rows_lower _ _ _ _ _ Hfeasible d (le_n _)). unfold steps, d. rewrite S_INR. lra. }
-    assert (Htie : sigma = -1 -> w = INR n -> E <> INR n + 1).
-    { intros Hminus Heq. unfold E, excess. rewrite sum_over_costs.
-      erewrite sum_ext; [now apply no_tie_with_last_step|]. intros i Hi.
-      now rewrite cost_value, Heq, Hminus by lia. }
     unfold with_last_step, without_last_step, d. rewrite cost_before_last, S_INR.
-    assert (Hzero : forall x y, 0 < x -> 0 <= y -> 0 <= x * y /\ (x * y <= 0 -> y = 0)) by (intros; nra).
-    destruct (Hzero w (q O) Hw Hstart) as [H1 H1'], (Hzero w (a - q n) Hw ltac:(lra)) as [H2 H2'].
     (* In each case the objective leaves a sum of nonnegative products that is 0. *)
+    assert (Hproduct : forall x y, 0 < x -> 0 <= y -> 0 <= x * y) by (intros; nra).
+    assert (Hcancel : forall x y, 0 < x -> x * y = 0 -> y = 0) by (intros; nra).
+    pose proof (Hproduct w (q O) Hw Hstart) as Hat_start.
+    pose proof (Hproduct w (a - q n) Hw ltac:(lra)) as Hat_corner.
+    enough (w * q O + w * (a - q n) + sum_below n slack = 0 /\
+            (b = 1 /\ steps q n = b - a /\ E = w - sigma /\ - sigma * INR n < w \/
+             a = (INR n + 1) * b - INR n /\ steps q n = 0 /\ (E - w) * INR n = w))
+      as [Hzero Hend].
+    { repeat split; [apply (Hcancel w)|apply Rminus_diag_uniq_sym, (Hcancel w)| |exact Hend];
+        clear Hend; lra. }
     destruct Hsigma as [Hplus|Hminus]; [|destruct (Rle_or_lt (INR n) w) as [Hlarge|Hsmall]].
-    - rewrite Hplus in *. destruct (Hzero w (1 - b) Hw ltac:(lra)) as [H3 H3'].
-      destruct (Hzero (b - a) (w - 1 - E) ltac:(lra) ltac:(lra)) as [H4 H4']. lra.
-    - rewrite Hminus in *. destruct (Hzero (b - a) (w + 1 - E) ltac:(lra) ltac:(lra)) as [H3 H3'].
-      assert (H4 : 0 <= (w - INR n) * (1 - b)) by nra.
-      assert (Hstrict : 0 < w - INR n) by lra.
-      destruct (Hzero _ (1 - b) Hstrict ltac:(lra)) as [_ H4'].
-      assert (Hone : b = 1) by lra. rewrite Hone in *. lra.
+    - rewrite Hplus in *. pose proof (Hproduct w (1 - b) Hw ltac:(lra)) as Hat_top.
+      pose proof (Hproduct (b - a) (w - 1 - E) ltac:(lra) ltac:(lra)) as Hat_excess.
+      pose proof (Hcancel w (1 - b) Hw ltac:(lra)) as Hone.
+      pose proof (Hcancel (b - a) (w - 1 - E) ltac:(lra) ltac:(lra)) as Hexcess.
+      split; [|left]; lra.
+    - pose proof (no_tie Hminus) as Htie. rewrite Hminus in *.
+      assert (Hat_top : 0 <= (w - INR n) * (1 - b)) by nra.
+      pose proof (Hproduct (b - a) (w + 1 - E) ltac:(lra) ltac:(lra)) as Hat_excess.
+      pose proof (Hcancel (b - a) (w + 1 - E) ltac:(lra) ltac:(lra)) as Hexcess.
+      assert (Hstrict : 0 < w - INR n) by lra. clear Htie.
+      assert (Hone : b = 1) by (generalize (Hcancel _ (1 - b) Hstrict ltac:(lra)); lra).
+      rewrite Hone in *. split; [|left]; lra.
     - rewrite Hminus in *. set (lambda := w / INR n).
       assert (Hlambda : lambda * INR n = w) by (unfold lambda; field; lra). clearbody lambda.
-      assert (Hrange : 0 < lambda < 1) by nra. assert (Hexcess : E <= w + lambda) by nra.
-      destruct (Hzero (b - a) (w + lambda - E) ltac:(lra) ltac:(lra)) as [H3 H3'].
-      destruct (Hzero (1 - lambda) (steps q n) ltac:(lra) ltac:(lra)) as [H4 H4'].
-      destruct (Hzero lambda (a + steps q n - ((INR n + 1) * b - INR n)) ltac:(lra) ltac:(lra))
-        as [H5 H5'].
       assert (Hscaled : lambda * INR n * b = w * b) by now rewrite Hlambda.
-      assert (Htight : E - w = lambda) by lra. rewrite Htight. lra.
+      assert (Hrange : 0 < lambda < 1 /\ E <= w + lambda) by (clear - Hlambda HE' Hw Hsmall; nra).
+      set (room := a + steps q n - ((INR n + 1) * b - INR n)).
+      pose proof (Hproduct (b - a) (w + lambda - E) ltac:(lra) ltac:(lra)) as Hat_excess.
+      pose proof (Hproduct (1 - lambda) (steps q n) ltac:(lra) ltac:(lra)) as Hat_last.
+      pose proof (Hproduct lambda room ltac:(lra) ltac:(unfold room; lra)) as Hat_lower.
+      generalize (Hcancel lambda room). unfold room in *. intros Hroom.
+      specialize (Hroom ltac:(lra) ltac:(lra)).
+      pose proof (Hcancel (b - a) (w + lambda - E) ltac:(lra) ltac:(lra)) as Hexcess.
+      pose proof (Hcancel (1 - lambda) (steps q n) ltac:(lra) ltac:(lra)) as Hnone.
+      split; [lra|right]. replace (E - w) with lambda by lra. lra.
   Qed.
 
   Lemma forced_steps i : (i < n)%nat ->
@@ -160,7 +181,8 @@ Section OptimalPoint.
   Proof.
     intros Hi. destruct tight_first_order as (_ & _ & Hslack & _).
     generalize (sum_of_nonneg_is_zero _ _ slack_nonneg Hslack i Hi). unfold slack.
-    intros Hzero. split; intros Hcost; [rewrite Rmax_left in Hzero|rewrite Rmax_right in Hzero]; nra.
+    intros Hzero. split; intros Hcost;
+      [rewrite Rmax_left in Hzero|rewrite Rmax_right in Hzero]; nra.
   Qed.
 
   Lemma optimum_is_rigid : rigid d 1 a b q.
@@ -169,7 +191,8 @@ Section OptimalPoint.
     unfold with_last_step, without_last_step in Hend. split.
     - intros l Hl. now replace l with O by lia.
     - intros l Hl. change (steps q l = 0 \/ steps q (S l) = 0).
-      destruct (forced_steps l) as [_ Hfirst]; [lia|]. destruct (Nat.eq_dec (S l) n) as [Hlast|Hinner].
+      destruct (forced_steps l) as [_ Hfirst]; [lia|].
+      destruct (Nat.eq_dec (S l) n) as [Hlast|Hinner].
       + rewrite Hlast in *. tauto.
       + destruct (forced_steps (S l)) as [_ Hsecond]; [lia|].
         enough (c (S l) < w \/ c (S (S l)) < w) by tauto. rewrite !cost_value by lia.
@@ -185,7 +208,8 @@ Section OptimalPoint.
 
   (** The corner a is the sum of the first n steps. *)
   Lemma corner_between :
-    (b - a) * total (map (counted false w) costs) <= a <= (b - a) * total (map (counted true w) costs).
+    (b - a) * total (map (counted false w) costs) <= a
+    <= (b - a) * total (map (counted true w) costs).
   Proof.
     destruct tight_first_order as (Hstart & Hcorner & _).
     assert (Hsum : a = sum_below n (steps q)) by (unfold steps; rewrite sum_telescope; lra).
@@ -232,6 +256,13 @@ Section OptimalPoint.
     replace b with (a + slope * (1 - a)) by lra. rewrite Ha. unfold mix, width. field. lra.
   Qed.
 End OptimalPoint.
+
+Theorem first_order_nonzero sigma d v : (2 <= d)%nat -> is_extreme sigma d 1 v -> v <> 0.
+Proof.
+  intros Hd Hextreme. destruct d as [|n]; [lia|]. enough (0 < sigma * v) by nra.
+  apply (optimum_pos sigma n (fun j => sigma * (-1) ^ (S n - j) * C n (j - 1)));
+    [lia|reflexivity|exact Hextreme].
+Qed.
 
 Theorem first_order_rigid sigma d v : (2 <= d)%nat -> is_extreme sigma d 1 v ->
   forall a b q, feasible d 1 a b q -> difference d q 0 = v -> rigid d 1 a b q.

@@ -76,7 +76,9 @@ Definition candidate (sigma : R) (d : nat) (c : nat -> R) (a b w : R) :=
 
 (** ** Extremal boxes *)
 
+(** v is MNV(d,k) if sigma = -1, and MPV(d,k) if sigma = 1. *)
 Definition is_extreme sigma d k v := sigma = -1 /\ is_MNV d k v \/ sigma = 1 /\ is_MPV d k v.
+
 Definition mix (p x y : R) := p * x + (1 - p) * y.
 Definition sum_of_sides (B : list side) :=
   total (map (fun s => match s with Fixed _ => 0 | Free a b => b - a end) B).

@@ -2,8 +2,9 @@
 
     Taylor's formula writes q as a polynomial plus a combination of the witnesses of HigherOrder.v.
     If the bound is tight and not 0, the polynomial vanishes, the weights add up to 1, and only the
-    witnesses with the extreme volume have any.  The ratios alternate in sign, so no two of those are
-    neighbours.  And there are at most two, as a row of Pascal's triangle has no number thrice. *)
+    witnesses with the extreme volume have any.  The ratios alternate in sign, so no two of those
+    are neighbours.  And there are at most two, as a row of Pascal's triangle has no number
+    thrice. *)
 
 From Certifier Require Export HigherOrder Cubes.
 
@@ -228,4 +229,23 @@ Proof.
       now rewrite difference_mix, Hvolume_i, Hvolume_j, mix_same. }
     rewrite <- Hvolume in Hv |- *. apply interpolation_realizes; [lia| |exact Hfeasible].
     apply (feasible_width d k _ _ q); [lia|exact Hfeasible|exact Hv].
+Qed.
+
+(** ** Which extremes are 0: the last ratio is 1, and the one before it is negative *)
+
+Lemma higher_order_zero sigma d k :
+  (2 <= k <= d)%nat -> is_extreme sigma d k 0 -> sigma = -1 /\ k = d.
+Proof.
+  intros Hk Hextreme.
+  assert (Hbound : forall i, (k <= i <= d)%nat -> sigma * ratio d k i <= sigma * 0).
+  { intros i Hi. apply (extreme_bound _ _ _ _ _ Hextreme), (is_volume_subclass ultramodular).
+    - now intros F [].
+    - now apply ratio_attained. }
+  pose proof (Hbound d ltac:(lia)) as Hlast. rewrite ratio_last in Hlast by exact Hk.
+  destruct (extreme_sign _ _ _ _ Hextreme) as [-> | ->]; [lra|]. split; [reflexivity|].
+  destruct (Nat.eq_dec k d) as [|Hless]; [assumption|]. exfalso.
+  generalize (Hbound (k + (d - k - 1))%nat ltac:(lia)). rewrite ratio_by_binomials by lia.
+  replace (d - (k + (d - k - 1)))%nat with 1%nat by lia.
+  generalize (Rdiv_lt_0_compat _ _
+    (binomial_pos (d - 1) (d - k - 1) ltac:(lia)) (binomial_pos (d - 1) (k - 1) ltac:(lia))). lra.
 Qed.

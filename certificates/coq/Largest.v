@@ -1,9 +1,10 @@
 (** * The sum of the m largest numbers of a list.
 
     Two facts are needed: it is the sum of some choice of m of the numbers, and what they have
-    in excess of a level w is that sum minus m w, where m of them lie above the level. *)
+    in excess of a level w is that sum minus m w, where m of them lie above the level, with or
+    without those on it. *)
 
-From Coq Require Import Permutation Sorted.
+From Coq Require Import Sorted.
 From Certifier Require Export Sums.
 
 (** ** [descending] does sort *)
@@ -31,9 +32,6 @@ Qed.
 (** ** The excess over a level *)
 
 Definition excess (w : R) (l : list R) := total (map (fun c => Rmax (c - w) 0) l).
-
-Lemma total_permutation l l' : Permutation l l' -> total l = total l'.
-Proof. induction 1; simpl; lra. Qed.
 
 (** 1 for the numbers above w and 0 for those below.  Those equal to w count if [ties] is true. *)
 Definition counted (ties : bool) (w c : R) :=

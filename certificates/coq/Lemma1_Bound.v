@@ -52,7 +52,6 @@ Section MeanPoint.
     now apply (increasing_lower_orders d k).
   Qed.
 
-  (** The Lipschitz condition says that x_1 + ... + x_d - Q(x) is monotone. *)
   Lemma mean_lipschitz i : (i <= n)%nat -> steps q i <= b - a.
   Proof.
     intros Hi.
@@ -63,8 +62,7 @@ Section MeanPoint.
       - lia.
       - intros x. ring. }
     assert (Hstep : 0 <= difference 1 (vertex_mean (fun x => total x - Q x) B) i).
-    { apply (means_increasing d); [exact HB|lia|]. apply monotone_increasing. intros x y Hx Hy Hxy.
-      generalize (lipschitz _ _ HQ x y Hx Hy). rewrite distance_ordered by exact Hxy. piecewise. }
+    { apply (means_increasing d); [exact HB|lia|]. now apply complement_increasing. }
     simpl in Hstep. rewrite !Hmean, (S_INR i) in Hstep by lia. unfold steps. lra.
   Qed.
 

@@ -53,6 +53,13 @@ Proof.
   rewrite distance_ordered, !total_app by auto using Forall2_app with cube. simpl. piecewise.
 Qed.
 
+(** The Lipschitz condition says that x_1 + ... + x_d - Q(x) is monotone. *)
+Lemma complement_increasing d Q : quasi_copula d Q -> increasing d 1 (fun x => total x - Q x).
+Proof.
+  intros HQ. apply monotone_increasing. intros x y Hx Hy Hxy.
+  generalize (lipschitz _ _ HQ x y Hx Hy). rewrite distance_ordered by exact Hxy. piecewise.
+Qed.
+
 (** ** Slopes between 0 and 1
 
     Monotonicity and the Lipschitz condition are together one inequality: from x to y, the function
@@ -165,13 +172,16 @@ Proof.
     + intros B' HB'. apply (Hincreasing (Free a b :: B')). auto with cube.
 Qed.
 
+Lemma grounded_lower_orders d k F j : (j <= k)%nat -> (k <= d)%nat ->
+  (forall x, cube d x -> In 0 x -> F x = 0) -> increasing d k F -> increasing d j F.
+Proof.
+  induction 1 as [|k Hj IH]; intros Hk Hgrounded Hincreasing; [exact Hincreasing|].
+  apply IH; [lia|exact Hgrounded|]. intros B HB. now apply (increasing_one_less d k).
+Qed.
+
 Lemma increasing_lower_orders d k Q j :
   (j <= k)%nat -> (k <= d)%nat -> increasing_quasi_copula d k Q -> increasing d j Q.
-Proof.
-  induction 1 as [|k Hj IH]; intros Hk [HQ Hincreasing]; [exact Hincreasing|].
-  apply IH; [lia|]. split; [exact HQ|]. intros B HB.
-  exact (increasing_one_less d k B HB Hk Q (grounded _ _ HQ) Hincreasing).
-Qed.
+Proof. intros Hj Hk [[Hgrounded] Hincreasing]. now apply (grounded_lower_orders d k). Qed.
 
 Lemma quasi_copula_is_aggregation d k Q :
   (1 <= k <= d)%nat -> increasing_quasi_copula d k Q -> aggregation d k Q.

@@ -1,6 +1,6 @@
 (** * Finite sums, minima and maxima, and binomial coefficients. *)
 
-From Coq Require Export Arith ZArith Lra Lia.
+From Coq Require Export Arith ZArith Permutation Lra Lia.
 From Certifier Require Export Formulas.
 
 #[global] Arguments INR : simpl never.
@@ -107,6 +107,9 @@ Proof. induction n as [|n IH]; simpl; lra. Qed.
 
 Lemma total_app x y : total (x ++ y) = total x + total y.
 Proof. induction x as [|t x IH]; simpl; lra. Qed.
+
+Lemma total_permutation l l' : Permutation l l' -> total l = total l'.
+Proof. induction 1; simpl; lra. Qed.
 
 Lemma total_repeat t n : total (repeat t n) = INR n * t.
 Proof. induction n as [|n IH]; simpl; rewrite ?S_INR, ?INR_0; lra. Qed.

@@ -1,10 +1,11 @@
-(** * The extreme volumes, for all d.
+(** * The extreme volumes, the boxes that attain them, and the range of any box, for all d.
 
     Definitions.v says what the claims mean.  Formulas.v has the notation, and the recursions of
-    Omladic, Vuk and Zalar, arXiv 2512.14062 ("the paper"). *)
+    Omladic, Vuk and Zalar, arXiv 2512.14062 ("the paper").  GridLP.v is about any box. *)
 
-From Certifier Require Export Definitions Formulas.
-From Certifier Require Import Realization FirstOrder HigherOrderBoxes FirstOrderBoxes.
+From Certifier Require Export Definitions Formulas GridLP.
+From Certifier Require Import Realization FirstOrder HigherOrderBoxes FirstOrderBoxes ZeroVolume.
+From Certifier Require Import GridInterpolation Averaging.
 
 (** ** The paper's Theorems 1 and 2, with its recursive gamma *)
 
@@ -128,11 +129,56 @@ Theorem extremal_cubes_1 sigma d v a b : (2 <= d)%nat -> is_extreme sigma d 1 v 
     in01 p /\ a = mix p a0 a1 /\ b = mix p b0 b1.
 Proof. intros Hd Hextreme c. now apply first_order_cubes. Qed.
 
+(** The only extreme volume that is 0 is MNV(d,d), and its boxes need not be cubes. *)
+Theorem extreme_volume_zero sigma d k : (2 <= d)%nat -> (1 <= k <= d)%nat ->
+  is_extreme sigma d k 0 <-> sigma = -1 /\ k = d.
+Proof.
+  intros Hd Hk. split; [intros Hzero|intros [-> ->]; left; auto using MNV_diagonal].
+  destruct (Nat.eq_dec k 1) as [->|Hhigher].
+  - now apply first_order_nonzero in Hzero.
+  - apply higher_order_zero; [lia|exact Hzero].
+Qed.
+
+Theorem boxes_of_volume_zero d B : (2 <= d)%nat -> box d d B ->
+  (exists Q, increasing_quasi_copula d d Q /\ volume Q B = 0) <-> sum_of_sides B <= INR d - 1.
+Proof. apply zero_volume_iff. Qed.
+
+(** ** Any box.  GridLP.v defines the linear program
+
+    Its feasible points are exactly the restrictions of k-increasing quasi-copulas to the grid. *)
+
+Theorem grid_lp_is_exact d k G v : (1 <= k <= d)%nat -> grid d G ->
+  grid_feasible G k v <->
+  exists Q, increasing_quasi_copula d k Q /\ forall x, on_grid G x -> Q x = v x.
+Proof.
+  intros Hk HG. split.
+  - intros Hv. exists (multilinear G v). now apply multilinear_extends.
+  - intros (Q & HQ & Heq). now apply (restriction_is_feasible d k G Q).
+Qed.
+
+(** Its symmetric feasible points give some boxes the same lists of volumes as the k-increasing
+    quasi-copulas do.  So any question about those volumes has the same answer for both. *)
+Theorem symmetric_grid_lp_is_exact d k G classes boxes volumes :
+  (1 <= k <= d)%nat -> grid d G -> length classes = d ->
+  (forall B, In B boxes -> box d (dimension B) B /\ box_on_grid G B /\ respects classes B) ->
+  (exists v, grid_feasible G k v /\ symmetric_in classes v /\ map (volume v) boxes = volumes) <->
+  (exists Q, increasing_quasi_copula d k Q /\ map (volume Q) boxes = volumes).
+Proof.
+  intros Hk HG Hclasses Hboxes. split.
+  - intros (v & (Q & HQ & Heq)%(grid_lp_is_exact d) & _ & <-); try assumption. exists Q.
+    split; [exact HQ|]. apply map_ext_in. intros B (_ & HB & _)%Hboxes.
+    now apply (volume_on_grid G).
+  - intros (Q & (v & Hv & Hsymmetric & Hsame)%(symmetrization d k classes) & <-); [|assumption].
+    exists v. split; [now apply (restriction_is_feasible d k G v)|]. split; [exact Hsymmetric|].
+    apply map_ext_in. intros B (HB & _ & Hrespects)%Hboxes. now apply (Hsame _ B HB).
+Qed.
+
 (** ** What all this rests on: Coq prints the assumptions of its own real numbers, and no other *)
 
 Definition all_theorems :=
   (mnv_closed_form, mpv_closed_form, gamma_closed_form, mnv_binomial_form, mpv_binomial_form,
    realization, realization_of_zero, extremes_are_realized, mnv_closed_form_1, mpv_closed_form_1,
    ultramodular_extremes, aggregation_extremes,
-   extremal_box_is_cube, extremal_cubes, extremal_cubes_1).
+   extremal_box_is_cube, extremal_cubes, extremal_cubes_1, extreme_volume_zero,
+   boxes_of_volume_zero, grid_lp_is_exact, symmetric_grid_lp_is_exact).
 Print Assumptions all_theorems.

@@ -19,7 +19,7 @@ Item = TypeVar("Item")
 FULL_UP_TO = 15  # the largest d that is never abridged
 MAX_FULL_D = 200
 _SHOWN = 4  # entries at each end of an abridged list
-_THEOREM_E = "Theorem E in certifier's docs/mathematics.md"
+_THEOREM_E = "Theorem E in certifier's docs/mathematics.md, which is proved in Coq"
 _CLASSES = {
     "quasi-copula": "{k}-increasing quasi-copula",
     "ultramodular": "{k}-increasing quasi-copula that is convex in each coordinate",

@@ -78,6 +78,13 @@ def tables(folder):
     return f"the closed forms evaluate to the {len(published())} published values"
 
 
+def examples(folder):
+    """Examples.v draws known results from the theorems on extremal boxes and on grids."""
+    text = Path(__file__).with_name("Examples.v").read_text()
+    coq(folder, "Examples", text)
+    return f"Theorems E and F give the known answer in {text.count('Example ')} examples"
+
+
 def single_faults():
     """Forgeries that random changes seldom make: each fails one check only."""
     yield with_point(committed("MNV", 3, 3), 1, 1, [1] * 4)  # a = b
@@ -142,7 +149,7 @@ def main():
         return 2
     print(run(ROOT, *COMPILER, "--version").stdout.splitlines()[0], flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        for step in (build, tables, forgeries, assumptions):
+        for step in (build, tables, examples, forgeries, assumptions):
             start = time.monotonic()
             try:
                 result = step(Path(scratch, "bundle", "coq"))
