@@ -13,10 +13,11 @@ from ..lp.clock import Clock
 from ..lp.formats.read import read_program
 from ..lp.formats.solution import read_solution
 from ..lp.numbers import parse_number
+from ..lp.rounding import Rounding
 from ..lp.solution_audit import audit_solution
 from ..lp.solve import solve_program
 from ..report.progress import heartbeat
-from ..report.solutions import answer_line, audit_json, audit_lines
+from ..report.solutions import answer_line, audit_json, audit_lines, rounding_note
 from ..store import lp_claim
 from . import flags
 from .outcome import FALSE, HOLDS, keep_input, warn
@@ -31,6 +32,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--out", metavar="CERTIFICATE", type=flags.path, help="write the certificate"
     )
     parser.add_argument(
+        "--floats", choices=("simple",), help="read a long decimal like 0.333333333333 as 1/3"
+    )
+    parser.add_argument(
         "--solution",
         metavar="FILE",
         type=flags.path,
@@ -40,7 +44,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--tolerance",
         metavar="NUMBER",
         type=_tolerance,
-        help=f"for its violations and relative gap; default: {_TOLERANCE}; 0 demands exactness",
+        help=f"for its violations and relative gap; default: {_TOLERANCE}, beyond the rounding of"
+        " the file's format; 0 demands exactness",
     )
     parser.add_argument("--time-limit", metavar="SECONDS", type=flags.seconds, help="default: none")
     flags.add_json(parser)
@@ -52,17 +57,18 @@ def run(arguments: Namespace) -> int:
         raise InputError("--tolerance is for --solution; the certified answer is always exact")
     keep_input([arguments.model, *([solution] if solution else [])], arguments.out)
     clock = Clock(arguments.time_limit)
+    roundings: list[Rounding] = []
     with heartbeat(lambda: clock.stage):
-        program = read_program(arguments.model, warn)
+        program = read_program(arguments.model, warn, arguments.floats)
         point = read_solution(solution, program, warn) if solution else None
-        proof = solve_program(program, clock)
+        proof = solve_program(program, clock, roundings.append)
     if arguments.out:
         write_atomically(arguments.out, proof.data)
     terminal, audit = sys.stdout.isatty(), None
-    if point is not None:
-        audit = audit_solution(
-            proof, point, parse_number(_TOLERANCE) if tolerance is None else tolerance
-        )
+    if point is not None and tolerance is None:
+        audit = audit_solution(proof, point, parse_number(_TOLERANCE), point.precision)
+    elif point is not None:
+        audit = audit_solution(proof, point, tolerance)
     if arguments.json:
         extra = {"solution": audit_json(audit)} if audit else {}
         print(json.dumps({**lp_claim(proof.certificate), **extra}))
@@ -74,6 +80,8 @@ def run(arguments: Namespace) -> int:
             first = "" if arguments.out else "add --out proof.json, and then "
             path = shlex.quote(arguments.out or "proof.json")
             warn(f"to see why, {first}run: certifier explain {path}")
+    for rounding in roundings:
+        warn(rounding_note(rounding, None if arguments.floats else "add --floats simple"))
     return FALSE if audit and not audit.holds else HOLDS
 
 

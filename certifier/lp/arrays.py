@@ -6,22 +6,85 @@ from decimal import Decimal
 from numbers import Rational, Real
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from ..kernel.certificate import Bounds, LinearProgram, Row
 from ..kernel.errors import InputError, quote
-from .numbers import exact
+from .numbers import exact, is_infinity
+from .simple import Change, simple_fraction, simple_number
 
+_FLOATS = ("decimal", "binary", "simple")
 _ZERO = fmpq(0)
 
 
+class NumberReader:
+    """Makes entries exact, as the argument `floats` says, and lists those that it simplifies."""
+
+    def __init__(self, floats: str | None) -> None:
+        if floats is not None and not (isinstance(floats, str) and floats in _FLOATS):
+            raise InputError(
+                f'floats must be "decimal" or "binary" or "simple", not {quote(floats)}'
+            )
+        self._floats = floats
+        self.changes: list[Change] = []
+
+    def read(self, x: Any, where: str) -> fmpq:
+        if isinstance(x, bool) or getattr(getattr(x, "dtype", None), "kind", "") == "b":
+            x = int(x)
+        if isinstance(x, Real) and hasattr(x, "as_integer_ratio") and not isinstance(x, Rational):
+            return self._from_float(x, where)
+        if is_infinity(x, math.inf) or is_infinity(x, -math.inf):
+            raise InputError(f"{where} cannot be {x}")
+        is_text = isinstance(x, str | Decimal)
+        try:
+            number = exact(x)
+        except InputError as error:
+            kind = "a rational number" if getattr(x, "is_real", None) is True else "a number"
+            reason = error if is_text else f"{quote(x)} is not {kind}"
+            raise InputError(f"{where}: {reason}") from None
+        if is_text and self._floats == "simple":
+            return self._simplified(x, number, simple_number(str(x).strip()))
+        return number
+
+    def _from_float(self, x: Any, where: str) -> fmpq:
+        try:
+            binary = fmpq(*x.as_integer_ratio())
+        except (OverflowError, ValueError):
+            raise InputError(f"{where} cannot be {x}") from None
+        if self._floats is None and binary.q != 1:
+            raise InputError(
+                f'{where} is the float {x}; pass floats="decimal" to mean {x} exactly,'
+                ' floats="simple" to mean 1/3 by 0.3333333333333333, or'
+                ' floats="binary" to mean the binary fraction that is stored'
+            )
+        if self._floats in (None, "binary"):
+            return binary
+        decimal = exact(str(x))  # the shortest at the precision of its own type
+        if self._floats == "decimal" or binary.q == 1:
+            return decimal
+        return self._simplified(x, decimal, simple_fraction(binary, _spacing(x)))
+
+    def _simplified(self, x: Any, number: fmpq, fraction: fmpq | None) -> fmpq:
+        if fraction is None or fraction == number:
+            return number
+        self.changes.append((str(x), fraction))
+        return fraction
+
+
+def _spacing(x: Any) -> fmpq:
+    """The distance to the next float of the same type."""
+    if hasattr(x, "dtype"):
+        import numpy
+
+        return fmpq(*numpy.spacing(abs(x)).as_integer_ratio())
+    return fmpq(*math.ulp(x).as_integer_ratio())
+
+
 def program_from_arrays(
-    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, floats: str | None
+    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, reader: NumberReader
 ) -> LinearProgram:
     """The variables are x0, x1, ..., and the rows ub0, ub1, ... and eq0, eq1, ..."""
-    if floats is not None and not (isinstance(floats, str) and floats in ("decimal", "binary")):
-        raise InputError(f'floats must be "decimal" or "binary", not {quote(floats)}')
-    costs = [_number(x, f"c[{j}]", floats) for j, x in enumerate(_vector(c, "c"))]
+    costs = [reader.read(x, f"c[{j}]") for j, x in enumerate(_vector(c, "c"))]
     if not costs:
         raise InputError("c is empty, but it needs a cost for each variable")
     names = [f"x{j}" for j in range(len(costs))]
@@ -30,52 +93,22 @@ def program_from_arrays(
         sides = [] if vector is None else _vector(vector, f"b_{kind}")
         forms: list[dict[str, fmpq]] = [{} for _ in sides]
         for i, j, x in _entries(matrix, kind, (len(sides), len(names))):
-            if coefficient := _number(x, f"A_{kind}[{i}, {j}]", floats):
+            if coefficient := reader.read(x, f"A_{kind}[{i}, {j}]"):
                 forms[i][names[j]] = forms[i].get(names[j], _ZERO) + coefficient
         for i, (terms, side) in enumerate(zip(forms, sides, strict=True)):
-            free = kind == "ub" and _is_infinity(side, math.inf)
-            upper = None if free else _number(side, f"b_{kind}[{i}]", floats)
+            free = kind == "ub" and is_infinity(side, math.inf)
+            upper = None if free else reader.read(side, f"b_{kind}[{i}]")
             rows[f"{kind}{i}"] = Row(terms, Bounds(upper if kind == "eq" else None, upper))
-    variables = dict(zip(names, _bounds(bounds, len(names), floats), strict=True))
+    variables = dict(zip(names, _bounds(bounds, len(names), reader), strict=True))
     return LinearProgram("min", _ZERO, dict(zip(names, costs, strict=True)), variables, rows)
-
-
-def _number(x: Any, where: str, floats: str | None) -> fmpq:
-    if isinstance(x, bool) or getattr(getattr(x, "dtype", None), "kind", "") == "b":
-        x = int(x)
-    if isinstance(x, Real) and hasattr(x, "as_integer_ratio") and not isinstance(x, Rational):
-        x = _from_float(x, where, floats)
-    try:
-        return exact(x)
-    except InputError as error:
-        reason = error if isinstance(x, str | Decimal) else f"{quote(x)} is not a number"
-        raise InputError(f"{where}: {reason}") from None
-
-
-def _from_float(x: Any, where: str, floats: str | None) -> fmpq | str:
-    try:
-        binary = fmpq(*x.as_integer_ratio())
-    except (OverflowError, ValueError):
-        raise InputError(f"{where} cannot be {x}") from None
-    if floats == "decimal":
-        return str(x)  # the shortest at the precision of its own type
-    if floats is None and binary.q != 1:
-        raise InputError(
-            f'{where} is the float {x}; pass floats="decimal" to mean {x} exactly, or'
-            ' floats="binary" to mean the binary fraction that is stored'
-        )
-    return binary
-
-
-def _is_infinity(x: Any, infinity: float) -> bool:
-    comparable = isinstance(x, Real) or (isinstance(x, Decimal) and x.is_infinite())
-    return comparable and bool(x == infinity)
 
 
 def _listed(array: Any) -> Any:
     """The items of an array or a sequence as a list. Anything else is returned as it is."""
     if hasattr(array, "toarray"):  # SciPy's sparse types
         array = array.toarray()
+    if isinstance(array, fmpz_mat | fmpq_mat):
+        return array.tolist()
     if hasattr(array, "typecode") and hasattr(array, "size"):  # cvxopt's
         return [[array[i, j] for j in range(array.size[1])] for i in range(array.size[0])]
     if hasattr(array, "__array__") and not isinstance(array, str | bytes):
@@ -93,7 +126,9 @@ def _vector(array: Any, name: str) -> list[Any]:
     """As in linprog, a row, a column and a lone number count as vectors too."""
     items = _listed(array)
     if not isinstance(items, list):
-        if not isinstance(items, Real | Decimal | str | fmpq):
+        if not is_infinity(items, math.inf) and not isinstance(
+            items, Real | Decimal | str | fmpq | fmpz
+        ):
             raise InputError(f"{name} must be a vector, not {quote(array)}")
         return [items]
     items = [_listed(item) for item in items]
@@ -133,7 +168,7 @@ def _require_shape(kind: str, found: tuple[int, ...], shape: tuple[int, int]) ->
         )
 
 
-def _bounds(bounds: Any, count: int, floats: str | None) -> Iterator[Bounds]:
+def _bounds(bounds: Any, count: int, reader: NumberReader) -> Iterator[Bounds]:
     listed = [] if bounds is None else _listed(bounds)
     pairs = [_listed(pair) for pair in listed] if isinstance(listed, list) else [listed]
     if not pairs or (len(pairs) == 1 and isinstance(pairs[0], list) and not pairs[0]):
@@ -147,8 +182,8 @@ def _bounds(bounds: Any, count: int, floats: str | None) -> Iterator[Bounds]:
     for j, pair in enumerate(pairs * (count // len(pairs))):
         lower, upper = (
             None
-            if x is None or _is_infinity(x, infinity)
-            else _number(x, f"the {side} bound of x{j}", floats)
+            if x is None or is_infinity(x, infinity)
+            else reader.read(x, f"the {side} bound of x{j}")
             for side, x, infinity in zip(Bounds._fields, pair, (-math.inf, math.inf), strict=True)
         )
         yield Bounds(lower, upper)

@@ -4,7 +4,7 @@ import math
 import time
 from collections.abc import Callable
 
-from ..kernel.errors import CertifierError
+from ..kernel.errors import CertifierError, InputError, quote
 
 
 class TimeLimitError(CertifierError):
@@ -17,7 +17,11 @@ class Clock:
     def __init__(
         self, limit: float | None = None, progress: Callable[[str], object] | None = None
     ) -> None:
-        self._limit = math.inf if limit is None else limit
+        if limit is not None and not hasattr(limit, "__float__"):
+            raise InputError(f"time_limit must be a number of seconds, not {quote(limit)}")
+        if progress and not callable(progress):
+            raise InputError(f"progress must be a function, such as print, not {quote(progress)}")
+        self._limit = math.inf if limit is None else float(limit)
         self._start = time.monotonic()
         self._progress = progress
         self.stage = "reading the model"

@@ -1,5 +1,7 @@
 """Building an explicit LP from named variables and rows."""
 
+import math
+import warnings
 from collections.abc import Mapping
 from typing import Any, Literal
 
@@ -7,8 +9,9 @@ from flint import fmpq
 
 from ..kernel.certificate import Bounds, LinearProgram, Row, Vector
 from ..kernel.errors import InputError, quote
-from .arrays import program_from_arrays
-from .numbers import Number, exact
+from .arrays import NumberReader, program_from_arrays
+from .numbers import Number, exact, is_infinity
+from .simple import changes_note
 
 
 class Model:
@@ -34,23 +37,31 @@ class Model:
         b_eq: Any = None,
         bounds: Any = (0, None),
         *,
-        floats: Literal["decimal", "binary"] | None = None,
+        floats: Literal["decimal", "binary", "simple"] | None = None,
     ) -> "Model":
         """Minimise c . x subject to A_ub x <= b_ub, A_eq x = b_eq and the bounds, as in linprog.
 
-        It takes lists, NumPy arrays, and SciPy's sparse and cvxopt's matrices. A float that is
-        not whole needs `floats`: "decimal" reads 0.1 as 1/10, and "binary" as the stored value.
+        So x >= 0 unless `bounds` says otherwise; for cvxopt's free variables, pass (None, None).
+        It takes lists, NumPy arrays, and the matrices of SciPy, cvxopt, SymPy and FLINT.
+
+        A float that is not whole needs `floats`: "decimal" reads 0.1 as 1/10, and "binary" as the
+        stored value. "simple" is like "decimal", but reads the float 1/3 as the fraction 1/3, and
+        warns of how many numbers it changed.
 
         >>> model = Model.from_arrays([-1, -2], A_ub=[[1, 0.1]], b_ub=[4], floats="decimal")
         >>> model.variables, model.rows
         (['x0', 'x1'], ['ub0'])
         """
-        return model_of(program_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, floats))
+        reader = NumberReader(floats)
+        program = program_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, reader)
+        if reader.changes:
+            warnings.warn(changes_note(reader.changes), stacklevel=2)
+        return model_of(program)
 
     def add_variable(
         self, name: str, *, lower: Number | None = 0, upper: Number | None = None
     ) -> None:
-        """Declare a variable. None is no bound; the default is nonnegative."""
+        """Declare a variable. None or an infinity is no bound; the default is nonnegative."""
         self._variables[_new(name, self._variables, "variable")] = _bounds(lower, upper)
 
     def add_row(
@@ -83,10 +94,19 @@ class Model:
         return list(self._rows)
 
     def _terms(self, terms: Mapping[str, Number]) -> Vector:
-        for name in terms:
+        if not callable(getattr(terms, "items", None)):
+            raise InputError(
+                f"terms must map names to coefficients, not be {quote(terms)}. For 2x + y <= 3"
+                ' write add_row("r", {"x": 2, "y": 1}, upper=3), and for the objective 2x + y'
+                ' minimize({"x": 2, "y": 1})'
+            )
+        vector = {}
+        for name, coefficient in terms.items():
             if name not in self._variables:
-                raise InputError(f"{quote(name)} is not a variable of the model")
-        return {name: exact(coefficient) for name, coefficient in terms.items()}
+                hint = "" if isinstance(name, str) else '; a name is a string, as in {"x": 2}'
+                raise InputError(f"{quote(name)} is not a variable of the model{hint}")
+            vector[name] = exact(coefficient)
+        return vector
 
 
 def model_of(program: LinearProgram) -> Model:
@@ -129,7 +149,15 @@ def is_crossed(bounds: Bounds) -> bool:
 
 
 def _bounds(lower: Number | None, upper: Number | None) -> Bounds:
-    return Bounds(*(None if bound is None else exact(bound) for bound in (lower, upper)))
+    return Bounds(_bound(lower, "lower", -math.inf), _bound(upper, "upper", math.inf))
+
+
+def _bound(bound: Number | None, side: str, infinity: float) -> fmpq | None:
+    if bound is None or is_infinity(bound, infinity):
+        return None
+    if is_infinity(bound, -infinity):
+        raise InputError(f"the {side} bound cannot be {bound}; pass None for no bound")
+    return exact(bound)
 
 
 def _new(name: str, taken: Mapping[str, object], kind: str) -> str:

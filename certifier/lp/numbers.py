@@ -4,14 +4,14 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from numbers import Rational
+from numbers import Rational, Real
 
 from flint import fmpq, fmpz
 
 from ..kernel.errors import InputError, quote
 from ..kernel.rational import MAX_DIGITS
 
-Number = int | Fraction | Decimal | str
+Number = int | Fraction | Decimal | str | fmpz | fmpq
 
 _NUMBER = re.compile(
     r"([-+]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[eEdD]([-+]?[0-9]{1,9})|/([0-9]++))?"
@@ -44,10 +44,32 @@ def parse_number(text: str) -> fmpq:
     return -number if sign == "-" else number
 
 
-def exact(number: Number | fmpq) -> fmpq:
+def last_place(text: str) -> fmpq | None:
+    """The unit of the last digit of a decimal that `parse_number` accepts. A fraction has none.
+
+    >>> last_place("0.250"), last_place("1.5e3"), last_place("1/4")
+    (1/1000, 100, None)
+    """
+    match = _NUMBER.fullmatch(text)
+    if match is None or match[5]:
+        return None
+    return fmpq(10) ** (int(match[4] or 0) - len(match[3] or ""))
+
+
+def is_infinity(x: object, infinity: float) -> bool:
+    """Whether this is `math.inf` or its negative, as a float, a Decimal or SymPy's `oo`."""
+    if isinstance(x, Decimal):
+        return x.is_infinite() and x == infinity
+    comparable = isinstance(x, Real) or getattr(x, "is_infinite", None) is True
+    return comparable and bool(x == infinity)
+
+
+def exact(number: Number) -> fmpq:
     """A user's number. A float is refused, because 0.1 is not 1/10."""
     if isinstance(number, fmpq):
         return number
+    if isinstance(number, fmpz):
+        return fmpq(number)
     if isinstance(number, Rational) and not isinstance(number, bool):
         return fmpq(int(number.numerator), int(number.denominator))
     if isinstance(number, str | Decimal):

@@ -7,6 +7,7 @@ from flint import fmpq
 from ..kernel.certificate import Vector
 from ..kernel.proof import LPProof
 from .conditions import Condition, Point, conditions
+from .formats.solution import Precision
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 
@@ -15,34 +16,66 @@ class SolutionAudit(NamedTuple):
     """How far a point is from feasible and from optimal. With no optimum there is no gap."""
 
     tolerance: fmpq
-    violation: fmpq  # the greatest amount by which a row or bound is missed
+    precision: Precision | None  # what its rounding can do is allowed on top of the tolerance
+    violation: fmpq  # the greatest miss of a row or bound, among the `violated` if there are any
     worst: Condition | None  # where that is
     size: fmpq  # the sum of the absolute values of its terms
-    violated: int  # the count of rows and bounds that are missed by more than the tolerance
+    violated: int  # the count of rows and bounds that are missed by more than is allowed
     objective: fmpq
     gap: fmpq | None  # how much worse than the optimum; negative if it is better
     relative_gap: fmpq | None  # |gap| / max(1, |optimum|)
+    near_optimum: bool  # whether there is a gap, and it is allowed
 
     @property
     def holds(self) -> bool:
-        gap = self.relative_gap
-        return gap is not None and max(gap, self.violation) <= self.tolerance
+        return self.near_optimum and not self.violated
 
 
-def audit_solution(proof: LPProof, values: Vector, tolerance: fmpq) -> SolutionAudit:
+def audit_solution(
+    proof: LPProof, values: Vector, tolerance: fmpq, precision: Precision | None = None
+) -> SolutionAudit:
     """A variable that has no value is 0."""
     model, optimum, point = proof.certificate.model, proof.certificate.value, Point(values)
-    violation, worst, violated = _ZERO, None, 0
+    errors = {n: _half_place(x, precision.digits) for n, x in values.items() if x and precision}
+    too_far, violation, worst, violated = False, _ZERO, None, 0
     for condition in conditions(model):
         missed = condition.sign * (condition.bound - point.level(condition.terms))
-        violated += missed > tolerance
-        if missed > violation:
-            violation, worst = missed, condition
+        is_violated = missed > tolerance and missed > tolerance + _size(condition.terms, errors)
+        violated += is_violated
+        if (is_violated, missed) > (too_far, violation):
+            too_far, violation, worst = is_violated, missed, condition
     objective = model.constant + point.level(model.objective)
-    gap = relative_gap = None
+    gap, relative_gap, near_optimum = None, None, False
     if optimum is not None:
         gap = objective - optimum if model.sense == "min" else optimum - objective
-        relative_gap = abs(gap) / max(_ONE, abs(optimum))
-    terms = worst.terms if worst else {}
-    size = sum((abs(c * values.get(name, _ZERO)) for name, c in terms.items()), _ZERO)
-    return SolutionAudit(tolerance, violation, worst, size, violated, objective, gap, relative_gap)
+        scale = max(_ONE, abs(optimum))
+        relative_gap = abs(gap) / scale
+        near_optimum = abs(gap) <= tolerance * scale + _size(model.objective, errors)
+    return SolutionAudit(
+        tolerance=tolerance,
+        precision=precision,
+        violation=violation,
+        worst=worst,
+        size=_size(worst.terms if worst else {}, values),
+        violated=violated,
+        objective=objective,
+        gap=gap,
+        relative_gap=relative_gap,
+        near_optimum=near_optimum,
+    )
+
+
+def _size(terms: Vector, values: Vector) -> fmpq:
+    return sum((abs(c * values[name]) for name, c in terms.items() if name in values), _ZERO)
+
+
+def _half_place(value: fmpq, digits: int) -> fmpq:
+    """The most that was lost when a number was rounded to this value, with so many digits.
+
+    >>> _half_place(fmpq(500), 8), _half_place(fmpq(-1, 20), 2)
+    (1/200000, 1/2000)
+    """
+    exponent = len(str(abs(value.p))) - len(str(value.q))
+    if abs(value) < fmpq(10) ** exponent:
+        exponent -= 1
+    return fmpq(10) ** (exponent + 1 - digits) / 2

@@ -1,6 +1,6 @@
 """From a model to a certificate: float hint, exact simplex, kernel."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from ..kernel.certificate import LinearProgram, LPCertificate, Vector
 from ..kernel.proof import LPProof
@@ -10,14 +10,22 @@ from .factor import dot
 from .floats import float_hint
 from .form import Form, Hint, Sparse, form_of
 from .limits import require_within_limits
+from .rounding import Rounding, rounding_in
 from .simplex import Answer, Simplex
 
 _TINY = 400  # rows times variables, up to which exact pivots are quicker than starting HiGHS
 _UNAIDED = 40  # pivots that a tiny model gets before HiGHS is asked after all
 
 
-def solve_program(program: LinearProgram, clock: Clock | None = None) -> LPProof:
-    """The verified status of an explicit LP."""
+def solve_program(
+    program: LinearProgram,
+    clock: Clock | None = None,
+    on_rounding: Callable[[Rounding], object] | None = None,
+) -> LPProof:
+    """The verified status of an explicit LP.
+
+    `on_rounding` is called if it is infeasible by less than the rounding of its numbers.
+    """
     require_within_limits(program)
     form, clock = form_of(program), clock or Clock()
     simplex = Simplex(form, clock, lift=True)
@@ -29,7 +37,11 @@ def solve_program(program: LinearProgram, clock: Clock | None = None) -> LPProof
 
         answer = search(form, simplex, clock)
     clock.stage = "checking the certificate"
-    return certify_lp(_certificate(program, form, answer))
+    certificate = _certificate(program, form, answer)
+    proof = certify_lp(certificate)
+    if on_rounding and proof.status == "infeasible" and (rounding := rounding_in(certificate)):
+        on_rounding(rounding)
+    return proof
 
 
 def exact_solution(program: LinearProgram, clock: Clock | None = None) -> LPCertificate:

@@ -8,6 +8,8 @@ from math import inf, nan
 import cvxopt
 import numpy as np
 import pytest
+import sympy
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 from scipy import sparse
 from scipy.optimize import linprog
 
@@ -53,6 +55,8 @@ def test_the_answers_of_linprog():
         lambda rows: np.array(rows, dtype=np.float32),
         np.array,
         np.matrix,
+        lambda rows: sympy.Matrix([[Fraction(x) for x in row] for row in rows]),
+        lambda rows: fmpq_mat([[fmpq(*x.as_integer_ratio()) for x in row] for row in rows]),
         sparse.csr_matrix,
         sparse.csc_array,
         sparse.lil_matrix,
@@ -83,6 +87,7 @@ def test_every_kind_of_matrix_gives_the_same_model(kind):
         (-3.0, None, -3),
         (np.int64(2**62 + 1), None, 2**62 + 1),
         (np.True_, None, 1),
+        (fmpz(2) ** 70, None, 2**70),
         (Decimal("0.1"), None, Fraction(1, 10)),
     ],
 )
@@ -98,6 +103,12 @@ def test_infinities_and_empty_parts_need_no_fuss():
     program = build([1, 1], [[1, 1]], [inf], np.empty((0, 2)), [], np.array([-inf, inf]))
     assert program.variables["x1"] == program.rows["ub0"].bounds == (None, None)
     assert build([1], bounds=[]).variables == build([1], bounds=None).variables == {"x0": (0, None)}
+
+
+def test_flints_integers_and_sympys_infinity():
+    program = build(fmpz(2), fmpz_mat([[3]]), sympy.oo, bounds=(-sympy.oo, fmpz(4)))
+    assert (program.objective, program.variables) == ({"x0": 2}, {"x0": (None, 4)})
+    assert program.rows["ub0"] == ({"x0": 3}, (None, None))
 
 
 def test_repeated_sparse_entries_add_up_exactly():
@@ -118,6 +129,8 @@ def test_repeated_sparse_entries_add_up_exactly():
         ({"c": [[1, 2], [3, 4]]}, "more than one row and column"),
         ({"c": [1, nan]}, "c[1] cannot be nan"),
         ({"c": [1, inf], "floats": "decimal"}, "c[1] cannot be inf"),
+        ({"c": [1, sympy.oo]}, "c[1] cannot be oo"),
+        ({"c": [1, sympy.sqrt(2)]}, "c[1]: sqrt(2) is not a rational number"),
         ({"c": [1, 1j]}, "c[1]: 1j is not a number"),
         ({"c": [1, None]}, "c[1]: None is not a number"),
         ({"c": [1, "x"]}, "c[1]: 'x' is not a number"),

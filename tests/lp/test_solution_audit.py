@@ -4,13 +4,15 @@ HiGHS 1.16, Gurobi, SCIP and CBC 2.10 wrote the files in data/lp/solutions for w
 """
 
 import random
+import shutil
+import subprocess
 import sys
 from fractions import Fraction
 
 import pytest
 
 from tests.lp.formats import peers
-from tests.support import DATA
+from tests.support import DATA, SHARED, needs_shared
 
 MODEL = DATA / "workshop.mps"
 SOLUTIONS = DATA / "lp" / "solutions"
@@ -49,6 +51,81 @@ def test_each_solvers_file_is_read_exactly(audit, name, chairs, tables, stock):
     assert (outcome.code, outcome.err, outcome.json["value"]) == (0, "", "28")
     assert (Fraction(found["objective"]), Fraction(found["gap"])) == (objective, 28 - objective)
     assert audit(text.replace("\n", "\r\n").encode("utf-16"), "--tolerance", "0").code == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "digits"),
+    [("highs", 15), ("highs-table", 6), ("gurobi", None), ("scip", 15), ("cbc", 8)],
+)
+def test_each_solvers_answer_is_confirmed_at_its_own_precision(audit, name, digits):
+    outcome = audit((SOLUTIONS / f"{name}.sol").read_text(), "--json")
+    assert (outcome.code, outcome.json["solution"]["digits"]) == (0, digits)
+
+
+@pytest.mark.parametrize(
+    ("x", "flags", "code"),
+    [
+        pytest.param("33333.333", [], 0, id="right to eight digits"),
+        pytest.param("33333.334", [], 1, id="the last digit too high"),
+        pytest.param("33333.332", [], 1, id="the last digit too low"),
+        pytest.param("33333.3331", [], 1, id="nine digits, so less is allowed"),
+        pytest.param("33333.333", ["--tolerance", "1e-6"], 1, id="a tolerance is all there is"),
+    ],
+)
+def test_cbc_is_allowed_its_rounding_and_no_more(audit, x, flags, code):
+    text = f"Optimal - objective value 0\n 0 x {x} 0"
+    outcome = audit(text, *flags, model="min x\nst\n 3 x = 100000\nend")
+    assert (outcome.code, "digits that CBC prints" in outcome.out) == (code, not flags)
+
+
+@pytest.mark.parametrize(("x", "code"), [("33333.333", 0), ("33333.334", 1)], ids=["right", "off"])
+def test_the_objective_is_allowed_the_rounding_too(audit, x, code):
+    text = f"Optimal - objective value 0\n 0 x {x} 0"
+    outcome = audit(text, model="min 3 x - 100000\nst\n 3 x >= 100000\nend")
+    assert (outcome.code, "is not the optimum" in outcome.out) == (code, bool(code))
+
+
+def test_the_worst_violation_is_one_that_rounding_does_not_explain(audit):
+    text = "Optimal - objective value 0\n 0 x 33333.333 0\n 1 y 0.99999 0"
+    found = audit(text, "--json", model="min x\nst\n a: 3 x = 100000\n b: y = 1\nend").json
+    assert (found["solution"]["worst"]["name"], found["solution"]["violated"]) == ("b", 1)
+
+
+@needs_shared
+@pytest.mark.skipif(not shutil.which("cbc"), reason="CBC is not installed")
+@pytest.mark.parametrize("name", ["afiro", "adlittle", "israel", "share2b"])
+def test_fresh_files_of_cbc(cli, tmp_path, name):
+    model, point = SHARED / "lp" / "netlib" / f"{name}.mps", tmp_path / "point"
+    subprocess.run(["cbc", model, "-solve", "-solution", point], check=True, capture_output=True)
+    assert cli("solve", model, "--solution", point).code == 0
+
+
+def test_a_point_that_is_nearly_feasible_in_an_infeasible_model(audit):
+    model = (DATA / "lp" / "cases" / "thirds.lp").read_text()
+    point = (DATA / "lp" / "cases" / "thirds.sol").read_text()
+    outcome = audit(point, model=model)
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (
+        1,
+        "the point is feasible within the tolerance 1e-6, but the model as written is exactly"
+        " infeasible, so no point is optimal",
+    )
+    assert "refuted" in audit(point, "--tolerance", "1e-13", model=model).out
+    assert audit(point, "--floats", "simple", model=model).code == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "program"),
+    [
+        pytest.param('<?xml version="1.0"?>\n<CPLEXSolution version="1.2">', "CPLEX", id="CPLEX"),
+        pytest.param("c Problem: W\nc Rows: 3\ns bas 3 3 f f 28", "glpsol", id="glpsol -w"),
+        pytest.param("Problem:\nRows: 3\nColumns: 3", "glpsol", id="glpsol -o"),
+        pytest.param("status = OPTIMAL\nstatus OPTIMAL\nVARS:", "QSopt_ex", id="esolver -O"),
+    ],
+)
+def test_another_programs_file_is_refused_by_name(audit, text, program):
+    outcome = audit(text)
+    assert (outcome.code, outcome.out) == (2, "")
+    assert f"solution file of {program}, which is not read. Write the point as" in outcome.err
 
 
 def test_fresh_files_of_highs_with_awkward_names(cli, tmp_path):

@@ -2,10 +2,13 @@
 
 import csv
 import json
+import math
 import random
 from fractions import Fraction
 
 import pytest
+import sympy
+from flint import fmpz
 
 from certifier import (
     InputError,
@@ -127,9 +130,19 @@ def test_the_time_limit_is_honoured():
         solve(paper_model("MNV", 5, 2), time_limit=0)
 
 
+@pytest.mark.parametrize("infinity", [sympy.oo, math.inf], ids=["SymPy", "float"])
+def test_an_infinity_is_no_bound_and_flints_integers_are_numbers(infinity):
+    model = Model()
+    model.add_variable("x", lower=-infinity, upper=infinity)
+    model.add_row("r", {"x": fmpz(3)}, lower=fmpz(-2), upper=infinity)
+    model.minimize({"x": fmpz(1)}, fmpz(1))
+    assert solve(model).value == Fraction(1, 3)
+
+
 def test_a_model_refuses_what_is_unclear():
     model = Model()
     model.add_variable("x")
+    x = sympy.Symbol("x")
     for call, reason in [
         (lambda: model.add_variable("x"), "already has a variable"),
         (lambda: model.add_variable(3), "must be a string"),
@@ -137,6 +150,17 @@ def test_a_model_refuses_what_is_unclear():
         (lambda: model.add_row("r", {"x": 0.1}), "not exact"),
         (lambda: model.minimize({"x": "1/0"}), "divides by zero"),
         (lambda: model.minimize({"x": "1e999999999"}), "above the limit"),
+        (lambda: model.add_row("r", 2 * x <= 3), r'not be 2\*x <= 3. .* add_row\("r", {"x": 2'),
+        (lambda: model.maximize(2 * x), "must map names to coefficients"),
+        (lambda: model.add_row("r", ["x"]), "must map names to coefficients"),
+        (lambda: model.add_row("r", None), "must map names to coefficients"),
+        (lambda: model.add_row("r", {x: 1}), "a name is a string"),
+        (lambda: model.add_row("r", {"x": 1}, upper=x), "x is not exact"),
+        (lambda: model.add_variable("y", lower=sympy.oo), "the lower bound cannot be oo"),
+        (lambda: model.add_variable("y", upper=sympy.zoo), "zoo is not exact"),
+        (lambda: solve(model, time_limit="5"), "time_limit must be a number"),
+        (lambda: solve(model, progress=True), "progress must be a function"),
+        (lambda: read_model(model), "is read from a path"),
         (lambda: solve("model.mps"), "needs a Model"),
     ]:
         with pytest.raises(InputError, match=reason):

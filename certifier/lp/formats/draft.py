@@ -7,6 +7,7 @@ from flint import fmpq
 from ...kernel.certificate import Bounds, LinearProgram, Row
 from ...kernel.errors import InputError, quote
 from ..numbers import parse_number
+from ..simple import Change, simple_number
 
 ZERO = fmpq(0)
 HUGE = fmpq(10) ** 20  # from here on, most solvers take a bound for infinite
@@ -17,9 +18,14 @@ _REPEATS = 3  # warnings of one kind that are spelled out
 
 
 class Draft:
-    """A model as far as it has been read. Variables are nonnegative unless bounded otherwise."""
+    """A model as far as it has been read. Variables are nonnegative unless bounded otherwise.
 
-    def __init__(self) -> None:
+    With `simple`, a long decimal is read as the fraction that it stands for.
+    """
+
+    def __init__(self, *, simple: bool = False) -> None:
+        self._simple = simple
+        self.changes: dict[object, Change] = {}
         self.sense = "min"
         self.constant = ZERO
         self.objective: dict[str, fmpq] = {}
@@ -44,10 +50,18 @@ class Draft:
                 shown[-1] += f" (and {len(distinct) - _REPEATS:,} more like it)"
         return shown
 
-    def limit(self, name: str, side: str, text: str) -> fmpq | None:
+    def number(self, text: str, owner: str | None = None) -> fmpq:
+        """A number of the model. It counts as one change if it is both bounds of its owner."""
+        number = parse_number(text)
+        if self._simple and (fraction := simple_number(text)) != number:
+            self.changes[len(self.changes) if owner is None else (owner, text)] = text, fraction
+            return fraction
+        return number
+
+    def limit(self, name: str, side: str, text: str, *, is_range: bool = False) -> fmpq | None:
         """The "lower" or "upper" bound of a variable or row, which is None if it is infinite."""
         if not INFINITY.fullmatch(text):
-            value = parse_number(text)
+            value = self.number(text, None if is_range else name)
             if abs(value) < HUGE or not re.search("[eEdD]", text):
                 return value
             subject = f"the {side} bound {text} of {quote(name)} is read as"

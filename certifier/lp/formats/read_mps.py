@@ -25,12 +25,12 @@ _ROW_SIDES = {"N": [], "G": ["lower"], "L": ["upper"], "E": ["lower", "upper"]}
 _BY_GLPK = re.compile(r"\* Format: +(Fixed|Free) MPS\s*")
 
 
-def read_mps(text: str) -> Draft:
+def read_mps(text: str, *, simple: bool = False) -> Draft:
     """Read as free format, or else as fixed format, whose names may hold spaces."""
     lines = text.split("\n")
     failures = []
     for fixed in (False, True):
-        reader = _Reader(fixed)
+        reader = _Reader(fixed, Draft(simple=simple))
         try:
             return reader.read(lines)
         except InputError as error:
@@ -51,11 +51,11 @@ def _fixed_fields(line: str) -> list[str]:
 
 
 class _Reader:
-    def __init__(self, fixed: bool) -> None:
+    def __init__(self, fixed: bool, draft: Draft) -> None:
         self.reached = 0
         self.line = 0  # the line to blame, which may be an earlier one
         self._fixed = fixed
-        self._draft = Draft()
+        self._draft = draft
         self._section = ""
         self._sense: str | None = None
         self._by_glpk = False
@@ -186,7 +186,7 @@ class _Reader:
                 raise _undeclared(fields[at])
             if name in terms:
                 raise InputError(f"row {quote(fields[at])} has two entries for {quote(name)}")
-            terms[name] = parse_number(fields[at + 1])
+            terms[name] = self._draft.number(fields[at + 1])
             if name != self._column:
                 self._column = name
                 self._draft.declare(name)
@@ -252,7 +252,7 @@ class _Reader:
             sides = {side: draft.limit(name, side, text) for side in _ROW_SIDES[kind]}
             bounds = Bounds(sides.get("lower"), sides.get("upper"))
             if name == self._objective:
-                draft.objective, draft.constant = self._terms[name], -parse_number(text)
+                draft.objective, draft.constant = self._terms[name], -draft.number(text)
             if name in self._sides["RANGES"]:
                 width, self.line = self._sides["RANGES"][name]
                 bounds = self._ranged(name, bounds, width)
@@ -277,10 +277,10 @@ class _Reader:
     def _ranged(self, name: str, bounds: Bounds, text: str) -> Bounds:
         kind, (lower, upper), size = self._kinds[name], bounds, text.lstrip("+-")
         if upper is not None and (kind == "L" or text.startswith("-")):
-            width = self._draft.limit(name, "lower", f"-{size}")
+            width = self._draft.limit(name, "lower", f"-{size}", is_range=True)
             return Bounds(None if width is None else upper + width, upper)
         if lower is not None:
-            width = self._draft.limit(name, "upper", size)
+            width = self._draft.limit(name, "upper", size, is_range=True)
             return Bounds(lower, None if width is None else lower + width)
         raise InputError(f"RANGES has an entry for the row {quote(name)}, which has no bound")
 

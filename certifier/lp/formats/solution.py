@@ -29,6 +29,31 @@ _SCIP = re.compile(rf"{_PAIR.pattern}(?:\s++\(obj:[^()]*\))?")  # "x 1.5 (obj:2)
 _CBC_HEAD = re.compile(r".* - objective value\s+\S+")
 # "** 0 x 1.5 0": a mark of infeasibility, index, name, value and multiplier
 _CBC = re.compile(rf"(?:\*\*\s*)?(?P<index>[0-9]{{1,12}})\s++{_PAIR.pattern}\s++\S+")
+# Formats that are not read, by the start of their files.
+_OTHER_FORMATS = {
+    "CPLEX": re.compile(r"(?:<\?xml[^>]*+>\s*+)?<CPLEXSolutions?\b"),
+    "glpsol": re.compile(r"(?:c )?Problem:.*\n(?:c )?Rows:|s (?:bas|ipt|mip) [0-9]+ [0-9]+ "),
+    "QSopt_ex": re.compile(r"status (?:= )?(?:OPTIMAL|INFEASIBLE|UNBOUNDED|NOT_SOLVED|UNDEFINED)"),
+}
+
+
+class Precision(NamedTuple):
+    """The significant digits to which a format rounds each value."""
+
+    digits: int
+    format: str
+
+
+class Solution(dict[str, fmpq]):
+    """Values by name, exactly as printed. What is left out is 0."""
+
+    precision: Precision | None = None  # None for a plain list, and where no digit is lost
+
+
+_CBC_DIGITS = Precision(8, "CBC")
+_HIGHS_TABLE_DIGITS = Precision(6, "HiGHS's table")
+_HIGHS_DIGITS = Precision(15, "HiGHS")
+_SCIP_DIGITS = Precision(15, "SCIP")
 
 
 class _Entry(NamedTuple):
@@ -37,17 +62,19 @@ class _Entry(NamedTuple):
     value: str
 
 
-def read_solution(
-    path: AnyPath, model: LinearProgram, warn: Callable[[str], object]
-) -> dict[str, fmpq]:
-    """The values, exactly as printed. The content decides the format. What is left out is 0."""
+def read_solution(path: AnyPath, model: LinearProgram, warn: Callable[[str], object]) -> Solution:
+    """The point in a solution file. The content decides the format."""
     try:
         stripped = (line.strip() for line in read_text(path).split("\n"))
         lines = [(number, line) for number, line in enumerate(stripped, start=1) if line]
-        entries, complete = _entries(lines, model)
-        values = _values(entries, model)
+        _refuse_other_formats(lines)
+        entries, complete, precision = _entries(lines, model)
+        values = Solution(_values(entries, model))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    if precision:  # some builds and options print more digits
+        longest = max((_significant_digits(entry.value) for entry in entries), default=0)
+        values.precision = precision._replace(digits=max(precision.digits, longest))
     if complete and model.variables.get("Constant") == Bounds(_ONE, _ONE):
         values.setdefault("Constant", _ONE)  # Gurobi has this variable in its LP files only
     if complete and (absent := [name for name in model.variables if name not in values]):
@@ -56,23 +83,39 @@ def read_solution(
     return values
 
 
-def _entries(lines: Lines, model: LinearProgram) -> tuple[list[_Entry], bool]:
-    """The entries, and whether their format lists the zeros too."""
+def _refuse_other_formats(lines: Lines) -> None:
+    start = "\n".join(line for _, line in lines[:2])
+    for program, pattern in _OTHER_FORMATS.items():
+        if pattern.match(start):
+            raise InputError(
+                f"this is a solution file of {program}, which is not read. Write the point as a"
+                " plain list, with a variable's name and its value on each line, such as: x 1/3"
+            )
+
+
+def _significant_digits(text: str) -> int:
+    mantissa = re.split("[eEdD]", text)[0]
+    return len(re.sub("[^0-9]", "", mantissa).strip("0"))
+
+
+def _entries(lines: Lines, model: LinearProgram) -> tuple[list[_Entry], bool, Precision | None]:
+    """The entries, whether their format lists the zeros too, and its precision."""
     first = lines[0][1] if lines else ""
     if first == "Model status" or first.startswith("# Primal solution values"):
-        return _highs(lines)
+        return *_highs(lines), _HIGHS_DIGITS
     if first == "Columns":
-        return _highs_table(lines), True
+        return _highs_table(lines), True, _HIGHS_TABLE_DIGITS
     if _CBC_HEAD.fullmatch(first) and not first.startswith("#"):
-        return _cbc(lines[1:], model), False
+        return _cbc(lines[1:], model), False, _CBC_DIGITS
     if _SCIP_HEAD.fullmatch(first):
         if any(line == "no solution available" for _, line in lines):
             raise _no_point()
-        return _matched(_SCIP, list(dropwhile(lambda x: _SCIP_HEAD.fullmatch(x[1]), lines))), False
+        body = list(dropwhile(lambda x: _SCIP_HEAD.fullmatch(x[1]), lines))
+        return _matched(_SCIP, body), False, _SCIP_DIGITS
     data = [(number, line) for number, line in lines if not _is_comment(line, model)]
     if not data:
         raise _no_point()
-    return _matched(_PAIR, data), True
+    return _matched(_PAIR, data), True, None
 
 
 def _is_comment(line: str, model: LinearProgram) -> bool:
