@@ -12,7 +12,7 @@ import numpy as np
 
 from ..lp.clock import Clock
 from ..lp.form import Form, Hint
-from ..lp.highs import _loaded, _run
+from ..lp.highs import loaded, run
 from ..lp.scaling import Array, Arrays, float_arrays
 
 _STATUS = highspy.HighsModelStatus
@@ -33,9 +33,9 @@ def guesses(form: Form, clock: Clock, *, lazy_first: bool) -> Iterator[Hint | No
 
 def _from_inside(lp: Arrays, clock: Clock) -> tuple[Any, Array]:
     """HiGHS after its interior-point method and crossover, and the rows that it holds."""
-    highs = _loaded(lp)
+    highs = loaded(lp)
     highs.setOptionValue("solver", "ipx")
-    _run(highs, clock)
+    run(highs, clock)
     return highs, np.arange(len(lp.lower) - len(lp.cost))
 
 
@@ -47,11 +47,11 @@ def _lazily(lp: Arrays, clock: Clock) -> tuple[Any, Array]:
     lengths = np.bincount(lp.rows, minlength=m)
     lower, upper, held = lp.lower[n:], lp.upper[n:], np.zeros(0, int)
     none = np.zeros(0)
-    highs = _loaded(Arrays(lp.cost, lp.lower[:n], lp.upper[:n], np.zeros(n + 1, int), none, none))
+    highs = loaded(Arrays(lp.cost, lp.lower[:n], lp.upper[:n], np.zeros(n + 1, int), none, none))
     highs.setOptionValue("simplex_iteration_limit", 1000 + 50 * n)
     highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)  # Devex, which new rows suit
     highs.setOptionValue("primal_feasibility_tolerance", _TOLERANCE)
-    while _run(highs, clock) == _STATUS.kOptimal:
+    while run(highs, clock) == _STATUS.kOptimal:
         x = np.array(highs.getSolution().col_value)
         levels = np.bincount(lp.rows, lp.entries * x[owners], m)
         excess = np.maximum(lower - levels, levels - upper)

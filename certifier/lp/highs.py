@@ -22,26 +22,26 @@ _POLL = 0.05  # seconds between looks at the clock
 def highs_hint(lp: Arrays, clock: Clock) -> Hint:
     """A basis that is optimal, or shows the LP infeasible or unbounded, as far as floats tell."""
     clock.stage = "float solve"
-    highs, n = _loaded(lp), len(lp.cost)
+    highs, n = loaded(lp), len(lp.cost)
     if n > _WIDE * (len(lp.lower) - n):
         highs.setOptionValue("presolve", "off")
-    if _run(highs, clock) != _STATUS.kOptimal and not _suspects(highs, lp):
+    if run(highs, clock) != _STATUS.kOptimal and not _suspects(highs, lp):
         # Presolve leaves no basis where it finds no optimum. First ask for any feasible point.
-        highs = _loaded(lp._replace(cost=np.zeros(n)))
+        highs = loaded(lp._replace(cost=np.zeros(n)))
         highs.setOptionValue("presolve", "off")
-        if _run(highs, clock) == _STATUS.kOptimal:
+        if run(highs, clock) == _STATUS.kOptimal:
             highs.changeColsCost(n, np.arange(n, dtype=np.int32), lp.cost)
             highs.setOptionValue("simplex_strategy", _PRIMAL)
-            _run(highs, clock)
+            run(highs, clock)
         elif not _suspects(highs, lp):
-            highs = _loaded(_least_violation(lp))
-            _run(highs, clock)
+            highs = loaded(_least_violation(lp))
+            run(highs, clock)
     hint = _hint(highs, lp)
     if highs.getModelStatus() == _STATUS.kOptimal:  # a second, warm run saves exact pivots
         highs.setOptionValue("primal_feasibility_tolerance", _TIGHT)
         highs.setOptionValue("dual_feasibility_tolerance", _TIGHT)
         highs.setOptionValue("simplex_iteration_limit", 1000 + len(lp.lower))
-        if _run(highs, clock) == _STATUS.kOptimal or _suspects(highs, lp):
+        if run(highs, clock) == _STATUS.kOptimal or _suspects(highs, lp):
             hint = _hint(highs, lp)
     return hint
 
@@ -101,7 +101,8 @@ def _suspects(highs: Any, lp: Arrays) -> list[int]:
     return [int(abs(weights * candidates).argmax())]
 
 
-def _loaded(lp: Arrays) -> Any:
+def loaded(lp: Arrays) -> Any:
+    """A quiet HiGHS that holds this LP."""
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
@@ -118,7 +119,7 @@ def _loaded(lp: Arrays) -> Any:
     return highs
 
 
-def _run(highs: Any, clock: Clock) -> Any:
+def run(highs: Any, clock: Clock) -> Any:
     """The status. HiGHS runs in a thread, so that this one can watch the clock and take Ctrl-C."""
     stop, done = threading.Event(), threading.Event()
 
@@ -135,6 +136,7 @@ def _run(highs: Any, clock: Clock) -> Any:
     highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining())  # for presolve
     highs.setCallback(interrupt, None)
     highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
+    highs.startCallback(highspy.cb.HighsCallbackType.kCallbackIpmInterrupt)
     thread = threading.Thread(target=work)
     try:
         thread.start()
@@ -157,7 +159,7 @@ class FloatFactor:
         rows = np.array([i for column in columns for i in column])
         entries = np.array([float(entry) for column in columns for entry in column.values()])
         zeros = np.zeros(2 * m)
-        self._highs = _loaded(Arrays(zeros[:m], zeros, zeros, starts, rows, entries))
+        self._highs = loaded(Arrays(zeros[:m], zeros, zeros, starts, rows, entries))
         basis = highspy.HighsBasis()
         basis.col_status, basis.row_status, basis.alien = [_BASIC] * m, [_AT_UPPER] * m, False
         if self._highs.setBasis(basis) != highspy.HighsStatus.kOk:

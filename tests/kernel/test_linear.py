@@ -4,26 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from certifier import InputError, InvalidCertificateError, check, load
-from tests.support import DATA
+from certifier import InputError, InvalidCertificateError
+from tests.kernel.both import DELETE, changed, check
 
-DELETE = object()
 BIG = {"x": "1/2" + "0" * 29_999, "y": "1/5" + "0" * 29_999}
 LONG_COLUMN = {"model.rows.cap.terms.x": BIG["x"], "model.rows.band.terms.x": BIG["y"]}
-
-
-def changed(status, changes):
-    document = load(DATA / "frozen" / f"{status}.json")
-    for path, value in changes.items():
-        place = document
-        *parents, last = path.split(".")
-        for key in parents:
-            place = place[key]
-        if value is DELETE:
-            del place[last]
-        else:
-            place[last] = value
-    return document
 
 
 # optimal:    max 5 + 2x + y, cap: 3x + 3y <= 11, band: -1 <= x - y <= 4, 0 <= x <= 3, y free

@@ -129,8 +129,8 @@ def test_the_clock_is_watched():
 
 @pytest.mark.parametrize(("width", "presolve"), [(20, "choose"), (21, "off")], ids=["not", "wide"])
 def test_a_very_wide_model_gets_no_presolve(width, presolve, monkeypatch):
-    instances, loaded = [], highs._loaded
-    monkeypatch.setattr(highs, "_loaded", lambda lp: instances.append(loaded(lp)) or instances[-1])
+    instances, loaded = [], highs.loaded
+    monkeypatch.setattr(highs, "loaded", lambda lp: instances.append(loaded(lp)) or instances[-1])
     model = Model()
     for j in range(5 * width):
         model.add_variable(f"x{j}")

@@ -109,7 +109,7 @@ class Endless:
 def test_the_time_limit_and_ctrl_c_stop_highs():
     threads, main = threading.active_count(), threading.get_ident()
     with pytest.raises(TimeLimitError):
-        highs._run(Endless(lambda: None), Clock(0.01))
+        highs.run(Endless(lambda: None), Clock(0.01))
     assert threading.active_count() == threads
     before, running = signal.signal(signal.SIGINT, signal.default_int_handler), threading.Event()
 
@@ -119,15 +119,15 @@ def test_the_time_limit_and_ctrl_c_stop_highs():
 
     try:
         with pytest.raises(KeyboardInterrupt):
-            highs._run(Endless(running.set), Clock(None, ctrl_c))
+            highs.run(Endless(running.set), Clock(None, ctrl_c))
     finally:
         signal.signal(signal.SIGINT, before)
     assert threading.active_count() == threads
 
 
 def test_highs_itself_heeds_the_request_to_stop(monkeypatch):
-    instances, loaded = [], highs._loaded
-    monkeypatch.setattr(highs, "_loaded", lambda lp: instances.append(loaded(lp)) or instances[-1])
+    instances, loaded = [], highs.loaded
+    monkeypatch.setattr(highs, "loaded", lambda lp: instances.append(loaded(lp)) or instances[-1])
     stopped = type("Stopped", (threading.Event,), {"is_set": lambda event: True})
     monkeypatch.setattr(highs, "threading", SimpleNamespace(Event=stopped, Thread=threading.Thread))
     assert solve(model_that_is("optimal")).status == "optimal"
