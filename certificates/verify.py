@@ -414,9 +414,11 @@ def scaled(values: Vector, names: dict[str, Any], what: str) -> tuple[int, dict[
 def dot(terms: Vector, values: tuple[int, dict[str, int]]) -> Ratio:
     """The value of a linear form."""
     one, x = values
-    parts = [(c.numerator * x[name], c.denominator) for name, c in terms.items() if name in x]
-    m = common_denominator(c for name, c in terms.items() if name in x)
-    return sum(n * (m // below) for n, below in parts), m * one
+    by_denominator: Counter[int] = Counter()
+    for name, c in terms.items():
+        by_denominator[c.denominator] += c.numerator * x.get(name, 0)
+    n, m = total([(n, m) for m, n in by_denominator.items() if n])
+    return n, m * one
 
 
 def excess(x: Ratio, bound: Fraction) -> int:
@@ -425,7 +427,7 @@ def excess(x: Ratio, bound: Fraction) -> int:
 
 
 def total(ratios: list[Ratio]) -> Ratio:
-    """The sum, by halves, since its denominator has no limit."""
+    """The sum, by halves, so that most steps have short denominators."""
     if len(ratios) < 2:
         return ratios[0] if ratios else (0, 1)
     (a, b), (c, d) = total(ratios[::2]), total(ratios[1::2])

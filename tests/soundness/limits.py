@@ -10,10 +10,11 @@ import time
 import zlib
 from pathlib import Path
 
-from tests.soundness import costly_documents
+from tests.soundness import costly_certificates, costly_documents
 
 MEMORY, SECONDS, SECONDS_TO_REFUSE = 4 * 2**30, 120, 15
 MIB = 2**20
+SECOND_CHECKER = Path(__file__).parents[2] / "certificates" / "verify.py"
 
 
 def volume(d, k, q=None, dual=()):
@@ -158,6 +159,8 @@ CASES = [
             "squared roots": r"x_{99}where\,x_i=cases(1+sqrt(2),i=0,x_{i-1}x_{i-1})",
         }.items()
     ),
+    ("a question on a huge grid", "bound V([1/2,9/10]^1000)", None, 2),
+    *costly_certificates.CASES,
     *costly_documents.CASES,
 ]
 
@@ -176,13 +179,12 @@ def main(words):
             if content:
                 data = content()
                 path.write_bytes(data if isinstance(data, bytes) else data.encode())
-            full = [
-                sys.executable,
-                "-m",
-                "certifier",
-                *command.split(),
-                *([path] if content else []),
-            ]
+            program = (
+                [SECOND_CHECKER]
+                if command == "verify.py"
+                else ["-m", "certifier", *command.split()]
+            )
+            full = [sys.executable, *program, *([path] if content else [])]
             start, limit = time.monotonic(), SECONDS_TO_REFUSE if expected == 2 else SECONDS
             try:
                 done = subprocess.run(
@@ -195,7 +197,7 @@ def main(words):
                 outcome, said = "FAILED", "timed out"
             failures += outcome != "ok"
             print(
-                f"{outcome:<7}{what:<32}{time.monotonic() - start:6.1f} s  {said[:90]}", flush=True
+                f"{outcome:<7}{what:<38}{time.monotonic() - start:6.1f} s  {said[:90]}", flush=True
             )
     return 1 if failures else 0
 
