@@ -12,6 +12,7 @@ from certifier.bounds.syntax import Reader
 from certifier.lp.clock import Clock
 from certifier.report.plot_grid import witness_figure
 from tests.bounds import plain
+from tests.lp.formats.test_export import replay_vipr
 from tests.support import DATA, typeset
 
 NAMES = ["range", "cube", "classes", "feasible", "infeasible"]
@@ -153,9 +154,8 @@ def test_export_writes_the_lp_and_its_proof(cli, tmp_path, name, end, answer):
         assert str(certifier.solve(certifier.read_model(model))) == answer
         assert cli("check", frozen(name), "--model", model).code == 0
     assert cli("check", frozen(name), "--model", DATA / "workshop.lp").code == 1
-    value = answer.split()[-1]
-    claims = {"0": "RTP range -inf 0", "infeasible": "RTP infeas"}
-    assert claims.get(value, f"RTP range {value} {value}") in (tmp_path / "grid.vipr").read_text()
+    value = None if answer == "infeasible" else Fraction(answer.split()[-1])
+    assert replay_vipr((tmp_path / "grid.vipr").read_text()) == value
 
 
 def test_export_says_which_end_it_took(cli, tmp_path):

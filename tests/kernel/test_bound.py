@@ -343,6 +343,10 @@ def uneven(d):
             unproved(60, term(*["1/2 9/10"] * 60)),
             "has 635,376 boxes, above the limit of 166,666 for d = 60",
         ),
+        "the highest dimension": (
+            unproved(10, term(*["1/2 1"] * 1000)),
+            "has 10,956 boxes, above the limit of 10,000 for d = 1000",
+        ),
         "fifteen digits": (unproved(1, uneven(28)), "has 449,910,251,614,233 boxes"),
         "sixteen digits": (unproved(1, uneven(29)), "has at least 10^15 boxes"),
     }
