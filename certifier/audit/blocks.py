@@ -161,8 +161,11 @@ def loosely_headed(block: Block, caption: str, *, lone: bool) -> Block | None:
     if not block.header:
         return None
     *upper, header = block.header
-    runs_across = all(label_of(cell).is_indexed for cell in header[1:] if not is_empty(cell))
-    lines = block.body if runs_across else [*map(list, zip(header, *block.body, strict=False))]
+    key = next((j for j, cell in enumerate(header) if label_of(cell).axes), 0)
+    if all(label_of(cell).is_indexed for cell in header[key + 1 :] if not is_empty(cell)):
+        lines = [row[key:] for row in block.body if row[key:]]
+    else:
+        lines = [list(column) for column in zip(header, *block.body, strict=False)]
     unknown = [
         head
         for head, *cells in lines

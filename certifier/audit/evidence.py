@@ -81,7 +81,7 @@ def _distinctive(rows: list[Row]) -> list[Known]:
         for values in _by_sign(found) if 2 * len(found) >= len(rare) else ():
             points = [_rarity(known.value, number) for known, number in values]
             # Fractions like -4/3 and -5/3 are strewn over any simplex tableau.
-            if sum(points) >= _ENOUGH and (line is not everything or 2 in points):
+            if sum(points) >= _ENOUGH and (line is not everything or points.count(2) > 1):
                 return [known for known, _ in values]
     return []
 
@@ -132,9 +132,9 @@ def _rarity(value: fmpq, number: Printed) -> int:
     size, negative = abs(value.p) * value.q, value < 0
     by_digits = max(_digits(number) + negative - 3, 0)
     if value.q == 1:
-        by_size = (size >= (10 if negative else 50)) + (size >= (30 if negative else 2000))
+        by_size = (size >= (10 if negative else 50)) + (size >= (100 if negative else 2000))
     else:
-        by_size = 0 if abs(value.p) == 1 or 0 < value < 1 else 1 + (size >= 40)
+        by_size = 0 if abs(value.p) == 1 or 0 < value < 1 else 1 + (size >= 60 and abs(value) > 1)
     return int(min(by_digits, by_size))
 
 

@@ -176,16 +176,16 @@ def names_volume(text: str) -> bool:
 
 
 def is_about_our_volumes(text: str) -> bool:
-    """Whether it speaks of volumes, and of no others than those of quasi-copulas.
+    """Whether it speaks of extreme volumes, and of no others than those of quasi-copulas.
 
-    >>> texts = "Minimal volumes", "Mass of a quasi-copula", "Volumes", "Minimal volumes of knots"
+    >>> texts = "Minimal volumes", "Extreme Q-volumes", "Q-volumes", "Minimal volumes of knots"
     >>> [is_about_our_volumes(text) for text in texts]
     [True, True, False, False]
     """
     if not mentions_volumes(text) or is_other_topic(text):
         return False
-    is_extreme = read_prose(text).quantity is not None
-    return bool(_OUR_FIELD.search(folded(text))) or (is_extreme and is_generic(text))
+    is_extreme = read_prose(text).quantity or "extrem" in folded(text)
+    return bool(is_extreme and (_OUR_FIELD.search(folded(text)) or is_generic(text)))
 
 
 def is_other_topic(text: str) -> bool:

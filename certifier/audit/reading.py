@@ -5,7 +5,7 @@ volumes: see `evidence`.
 """
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from ..documents.model.cells import NESTED, Cell, Table, shown
@@ -79,20 +79,20 @@ class Reading:
                 stated[i] = claims
             elif line := None if runs_on else log_line(row):
                 lines[i] = line
-        complete = {i: line for i, line in lines.items() if line.is_complete}
-        if not stated and not complete:
-            return rows
         self.parts += [Part([x for claims in stated.values() for x in claims])] if stated else []
-        for block in log_blocks(rows, complete):
+        taken = set(stated)
+        for block, places in log_blocks(rows, lines) if lines else ():
             self._read_block(block)
-        for i in sorted(lines.keys() - complete.keys()):
+            taken.update(places)
+        for i in [i for i in lines if self.parts and i not in taken and lines[i].is_claim]:
             self._refuse(rows[i][0], "it starts like the lines around it, but is not understood")
+            taken.add(i)
         if table.unread:  # a leftover confirms nothing, but what it states must be right
             claims = [claim for part in self.parts[before:] for claim in part.claims]
             del self.parts[before:]
             if wrong := next((claim for claim in claims if not fitting(claim, None)), None):
                 self._refuse(wrong.cell, f"it names MNV or MPV, but was not read: {table.unread}")
-        return [row for i, row in enumerate(rows) if i not in stated and i not in lines]
+        return [row for i, row in enumerate(rows) if i not in taken]
 
     def _read_table(self, table: Table) -> None:
         rows = filled(table.rows)
@@ -104,9 +104,8 @@ class Reading:
             self._read_block(block)
         in_blocks = {id(cell) for block in blocks for row in block.body for cell in row}
         rest = filled([[cell for cell in row if id(cell) not in in_blocks] for row in rows])
-        crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rest) > 1
         texts = [table.caption, *(cell.text for row in rest[:9] for cell in row)]
-        named = crowded and not blocks and any(map(names_volume, texts))
+        named = not blocks and any(map(names_volume, texts)) and _are_records(rest)
         self._alarm(rest, "no header accounts for its cells", named=named)
         if not self.parts and not self.skipped:
             self.skipped.append("it has no entries")
@@ -130,13 +129,13 @@ class Reading:
 
     def _read_block(self, block: Block) -> None:
         topic, layout = Topic(self.table, block, self._options), Layout(block, self._options)
-        if reason := _off_topic(topic, layout):
+        if reason := _off_topic(block, topic, layout):
             self._leave_block(block, topic, reason)
             return
         entries: list[Entry] = []
         try:
             entries = layout.entries()
-            lone = topic.gives_quantity
+            lone = topic.caption_has_quantity
             if not _has_headed_values(entries, layout) and (
                 loose := loosely_headed(block, topic.caption, lone=lone)
             ):
@@ -185,8 +184,8 @@ class Reading:
             named = has_numbers(body)
         else:
             texts = [topic.caption, *(cell.text for cell in headings + body)]
-            said = topic.named_in_caption or any(map(names_volume, texts))
-            named = (said or is_about_our_volumes(topic.caption)) and look_like_volumes(body)
+            named = topic.named_in_caption or any(map(names_volume, texts))
+            named = named and look_like_volumes(body)
         if not self._alarm(rows, reason, named=named, advice=_words(block, topic)):
             self.skipped.append(reason)
 
@@ -241,13 +240,14 @@ class Reading:
         return claims + [Claim(witnesses[record][0].cell, fault=fault) for record in sorted(lone)]
 
 
-def _off_topic(topic: Topic, layout: Layout) -> str | None:
+def _off_topic(block: Block, topic: Topic, layout: Layout) -> str | None:
     """Why the block is left, as far as its words and its header tell."""
     if topic.is_other:
         return "its caption is about something else"
     if not (layout.names_axes or layout.has_numbered_header):
         return "it has no d or k in its headers"
-    if not topic.is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
+    is_open = topic.is_open or (topic.has_quantity and evidence_in(block.body, named=False))
+    if not is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
         return _NO_VOLUMES
     return None
 
@@ -258,8 +258,7 @@ def _without_values(entries: list[Entry], topic: Topic, layout: Layout) -> str |
     is_faulty = topic.says_volume and any(entry.fault for entry in values)
     if not _has_headed_values(entries, layout) and not is_faulty:
         return _NO_VALUES
-    has_quantity = topic.gives_quantity or any(entry.label.quantity for entry in values)
-    if not (topic.near_volume or layout.is_grid or has_quantity):
+    if not (topic.near_volume or layout.is_grid or topic.has_quantity):
         return _NO_VOLUMES
     return None
 
@@ -302,6 +301,15 @@ def _header_of(block: Block) -> str:
     sides = [row[0] for row in block.body[:3] if not is_numeric(row[0])]
     cells = [*(cell for row in block.header for cell in row), *sides]
     return quote(" | ".join(shown(cell.text) for cell in cells if not is_empty(cell)))
+
+
+def _are_records(rows: list[Row]) -> bool:
+    """Whether several rows have cells of digits, or read alike but for their numbers."""
+    crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rows)
+    shapes = Counter(re.sub("-?[0-9][0-9./]*", "0", row[0].text) for row in rows)
+    return crowded > 1 or any(
+        n > 2 and x.count("0") > 1 and names_volume(x) for x, n in shapes.items()
+    )
 
 
 def _is_number(cell: Cell) -> bool:

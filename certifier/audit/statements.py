@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from ..documents.model.spelling import plain
@@ -13,9 +13,12 @@ from .numbers import numbers_in
 from .prose import names_volume, read_prose
 
 _MAX_LINE = 1000  # characters
-_NAME = (
-    r"(M[NP]V) \s* \( \s* (?:d\s?=\s?)? ([0-9]{1,9}) \s* , \s* (?:k\s?=\s?)? ([0-9]{1,9}) \s* \)"
+_MAX_STAMPS = 5
+_INDICES = (  # (4,3) or [4,3] or (d=4, k=3)
+    r"[(\[] \s* (?:d\s?=\s?)? ([0-9]{1,9}) \s* , \s* (?:k\s?=\s?)? ([0-9]{1,9}) \s* [)\]]"
 )
+_NAME = rf"((?i:M[NP]V)) \s* {_INDICES}"
+_PAIR = rf"\( d, \s? k \) \s? = \s? {_INDICES}"
 _STATEMENT = re.compile(  # MNV(4,3) = -1/3, and
     rf"{_NAME} \s*+ ([=≈]?+) :? \s*+ (.{{1,2000}}?) (?: [\s,;.] | and )*+", re.VERBOSE
 )
@@ -25,7 +28,7 @@ _FIELD = re.compile(  # Time (s) = 0.10,
                  | (?:[-≈]\s)? [^\s,;:|=]++ (?:,[0-9]+)?     # -9/7 or -1,29
                    (?:\s[0-9]+/[0-9]+)?                      # the rest of -1 2/7
                    (?:\s≈\s?[-0-9.]+ | \s\([-0-9.]+\))? )    # the same as a decimal
-        (?:\s (?:m?s|sec\w*) \b (?!\s?[=:]))? (?:->|=>|[\s,;:|→])*+""",
+        (?:\s (?:m?s|sec\w*) \b (?!\s?[=:]))? (?:->|=>|[\s,;:|→.])*+""",
     re.VERBOSE,
 )
 _STAMP = re.compile(r"(\[[^\[\]=]*\]|[^\s=]+(?= )) *")  # [INFO], a time, or a word like "solved"
@@ -35,76 +38,91 @@ _REMARK = re.compile(r"([(\[][^=]*[a-z][^=]*[)\]]|(in|after) [0-9.]+ ?[a-z]+|[A-
 class LogLine(NamedTuple):
     """`fields` has the values by their names. `title` is what stands before them, if it matters."""
 
-    row: Row
     title: str
     fields: dict[str, str]
     is_complete: bool  # nothing but a remark follows the fields
 
+    @property
+    def is_claim(self) -> bool:
+        """Whether one field is d, and another is a volume."""
+        labels = [read_label(name) or NO_LABEL for name in self.fields]
+        return any(x.axes == ("d",) for x in labels) and any(x.role == "value" for x in labels)
+
 
 def statements(row: Row, *, bare: bool = False) -> list[Claim]:
     """The claims of a row such as MNV(4,3) = -1/3. With `bare` it needs no sign =."""
-    if not any("V" in cell.text for cell in row[:9]) or any(cell.fault for cell in row):
+    if not any("v" in cell.text.lower() for cell in row[:9]) or any(cell.fault for cell in row):
         return []
     claims = []
-    for piece in filter(None, re.split("(?=M[NP]V)", _text_of(row))):
+    for piece in filter(None, re.split("(?i)(?=M[NP]V)", _text_of(row))):
         if not (match := _STATEMENT.fullmatch(piece)):
             return []
         quantity, d, k, relation, value = match.groups()
         if not (bare or relation) or not numbers_in(value):
             return []
         cell = next((cell for cell in row if value in plain(cell.text)), row[0])
-        claims.append(Claim(cell, value, quantity, int(d), int(k)))
+        claims.append(Claim(cell, value, quantity.upper(), int(d), int(k)))
     return claims
 
 
 def log_line(row: Row) -> LogLine | None:
-    """The row as named fields, if one of them is d and another is a volume.
+    """The row as two or more named fields, which a few stamps may precede.
 
     >>> from ..documents.model.cells import Cell
-    >>> log_line([Cell("[INFO] d = 4, min volume = -9/7, time: 0.1 s", "")]).fields
+    >>> log_line([Cell("12:00 solved d = 4, min volume = -9/7, time: 0.1 s", "")]).fields
     {'d': '4', 'min volume': '-9/7', 'time': '0.1'}
     """
     if not any("=" in x.text or ":" in x.text for x in row[:9]) or any(x.fault for x in row):
         return None
-    text = re.sub(_NAME, r"d=\2, k=\3, \1", _text_of(row)[:_MAX_LINE], flags=re.VERBOSE)
-    start = 0
-    for _ in range(6):  # a few stamps may come first
-        pairs, end = [], start
-        while field := _FIELD.match(text, end):
-            pairs.append((field["name"].strip(), field["value"].removesuffix(".")))
-            end = field.end()
-        labels = [read_label(name) or NO_LABEL for name, _ in pairs]
-        if any(x.axes == ("d",) for x in labels) and any(x.role == "value" for x in labels):
-            fields, rest = dict(pairs), text[end:]
-            is_remark = bool(_REMARK.fullmatch(rest)) and not names_volume(rest)
-            is_complete = is_remark and len(fields) == len(set(pairs)) and len(text) < _MAX_LINE
-            said = read_prose(text[:start])
-            return LogLine(
-                row, text[:start] if said.k or said.quantity else "", fields, is_complete
-            )
-        if not (stamp := _STAMP.match(text, start)):
-            break
-        start = stamp.end()
-    return None
+    text = re.sub(_NAME, r"d=\2, k=\3, \1", _text_of(row), flags=re.VERBOSE)
+    text = re.sub(_PAIR, r"d=\1, k=\2", text, flags=re.VERBOSE)
+    text = re.sub(r'^\((.*)\)$|^\[1\] "(.*)"$', r"\1\2", text)  # as Julia and R print it
+    if len(text) > _MAX_LINE or text.count("=") + text.count(":") < 2:
+        return None
+    starts = [0, *(stamp.end() for stamp in islice(_STAMP.finditer(text), _MAX_STAMPS))]
+    readings = [_fields(text[:start], text[start:]) for start in starts if "=" not in text[:start]]
+    readings = [line for line in readings if len(line.fields) > 1]
+    return max(readings, key=lambda x: (x.is_complete, _count_labels(x)), default=None)
 
 
-def log_blocks(rows: list[Row], lines: dict[int, LogLine]) -> Iterator[Block]:
-    """The lines, given by their place among the rows, as blocks with the names for a header."""
-    titles: list[str] = []
+def _fields(stamps: str, text: str) -> LogLine:
+    pairs = []
+    while field := _FIELD.match(text):
+        pairs.append((field["name"].strip(), field["value"].removesuffix(".")))
+        text = text[field.end() :]
+    ends_well = bool(_REMARK.fullmatch(text)) and not names_volume(text)
+    fields = dict(pairs)
+    is_complete = ends_well and len(fields) == len(set(pairs))
+    if "d" in fields:
+        fields.pop("n", None)  # it counts something else
+    said = read_prose(stamps if pairs else "")
+    return LogLine(stamps if said.k or said.quantity else "", fields, is_complete)
+
+
+def _count_labels(line: LogLine) -> int:
+    return sum(read_label(name) is not None for name in line.fields)
+
+
+def log_blocks(rows: list[Row], lines: dict[int, LogLine]) -> Iterator[tuple[Block, list[int]]]:
+    """Successive lines with the same names as a block, and their places among the rows.
+
+    A single line makes a block only if it is a claim.
+    """
 
     def heading(i: int) -> tuple[str, ...]:
-        return (lines[i].title, *lines[i].fields) if i in lines else ()
+        return (lines[i].title, *lines[i].fields) if i in lines and lines[i].is_complete else ()
 
-    for shared, places in groupby(range(len(rows)), key=heading):
-        if not shared:
-            texts = [_text_of(rows[i]) for i in places if not any(map(is_numeric, rows[i]))]
-            titles = [*filter(None, texts[::-1]), *titles][:2]
-            continue
-        title, *names = shared
-        group = [lines[i] for i in places]
-        header = [group[0].row[0]._replace(text=name) for name in names]
-        body = [[x.row[0]._replace(text=value) for value in x.fields.values()] for x in group]
-        yield Block([title] if title else titles, [header], body, is_log=True)
+    titles: list[str] = []
+    for shared, group in groupby(range(len(rows)), key=heading):
+        first, *_ = places = list(group)
+        if shared and (len(places) > 1 or lines[first].is_claim):
+            title, *names = shared
+            header = [rows[first][0]._replace(text=name) for name in names]
+            body = [[rows[i][0]._replace(text=x) for x in lines[i].fields.values()] for i in places]
+            yield Block([title] if title else titles, [header], body, is_log=True), places
+        else:
+            texts = (_text_of(rows[i]) for i in places[::-1] if not any(map(is_numeric, rows[i])))
+            titles = [*filter(None, texts), *titles][:2]
 
 
 def _text_of(row: Row) -> str:

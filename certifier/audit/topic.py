@@ -48,7 +48,7 @@ class Topic:
         self._nearby = [text for text in self._title + around if not is_other_topic(text)]
         # The sentence that says what the table is
         self.caption = next(iter(self._own + self._title), "")
-        self.gives_quantity = any(read_prose(x).quantity for x in self._own + self._title)
+        self.caption_has_quantity = any(read_prose(x).quantity for x in self._own + self._title)
 
         headings = [cell.text for row in block.header for cell in row]
         headings += [cell.text for row in block.body[:10] for cell in row[:2]]
@@ -60,12 +60,13 @@ class Topic:
         self.says_volume = bool(options.quantity) or any(map(mentions_volumes, words))
         self.near_volume = self.says_volume or any(map(mentions_volumes, self._nearby))
         self.has_own_subject = not all(is_generic(x) or mentions_volumes(x) for x in self._own[:1])
-        is_headed = self.gives_quantity or any(label.quantity for label in labels)
-        self.is_open = self.says_volume or is_headed or all(map(is_generic, self._own))
+        is_headed = any(read_prose(text).quantity for text in headings[:40])
+        self.has_quantity = self.caption_has_quantity or is_headed
+        self.is_open = self.says_volume or all(map(is_generic, self._own))
 
         # Under "Running times", a column MNV holds times, unless another column is headed time.
-        mixed = self._named_in_header and (block.is_log or any(map(is_other_topic, headings)))
-        outranked = mixed or bool(options.table)
+        mixed = self._named_in_header and any(map(is_other_topic, headings))
+        outranked = mixed or bool(options.table) or (block.is_log and is_headed)
         self.is_other = not outranked and any(map(is_other_topic, self._own[:1]))
         lead = "" if self._named_in_header else "".join(around[:1])
         self.may_be_other = not outranked and may_be_other_topic(self.caption or lead)
@@ -76,7 +77,7 @@ class Topic:
         self.is_ours = not self.may_be_other and (
             bool(options.quantity)
             or self._named_in_header
-            or (has_k and self.says_volume)
+            or (has_k and self.says_volume and self.has_quantity)
             or any(map(is_about_our_volumes, self._own + borrowed))
         )
 
