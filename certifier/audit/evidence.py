@@ -59,9 +59,10 @@ def look_like_volumes(cells: Iterable[Cell]) -> bool:
 
 def mostly_fit(entries: Sequence[tuple[Cell, int | None]]) -> bool:
     """Whether half of these cells hold a value for their d, even a common one such as 1."""
-    sample = [(_numbers(cell.text), d) for cell, d in entries[:_MAX_NUMBERS]]
-    fits = [d and numbers and _known(numbers[0], [d]) for numbers, d in sample]
-    return any(fits) and 2 * sum(map(bool, fits)) >= len(fits)
+    sample = entries[:_MAX_NUMBERS]
+    found = (_known(x, [d]) for cell, d in sample for x in _numbers(cell.text)[:1] if d)
+    fits = sum(not 0 < known.value < 1 for known in found if known)  # any time may be 0.25
+    return fits > 0 and 2 * fits >= len(sample)
 
 
 def _distinctive(rows: list[Row]) -> list[Known]:

@@ -82,7 +82,8 @@ class Layout:
                 for j, (label, fault) in columns.items()
                 if j < len(row)
             ]
-            if row_fault and not any(entry.is_printed for entry in found):
+            has_text = any(cell.fault or re.search(r"\w", cell.text) for cell in row)
+            if row_fault and has_text and not any(entry.is_printed for entry in found):
                 found = [Entry(row[0], NO_LABEL, i, row_fault)]  # perhaps a row in one cell
             if name and _is_overflow(row[0].text, found, above):
                 entries[len(entries) - len(above) :] = _running_on(above, found)

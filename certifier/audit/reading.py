@@ -246,7 +246,8 @@ def _off_topic(block: Block, topic: Topic, layout: Layout) -> str | None:
         return "its caption is about something else"
     if not (layout.names_axes or layout.has_numbered_header):
         return "it has no d or k in its headers"
-    is_open = topic.is_open or (topic.has_quantity and evidence_in(block.body, named=False))
+    rows = block.header + block.body
+    is_open = topic.is_open or (topic.has_quantity and evidence_in(rows, named=False))
     if not is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
         return _NO_VOLUMES
     return None

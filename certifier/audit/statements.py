@@ -72,7 +72,7 @@ def log_line(row: Row) -> LogLine | None:
     >>> log_line([Cell("12:00 solved d = 4, min volume = -9/7, time: 0.1 s", "")]).fields
     {'d': '4', 'min volume': '-9/7', 'time': '0.1'}
     """
-    if not any("=" in x.text or ":" in x.text for x in row[:9]) or any(x.fault for x in row):
+    if not any("=" in x.text or ":" in x.text for x in row[:9]):
         return None
     text = re.sub(_NAME, r"d=\2, k=\3, \1", _text_of(row), flags=re.VERBOSE)
     text = re.sub(_PAIR, r"d=\1, k=\2", text, flags=re.VERBOSE)
@@ -117,12 +117,18 @@ def log_blocks(rows: list[Row], lines: dict[int, LogLine]) -> Iterator[tuple[Blo
         first, *_ = places = list(group)
         if shared and (len(places) > 1 or lines[first].is_claim):
             title, *names = shared
-            header = [rows[first][0]._replace(text=name) for name in names]
-            body = [[rows[i][0]._replace(text=x) for x in lines[i].fields.values()] for i in places]
+            header = [rows[first][0]._replace(text=name, fault=None) for name in names]
+            body = [_values(rows[i], lines[i]) for i in places]
             yield Block([title] if title else titles, [header], body, is_log=True), places
         else:
             texts = (_text_of(rows[i]) for i in places[::-1] if not any(map(is_numeric, rows[i])))
             titles = [*filter(None, texts), *titles][:2]
+
+
+def _values(row: Row, line: LogLine) -> Row:
+    """A fault anywhere in the line may be in any of its fields."""
+    fault = next((cell.fault for cell in row if cell.fault), None)
+    return [row[0]._replace(text=value, fault=fault) for value in line.fields.values()]
 
 
 def _text_of(row: Row) -> str:

@@ -50,7 +50,10 @@ def rounded(value):
             "Results", ("d", 4, 5, 6), [("MPV", 2, "7/2", "11/2"), ("other", "-9/7", "-32/13", 7)]
         ),
     ],
-    ids=range(10),
+    ids=[
+        *("russian", "german decimals", "wrong caption", "beside their d", "no d", "large d"),
+        *("named under errors", "named without d", "unknown column", "unknown row"),
+    ],
 )
 def test_a_table_of_volumes_that_would_be_skipped_is_unreadable(audit, text):
     code, (fault,) = outcome_of(audit, text)
@@ -65,6 +68,18 @@ def test_the_flags_that_it_names_settle_it(audit):
     assert outcome_of(audit, text, "--skip", "t.md:7", "--expect", 1) == (0, [])
     chosen = ("--table", "t.md:7", "--quantity", "mnv", "--k", 2, "--expect", 5)
     assert outcome_of(audit, text, *chosen) == (0, [])
+
+
+@pytest.mark.parametrize("title", ["Numerical experiments", "Running times", "Errors in [3]"])
+def test_no_title_hides_a_table_whose_header_and_values_are_those_of_volumes(audit, title):
+    text = table("x", ("d", "MPV"), [*column("MPV", 1), (9, 5)]).replace(
+        "Table 2: x", f"## {title}"
+    )
+    assert audit(text, name="t.md").json["summary"] == {
+        "confirmed": 5,
+        "refuted": 1,
+        "unreadable": 0,
+    }
 
 
 def test_a_column_can_be_left_out(audit):
@@ -85,8 +100,19 @@ def test_a_column_can_be_left_out(audit):
             "Corners", ("d", "a", "b"), [(d, Fraction(d - 1, 2 * d - 1), 1) for d in range(2, 9)]
         ),
         table("Correlations", ("x", "y"), [(f"-0.{i}{i}7", f"{i}.{9 - i}1") for i in range(9)]),
+        table("Estimated volumes", ("d", "volume"), [(d, 2**d) for d in range(2, 9)]),
+        table("Maximal volumes of polyhedra", ("n", "V"), [(n, 4 - 9 / n) for n in range(4, 9)]),
+        table("Statistics", ("n", "min", "max"), [(n, -n / 10, 1) for n in range(4, 9)]),
+        table("Pivots for the solver", ("d", "MNV", "MPV"), [(d, d * d, d * 9) for d in (4, 5, 6)]),
+        table("Boxes of minimal volume", ("d", "a", "b"), [(3, "2/5", "4/5"), (4, "3/7", "6/7")]),
+        table("Tableau", ("", "x", "y", "z"), [(2, "-4/3", "5/3", 1), (3, "-0.3333", "10/3", 2)]),
+        "## Running times\n\n| d | MNV | MPV |\n|-|-|-|\n| 4 | 0.1 | 0.3 |\n| 5 | 0.2 | 0.5 |\n",
     ],
-    ids=range(6),
+    ids=[
+        *("times for MNV", "times under MNV", "sizes", "binomials", "corners", "correlations"),
+        *("other volumes", "other maxima", "min and max", "pivots", "boxes alone", "tableau"),
+        "times under a heading",
+    ],
 )
 def test_an_unrelated_table_raises_no_alarm(audit, text):
     assert outcome_of(audit, text) == (0, [])
@@ -117,7 +143,10 @@ GRID = [(d, *(FIGURES["MNV", d, k] for k in (2, 3, 4))) for d in (4, 5, 6)]
             "an ignored column as k",
         ),
     ],
-    ids=range(8),
+    ids=[
+        *("other quantity", "no signs", "other k", "other k and a misprint", "quantity and k"),
+        *("transposed", "row numbers", "k in an unknown column"),
+    ],
 )
 def test_a_reading_that_fails_where_another_fits_is_unreadable_once(audit, text, rival):
     outcome = audit(text, name="t.md")
@@ -140,7 +169,7 @@ def test_only_the_misread_column_is_in_doubt(audit):
         (table("Results", ("d", "MNV"), column("MNV", 2)), "--k 1"),
         (table("Results", ("d", "value"), column("MPV", 1)), "--quantity mnv"),
     ],
-    ids=range(5),
+    ids=["header", "caption", "words", "--k", "--quantity"],
 )
 def test_a_table_that_plainly_says_what_it_lists_is_refuted(audit, text, flags):
     summary = audit(text, *flags.split(), name="t.md").json["summary"]

@@ -104,7 +104,8 @@ def test_what_is_ambiguous_names_the_flag_that_settles_it(audit, text, flags):
     outcome = audit(text)
     first = outcome.json["results"][0]
     assert (outcome.code, first["verdict"]) == (2, "unreadable")
-    assert flags.split()[0] in first["reason"]
+    assert flags.split()[0] in first["remedy"]
+    assert " ".join(first["remedy"]) in first["reason"]
     assert audit(text, *flags.split()).code == 0
 
 

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import certifier
+from certifier.audit.blocks import blocks_of
 from tests.support import DATA
 
 SAMPLE = DATA / "sample.tex"
@@ -19,6 +20,21 @@ def test_the_api_gives_what_the_command_prints(cli):
     assert as_json == printed["results"]
     assert report.results[0].certified == Fraction(-1, 3)
     assert (report.passed, bool(report)) == (False, False)
+
+
+def test_a_failure_on_one_table_names_it_and_leaves_the_rest_judged(tmp_path, monkeypatch):
+    def failing(table):
+        return [1 // 0] if table.caption else blocks_of(table)
+
+    monkeypatch.setattr("certifier.audit.reading.blocks_of", failing)
+    tabular = r"\begin{tabular}{cc} d & MPV \\ 3 & 1 \end{tabular}"
+    (path := tmp_path / "t.tex").write_text(
+        tabular + "\n\\begin{table}\\caption{Values}" + tabular + r"\end{table}"
+    )
+    judged, failed = certifier.audit_tables(path).results
+    assert (judged.verdict, failed.verdict) == ("confirmed", "unreadable")
+    assert failed.location.endswith("t.tex:2")
+    assert "internal error" in failed.reason
 
 
 def test_a_formula_gives_the_same_kind_of_report():
