@@ -84,11 +84,11 @@ class Reading:
         for block, places in log_blocks(rows, lines) if lines else ():
             self._read_block(block)
             taken.update(places)
-        for i in [i for i in lines if self.parts and i not in taken and lines[i].is_claim]:
+        claims = [x for part in self.parts[before:] if part.has_evidence for x in part.claims]
+        for i in [i for i in lines if claims and i not in taken and lines[i].is_claim]:
             self._refuse(rows[i][0], "it starts like the lines around it, but is not understood")
             taken.add(i)
         if table.unread:  # a leftover confirms nothing, but what it states must be right
-            claims = [claim for part in self.parts[before:] for claim in part.claims]
             del self.parts[before:]
             if wrong := next((claim for claim in claims if not fitting(claim, None)), None):
                 self._refuse(wrong.cell, f"it names MNV or MPV, but was not read: {table.unread}")
@@ -163,8 +163,10 @@ class Reading:
         guessed = any(entry.label.guessed for entry in sound)
         unlike = guessed or not look_like_volumes(entry.cell for entry in sound)
         tentative = topic.tentative or "d" in layout.inferred or (topic.has_own_subject and unlike)
+        cannot_tell = len(claims) < 3 or any(claim.cell.fault for claim in claims)
         has_evidence = (
             topic.is_ours
+            or (cannot_tell and topic.near_volume and not topic.may_be_other)
             or _resemble_volumes(entries, topic)
             or bool(evidence_in(block.header + block.body, named=False))
         )

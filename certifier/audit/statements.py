@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby, islice
+from itertools import groupby
 from typing import NamedTuple
 
 from ..documents.model.spelling import plain
@@ -31,7 +31,11 @@ _FIELD = re.compile(  # Time (s) = 0.10,
         (?:\s (?:m?s|sec\w*) \b (?!\s?[=:]))? (?:->|=>|[\s,;:|→.])*+""",
     re.VERBOSE,
 )
-_STAMP = re.compile(r"(\[[^\[\]=]*\]|[^\s=]+(?= )) *")  # [INFO], a time, or a word like "solved"
+_STAMP = re.compile(  # what may precede the fields: never a number, which could be a value
+    r"""(?: \[[^\[\]=]*\] | [A-Za-z]+\s[0-9]+: | [^\s=0-9]+(?=\s)    # [INFO]  Run 3:  solved
+          | [0-9]{4}-[0-9]{2}-[0-9]{2}T? | [0-9]+(?::[0-9]{2})+(?:[ ,.][0-9]{3,6}\b)?Z? ) \s*""",
+    re.VERBOSE,
+)
 _REMARK = re.compile(r"([(\[][^=]*[a-z][^=]*[)\]]|(in|after) [0-9.]+ ?[a-z]+|[A-Za-z]+)?\.?")
 
 
@@ -79,8 +83,10 @@ def log_line(row: Row) -> LogLine | None:
     text = re.sub(r'^\((.*)\)$|^\[1\] "(.*)"$', r"\1\2", text)  # as Julia and R print it
     if len(text) > _MAX_LINE or text.count("=") + text.count(":") < 2:
         return None
-    starts = [0, *(stamp.end() for stamp in islice(_STAMP.finditer(text), _MAX_STAMPS))]
-    readings = [_fields(text[:start], text[start:]) for start in starts if "=" not in text[:start]]
+    starts = [0]
+    while len(starts) <= _MAX_STAMPS and (stamp := _STAMP.match(text, starts[-1])):
+        starts.append(stamp.end())
+    readings = [_fields(text[:start], text[start:]) for start in starts]
     readings = [line for line in readings if len(line.fields) > 1]
     return max(readings, key=lambda x: (x.is_complete, _count_labels(x)), default=None)
 

@@ -22,7 +22,7 @@ def unreadable(outcome):
         pytest.param(UNNAMED + MNV_2, "--quantity mnv --k 2", id="quantity and k"),
         pytest.param("MNV\n" + MNV_2, "--k 2", id="only what is needed"),
         pytest.param(UNNAMED + MNV_2 + "8,-6\n", "--quantity mnv --k 2", id="with a misprint"),
-        pytest.param("Volumes, k = 1\nd,V\n3,(4/5; 1)", "--quantity msv", id="pairs"),
+        pytest.param(UNNAMED + "d,V\n3,(4/5; 1)", "--quantity msv", id="pairs"),
         pytest.param('d,MNV\n4,"-1,286"', "--decimal comma", id="decimal mark"),
         pytest.param(
             "Werte\nd,Wert\n4,-9/7\n5,-32/13",

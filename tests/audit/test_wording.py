@@ -105,6 +105,11 @@ def test_no_digit_of_an_audited_table_is_lost(audit, text, reason):
     assert any(reason in (result["reason"] or "") for result in outcome.json["results"])
 
 
+def test_settings_in_the_last_column_do_not_make_a_log_of_a_table(audit):
+    outcome = audit("d;MPV;remark\n3;1;i=1, t=0.2\n4;3;i=2, t=0.3")
+    assert claims(outcome) == [("confirmed", "MPV", 3, 1), ("refuted", "MPV", 4, 1)]
+
+
 @pytest.mark.parametrize("row", ["time (s);;;0.3", "i_0;1;2;2"], ids=["sparse times", "full row"])
 def test_a_row_with_a_heading_of_its_own_is_ignored(audit, row):
     assert audit(f"d;3;4;5\nMPV;1;2;7/2\n{row}").code == 0
