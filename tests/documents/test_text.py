@@ -82,3 +82,15 @@ def test_exactly_the_wrong_entry_is_refuted(audit, style, before):
 def test_a_row_with_blanks_that_is_not_lined_up_is_not_guessed(audit):
     outcome = audit("MNV\nk\\d 2 3 4\n1 -1/3 -4/5 -9/7\n3 0 -1/3", name="t.txt")
     assert (outcome.code, outcome.json["summary"]["confirmed"]) == (2, 3)
+
+
+SET_CLOSE = {
+    "a label of two words": "MNV\n     Dimension    3    4\nExtreme volume -4/5 -9/7",
+    "two spaces after a question": "How low?  The minimal volumes\nd  volume\n3  -4/5\n4  -9/7",
+}
+
+
+@pytest.mark.parametrize("kind", SET_CLOSE)
+def test_spaces_within_a_label_or_a_title_cut_nothing(audit, kind):
+    results = audit(SET_CLOSE[kind], name="t.txt").json["results"]
+    assert [(x["d"], x["verdict"]) for x in results] == [(3, "confirmed"), (4, "confirmed")]

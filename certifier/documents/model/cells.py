@@ -8,9 +8,6 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ...kernel.errors import InputError
-
-MAX_CELLS = 200_000
 MIXED = "\u2064"  # Unicode's invisible plus
 NESTED = "[table]"  # stands in a cell for a table, which is read on its own
 OVERLINE = "\u0305"  # follows each digit of a decimal's period
@@ -84,15 +81,3 @@ def script(mark: str, text: str) -> str:
 def shown(text: str) -> str:
     """A cell's text for people to read."""
     return " ".join(re.sub(rf"(?<=[0-9]){MIXED}", " ", text).replace(MIXED, "").split())
-
-
-class Budget:
-    """Counts a file's cells, and stops the reading as soon as there are too many."""
-
-    def __init__(self) -> None:
-        self._left = MAX_CELLS
-
-    def spend(self, cells: int) -> None:
-        self._left -= cells
-        if self._left < 0:
-            raise InputError(f"the file is above the limit of {MAX_CELLS:,} cells")

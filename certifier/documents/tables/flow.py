@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ...kernel.errors import InputError
 from ..model import limits
-from ..model.blocks import Block, Box, Grid, Group, Paragraph, Picture, Place, Role, Unread
+from ..model.blocks import Block, Box, Grid, Group, Paragraph, Picture, Role, Unread
 from ..model.cells import NESTED, Cell, Table, Vocabulary
 from ..model.limits import Budget, LimitError
 from ..model.runs import doubt_of
@@ -43,9 +43,6 @@ class _Flow:
         """The blocks, with their tables found. A failure in one of them leaves the others."""
         items: list[Item] = []
         for block in stretches(blocks, self._vocabulary, in_cell=in_cell):
-            if isinstance(block, Table):  # the PDF reader
-                items.append(Unit([Found(block, Place("", name="x"))], True, True))
-                continue
             try:
                 with parsing("table"):
                     items.append(self._item(block))

@@ -89,7 +89,7 @@ def _kind(text: str, following: str, before: str, has_data: bool, vocabulary: Vo
     words = _WORD.findall(text)
     numbers = sum(map(is_number, words))
     unknown = sum(not makes_sense(word, vocabulary) for word in words)
-    spread = bool(re.search(r"[^\s.:]\s\s+\S", text))
+    spread = bool(re.search(r"[^\s.:?!]\s\s+\S", text))
     heads = any(vocabulary.names_axis(field_text(word)) for word in words[: 9 if spread else 2])
     if heads and not is_number(words[0]) and len(_flush_right(text, following)) > 2:
         return "header"
@@ -130,11 +130,12 @@ def _readings(group: Group, rows: list[Line], vocabulary: Vocabulary) -> Iterato
 
 
 def _flush_right(header: str, row: str) -> list[_Span]:
-    """The columns, if each entry after the first ends where a heading does, as R prints them."""
-    ends = [word.end() for word in _WORD.finditer(row)]
-    if not {word.end() for word in _WORD.finditer(header)}.issuperset(ends[1:]):
-        return []
-    return [_Span(start, end) for start, end in pairwise([0, *ends])]
+    """The columns, if each number but a first ends where a heading does, as in R and pandas."""
+    headings = {word.end() for word in _WORD.finditer(header)}
+    words = [word for word in _WORD.finditer(row) if word.end() in headings or is_number(word[0])]
+    ends = [word.end() for word in words]
+    is_flush = headings.issuperset(ends[1:]) and max(headings, default=0) in ends
+    return [_Span(start, end) for start, end in pairwise([0, *ends])] if is_flush else []
 
 
 def _by_count(rows: list[Line], field: re.Pattern[str], vocabulary: Vocabulary) -> Iterator[Record]:
