@@ -6,7 +6,7 @@ from math import inf
 
 from ...model import limits
 from ...model.cells import Vocabulary
-from .growth import grown, meet, next_to
+from .growth import grown, next_to
 from .ink import Rect, Sheet, around
 from .phrases import Phrase, inside, lines_of, step_of
 from .rules import DOUBLE, grids_of
@@ -37,6 +37,14 @@ class Frame:
         self.starts_with_numbers = not self.headed and all(x.is_figure for x in self.lines[0])
 
     @property
+    def is_contents(self) -> bool:
+        """Whether its lines are titles with the numbers of their pages."""
+        entries = [line for line in self.lines if len(line) > 1]
+        paged = [line for line in entries if line[-1].is_figure or line is entries[0]]
+        are_titles = all(line[-1].text.isdigit() and line[1].words for line in paged)
+        return are_titles and sum(line[1].words for line in paged) > len(paged)
+
+    @property
     def has_aligned_numbers(self) -> bool:
         """Whether numbers stand in a row or a column, other than to count or to label items."""
         figures = [phrase for phrase in self.phrases if phrase.is_figure]
@@ -59,9 +67,9 @@ def find_frames(sheet: Sheet, strips: Strips, vocabulary: Vocabulary) -> list[Fr
     taken: list[Rect] = []
     frames = []
     for seed in sorted(ruled, key=lambda box: -box.width) + [strip.box for strip in starts]:
-        if any(meet(box, seed) for box in taken):
+        if any(box.meets(seed) for box in taken):
             continue
-        others = taken + [box for box in ruled if not meet(box, seed)]
+        others = taken + [box for box in ruled if not box.meets(seed)]
         others += [fence for fence in fences if fence.distance(seed) > _FENCE_MARGIN]
         box = _widened(seed, strips, others)
         taken.append(box if seed in grids else grown(box, strips, others))
@@ -132,4 +140,4 @@ def _only_rows_between(stack: Rect, rule: Rect, strips: Strips) -> bool:
 def _widened(box: Rect, strips: Strips, others: list[Rect]) -> Rect:
     """Rules may leave out a column."""
     wider = around([box, *(strip.box for strip in strips.within(box) if strip.is_numeric)])
-    return box if any(meet(wider, other) for other in others) else wider
+    return box if any(wider.meets(other) for other in others) else wider

@@ -15,12 +15,6 @@ _EVEN = 1.2
 _AFTER_RULE = 1.5
 
 
-def meet(one: Rect, other: Rect) -> bool:
-    """Lines of text may overlap a little, and so may a rule and the line beside it."""
-    leeway = min(one.height / 3, other.height / 3, 4)
-    return one.overlap(other) > 0 and one.distance(other) < -leeway
-
-
 def grown(box: Rect, strips: Strips, others: list[Rect]) -> Rect:
     """The box with the strips that adjoin it above and below. Each may widen it to reach more."""
     before = None
@@ -29,7 +23,7 @@ def grown(box: Rect, strips: Strips, others: list[Rect]) -> Rect:
         for side in (1, -1):
             while extent := next_to(box, strips, side):
                 wider = around([box, extent])
-                if any(meet(wider, other) for other in others):
+                if any(wider.meets(other) for other in others):
                     break
                 box = wider
     return box

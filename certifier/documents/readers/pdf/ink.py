@@ -28,6 +28,10 @@ class Rect(NamedTuple):
         return (self.x0 + self.x1) / 2
 
     @property
+    def centre(self) -> Point:
+        return self.middle, (self.top + self.bottom) / 2
+
+    @property
     def width(self) -> float:
         return self.x1 - self.x0
 
@@ -42,6 +46,11 @@ class Rect(NamedTuple):
     def distance(self, other: "Rect") -> float:
         """The vertical gap; negative if they share some height."""
         return max(self.top, other.top) - min(self.bottom, other.bottom)
+
+    def meets(self, other: "Rect") -> bool:
+        """Lines of text may overlap a little, and so may a rule and the line beside it."""
+        leeway = min(self.height / 3, other.height / 3, 4)
+        return self.overlap(other) > 0 and self.distance(other) < -leeway
 
     def holds(self, x: float, y: float) -> bool:
         return self.x0 <= x <= self.x1 and self.top <= y <= self.bottom

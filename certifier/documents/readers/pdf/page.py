@@ -15,12 +15,13 @@ from .frames import Frame, find_frames
 from .ink import Rect, Sheet, around
 from .leftovers import entries_of, is_equations, lists_of, pieces_of
 from .passages import Passage, leading_to, legend_of, passages_of
-from .phrases import outside, phrases_of
+from .phrases import outside, phrases_of, step_of
 from .plots import plots_of
 from .rules import join_rules, lift_typed_rules
 from .strips import Strips
 from .typeset import compose
 
+_CURVE = 2  # ems; a smaller mark may only circle an entry
 LOOSE = "its numbers are aligned, but form no sure table"
 
 
@@ -75,16 +76,13 @@ class Page:
         join_rules(sheet)
         strips = Strips([phrase for phrase in phrases if phrase not in ticks], vocabulary)
         self._sheet, self._number, self._vocabulary = sheet, number, vocabulary
-        self._frames = [
-            frame
-            for frame in find_frames(sheet, strips, vocabulary)
-            if (frame.headed and frame.is_sure) or not _is_in(frame.box, plots)
-        ]
+        frames = find_frames(sheet, strips, vocabulary)
+        self._frames = [x for x in frames if not (x.is_contents or _is_figure(x, plots, sheet))]
         tables = [x.box for x in self._frames if x.is_sure or x.has_aligned_numbers]
         drawn = sorted(strips.phrases, key=lambda phrase: phrase.order)
         passages = passages_of(drawn, set(outside(drawn, tables)))
         self._captions = Captions(self._frames, passages, plots + sheet.marks)
-        self._prose = [x for x in self._captions.spare if not _is_in(x.box, plots)]
+        self._prose = [x for x in self._captions.spare if not _labels_plot(x, plots)]
         free = {phrase for passage in self._prose for phrase in passage.phrases}
         self._lists = lists_of([strip for strip in strips.all if free.issuperset(strip.phrases)])
         self._breaks = [b.order for a, b in pairwise(drawn) if abs(a.axis - b.axis) > 0.7 * b.size]
@@ -132,7 +130,7 @@ class Page:
         try:
             with parsing("table"):
                 grid = Tabulation(self._sheet, frame, self._vocabulary)
-                part.rows, part.columns, part.heights = grid.cells(), grid.columns, grid.heights
+                part.rows, part.columns, part.heights = grid.rows, grid.columns, grid.heights
             part.frame = frame
         except InputError as error:
             part.fault = str(error)
@@ -158,6 +156,9 @@ class Page:
             words.lead = self._earlier if opens_page else ""
             return words
         *outer, lead = above
+        is_bare = frame.starts_with_numbers and step_of(frame.lines[0][-2:]) != 1
+        if is_bare or not (frame.is_sure or frame.headed):  # as are the numbers of a diagram
+            return Words(lead=lead.ending if lead.text.endswith((":", "=")) else "")
         titles = [x for x in outer if x.is_heading_for(frame.size)][-1:]
         titles += [x for x in outer[-1:] if len(x.lines) == 1 and x not in titles]
         if lead.is_heading_for(frame.size):
@@ -168,8 +169,20 @@ class Page:
         return words
 
 
-def _is_in(box: Rect, areas: list[Rect]) -> bool:
-    return any(area.holds(box.middle, (box.top + box.bottom) / 2) for area in areas)
+def _is_figure(frame: Frame, plots: list[Rect], sheet: Sheet) -> bool:
+    """Whether its numbers only label a plot, or are a few across which a large curve is drawn."""
+    box, least = frame.box, _CURVE * frame.size
+    if any(plot.meets(box) for plot in plots):
+        return not (frame.headed and frame.is_sure)
+    curves = (x for x in sheet.marks if min(x.width, x.height) > least and x.meets(box))
+    return not frame.is_sure and any(around([curve, box]) != curve for curve in curves)
+
+
+def _labels_plot(passage: Passage, plots: list[Rect]) -> bool:
+    box, room = passage.box, 2 * passage.size
+    return any(
+        x.x0 - room < box.x0 and box.x1 < x.x1 + room and x.distance(box) < room for x in plots
+    )
 
 
 def _holds_rows(fence: Rect, frame: Frame) -> bool:

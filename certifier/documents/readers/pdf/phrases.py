@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 
@@ -104,18 +105,17 @@ def _prose_joined(line: list[Phrase], verticals: list[Rect]) -> list[Phrase]:
         phrases += (
             [Phrase([glyph for phrase in group for glyph in phrase.glyphs])]
             if prose
-            else _bound(group)
+            else joined(group, _is_one_piece)
         )
     return phrases
 
 
-def _bound(group: list[Phrase]) -> list[Phrase]:
-    """The phrases, with those joined that only a wide space parts."""
-    phrases = group[:1]
-    for phrase in group[1:]:
-        if _is_one_piece(phrases[-1], phrase):
-            phrase = Phrase(phrases.pop().glyphs + phrase.glyphs)
-        phrases.append(phrase)
+def joined(line: list[Phrase], are_one: Callable[[Phrase, Phrase], bool]) -> list[Phrase]:
+    """The phrases of a line, with those neighbours made one for which the test holds."""
+    phrases = line[:1]
+    for phrase in line[1:]:
+        is_one = are_one(phrases[-1], phrase)
+        phrases.append(Phrase(phrases.pop().glyphs + phrase.glyphs) if is_one else phrase)
     return phrases
 
 

@@ -1,8 +1,8 @@
 """Plots, whose symbols and ticks are neither text nor rules."""
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from pdfminer.utils import Point, get_bound
 
@@ -16,6 +16,11 @@ _CLOUD = 50  # symbols, at least
 _RASTER = 3000  # small shapes; no table has as many, even if it is ruled cell by cell
 _TICK = 8  # points of length, at most
 _AXIS = 3  # ticks with numbers, at least
+
+
+class _Tick(NamedTuple):
+    length: float
+    place: int  # of the end that faces its number
 
 
 def without_clouds(drawing: Drawing) -> Drawing:
@@ -54,35 +59,47 @@ def _picture(order: int, places: Sequence[Point]) -> Paint:
 
 
 def plots_of(phrases: list[Phrase], sheet: Sheet) -> tuple[set[Phrase], list[Rect]]:
-    """The numbers along axes, and the areas that two such axes span, with room for their titles."""
-    across, upward = _axes(phrases, sheet)
+    """The numbers along axes, and the areas that two such axes span.
+
+    A tick or a grid line points at the middle of each number. A table's rules pass between.
+    """
+    figures = sorted((x for x in phrases if x.is_figure), key=lambda x: x.order)
+    across = _axes(figures, lambda figure: _tick_above(figure, sheet), direction=1)
+    upward = _axes(figures, lambda figure: _tick_beside(figure, sheet), direction=-1)
     areas = []
-    for side in (around([phrase.box for phrase in axis]) for axis in upward):
-        feet = [around([phrase.box for phrase in axis]) for axis in across]
-        feet = [x for x in feet if x.top > side.top and x.x1 > side.x1]
-        if feet:
-            foot = min(feet, key=lambda x: abs(x.x0 - side.x1) + abs(x.top - side.bottom))
-            (x0, x1, top, bottom), room = around([side, foot]), 2 * foot.height
-            if side.distance(foot) < side.height and -side.overlap(foot) < foot.width:
-                areas.append(Rect(x0 - room, x1 + room, top - room, bottom + room))
-    return {phrase for axis in across + upward for phrase in axis}, areas
+    for side in (around([figure.box for figure in axis]) for axis in upward):
+        feet = (around([figure.box for figure in axis]) for axis in across)
+        near = [
+            x for x in feet if x.distance(side) < side.height and 0 < x.x1 - side.x1 < 2 * x.width
+        ]
+        if near:
+            areas.append(around([side, min(near, key=lambda x: abs(x.top - side.bottom))]))
+    return {figure for axis in across + upward for figure in axis}, areas
 
 
-def _axes(phrases: list[Phrase], sheet: Sheet) -> tuple[list[list[Phrase]], list[list[Phrase]]]:
-    """A tick or a grid line points at the middle of each number. A table's rules pass between."""
-    lines: dict[tuple[bool, int], dict[Phrase, float]] = defaultdict(dict)
-    for phrase in (phrase for phrase in phrases if phrase.is_figure):
-        box, em = phrase.box, phrase.size
-        above = Rect(box.middle - em / 2, box.middle + em / 2, box.top - 1.5 * em, box.top)
-        beside = Rect(box.x1, box.x1 + 1.5 * em, box.top + em / 4, box.bottom - em / 4)
-        for line in (x for x in sheet.verticals if above.holds(x.x0, x.bottom)):
-            lines[True, round(line.bottom)][phrase] = line.height
-        for line in (x for x in sheet.horizontals if beside.holds(x.x0, x.top)):
-            lines[False, round(line.x0)][phrase] = line.width
-    across, upward = list[list[Phrase]](), list[list[Phrase]]()
-    for (is_across, _), lengths in lines.items():
-        axis = list(lengths)
-        is_scale = step_of(axis) > 0 if is_across else step_of(axis) < 0  # keys grow downwards
-        if len(axis) >= _AXIS and (is_scale or max(lengths.values()) < _TICK):
-            (across if is_across else upward).append(axis)
-    return across, upward
+def _axes(
+    figures: list[Phrase], tick_of: Callable[[Phrase], _Tick | None], direction: int
+) -> list[list[Phrase]]:
+    """Numbers that were drawn in a row, at short ticks or else in equal steps in that direction."""
+    axes = []
+    ticks = {figure: tick for figure in figures if (tick := tick_of(figure))}
+    for place, labels in groupby(figures, key=lambda x: ticks[x].place if x in ticks else None):
+        axis = sorted(labels, key=lambda x: x.box.x0 if direction > 0 else x.axis)
+        if place is not None and len(axis) >= _AXIS:
+            are_short = all(ticks[figure].length < _TICK for figure in axis)
+            axes += [axis] if are_short or direction * step_of(axis) > 0 else []
+    return axes
+
+
+def _tick_above(figure: Phrase, sheet: Sheet) -> _Tick | None:
+    box, em = figure.box, figure.size
+    above = Rect(box.middle - em / 2, box.middle + em / 2, box.top - 1.5 * em, box.top)
+    lines = (x for x in sheet.verticals if above.holds(x.x0, x.bottom))
+    return min((_Tick(line.height, round(line.bottom)) for line in lines), default=None)
+
+
+def _tick_beside(figure: Phrase, sheet: Sheet) -> _Tick | None:
+    box, em = figure.box, figure.size
+    beside = Rect(box.x1, box.x1 + 1.5 * em, box.top + em / 4, box.bottom - em / 4)
+    lines = (x for x in sheet.horizontals if beside.holds(x.x0, x.top))
+    return min((_Tick(line.width, round(line.x0)) for line in lines), default=None)

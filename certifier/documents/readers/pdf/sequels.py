@@ -46,6 +46,12 @@ def keys_go_on(rows: list[list[Cell]], part: Part) -> bool | None:
     return False if is_regular or falls_back else None
 
 
+def shares_columns(before: Part, part: Part) -> bool:
+    """Whether it has as many columns, or several that stand right under those of the other."""
+    flush = sum(any(_is_flush(x, other) for other in before.columns) for x in part.columns)
+    return len(before.columns) == len(part.columns) > 1 or flush > 2
+
+
 def in_columns_of(before: Part, part: Part) -> Part | None:
     """The part with the columns of the one before, some of which it may leave blank."""
     if not is_after_break(before, part) and not all(map(_is_flush, before.columns, part.columns)):

@@ -7,7 +7,14 @@ from ...model.blocks import Block, Grid, Group, Paragraph, Place, Role, text_box
 from ...model.cells import Cell, Vocabulary
 from ...model.runs import Run
 from .page import LOOSE, Part, Words
-from .sequels import follows_break, further_columns, in_columns_of, keys_go_on, keys_of
+from .sequels import (
+    follows_break,
+    further_columns,
+    in_columns_of,
+    keys_go_on,
+    keys_of,
+    shares_columns,
+)
 
 _CANDIDATES = 4  # floats may stand between two parts
 _STRANDED = 3  # lines between a table and its caption, if a page ends between them
@@ -153,11 +160,13 @@ class Joiner:
     def _is_orphan(self, before: Found, part: Part) -> bool:
         """Whether a bare part follows a table of the caller's, with the same columns and keys."""
         last, words = before.last, before.words
-        if not part.frame or not part.frame.starts_with_numbers or part.words.captions:
+        if not part.frame or part.frame.headed or _is_worded(part) or part.words.captions:
             return False
         is_next = 0 <= part.first - last.last <= 1 or follows_break(last, part)
-        is_alike = len(last.columns) == len(part.columns) > 1
-        is_keyed = len(keys_of(part.rows)) == len(part.rows) and bool(self._header(before.rows))
+        is_alike = bool(self._header(before.rows)) and shares_columns(last, part)
+        filled = [[cell for cell in row if cell.text] for row in part.rows]
+        numeric = [row for row in filled if sum(x.text[-1].isdigit() for x in row) > 1]
+        is_keyed = len(keys_of(numeric)) == len(numeric) > 0
         heads = (cell.text for row in before.rows[:3] for cell in row)
         about = (*words.captions, words.lead or "".join(words.headings[-1:]), *heads)
         return is_next and is_alike and is_keyed and any(map(self._vocabulary.is_subject, about))
