@@ -121,3 +121,11 @@ def test_a_truncated_frame_claims_what_it_shows(audit):
 def test_a_notebook_that_cannot_be_read_is_no_pass(audit, content, reason):
     outcome = audit(content, name="t.ipynb")
     assert (outcome.code, reason in outcome.json["results"][0]["reason"]) == (2, True)
+
+
+@pytest.mark.parametrize("ending", ["ipynb", "md"])
+def test_a_log_is_read_where_it_is_shown(audit, ending):
+    log = "d = 4, k = 2, MNV = -1, time = 0.1 s\nd = 5, k = 2, MNV = -5/2, time = 0.2 s\n"
+    content = notebook([printed(log)]) if ending == "ipynb" else f"```\n{log}```"
+    results = audit(content, name=f"t.{ending}").json["results"]
+    assert [(x["d"], x["verdict"]) for x in results] == [(4, "confirmed"), (5, "refuted")]

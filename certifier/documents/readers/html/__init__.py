@@ -80,8 +80,8 @@ class _Page:
     def _apart(self, element: Element, role: Role) -> list[Block]:
         place = self._place(element)
         if element.tag in _RAW and re.search(r"(?i)<t[dh]\b", text := source_of(element)):
-            inner = Paragraph([Run(f"{text}</table>")], place, Role.CODE)
-            return [Group([inner], place, unread=f"it stands in a <{element.tag}>")]
+            raw = Paragraph([Run(f"{text}</table>")], place, Role.CODE)
+            return [Group([raw], place, unread=f"it stands in a <{element.tag}>")]
         if element.tag in ("iframe", "object", "embed"):
             return [self._embedded(element)]
         if element.tag == "title":

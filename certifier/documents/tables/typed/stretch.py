@@ -21,8 +21,8 @@ _MARKUP = {  # by reader: how a table in its source starts, and all from there t
         re.compile(r"(?s)(?=.*&).*(?:\\end ?\{[\w*]+\}|\})"),
     ),
 }
-# MNV(3,1) = -4/5
-_LISTED_VALUE = re.compile(r"(?m)^(.{0,25}?[0-9].{0,15})[=:\t,;] *[-−]?[0-9][0-9./]* *$")
+# A line that ends in a value, after some key: MNV(3,1) = -4/5, or d=3: V = 1, time = 2 s
+_LISTED_VALUE = re.compile(r"(?m)^(?=.{0,300}$)([^0-9\n]*[0-9].*)[=:\t,;] *[-−]?[0-9][0-9./]* *s?$")
 _TAB_AT_NUMBER = re.compile(r"[0-9] *\t|\t\W{0,9}[0-9]")
 _ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")  # of a terminal
 _MAX_PROSE = 200_000  # characters; a longer listing is taken for data
@@ -88,8 +88,9 @@ class Stretch:
             return True
         if "\n" not in text.strip():
             return False
-        if not self._in_tex and any(map(vocabulary.is_subject, _LISTED_VALUE.findall(text))):
-            return True
+        for keys in () if self._in_tex else _LISTED_VALUE.findall(text):
+            if vocabulary.is_subject(keys) or vocabulary.is_key(re.split("[,;:]", keys)[0]):
+                return True
         lines = text.split("\n")
         pages = (lines[start : start + 40] for start in range(0, len(lines), 20))
         paragraphs = (part.split("\n") for part in re.split(r"\n\s*\n", text))
