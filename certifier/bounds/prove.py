@@ -12,7 +12,7 @@ from ..lp.clock import Clock
 from ..lp.factor import dot
 from ..store import certify_bound
 from .program import GridProgram
-from .search import least
+from .search import minimizer
 from .syntax import Reader
 
 _ZERO = fmpq(0)
@@ -58,9 +58,9 @@ def prove_question(question: Question, clock: Clock) -> BoundProof:
 
 
 def _answer(question: Question, program: GridProgram, clock: Clock) -> BoundCertificate:
-    ends, evidence = {}, {}
+    least, ends, evidence = minimizer(program, clock), {}, {}
     for end, sign in (("lower", 1), ("upper", -1)):
-        status, x, y, _ = least(program, sign, clock)
+        status, x, y, _ = least(sign)
         if status == "infeasible":
             contradiction = Evidence((), program.named_multipliers({}, y))
             return BoundCertificate(question, status, {}, {status: contradiction})

@@ -1,41 +1,38 @@
-"""The exact minimum of the target on a grid's LP.
+"""The exact minimum of the target on a grid's LP, in the variables that suit it."""
 
-A guess in floats names the rows that bind, which are no more than the variables. The exact simplex
-solves the LP of those rows alone, and any other row that its point violates is added.
-"""
-
-from collections.abc import Sequence
+from collections.abc import Callable
+from functools import partial
 
 from flint import fmpq
 
 from ..kernel.certificate import Bounds
-from ..kernel.rational import as_integers
 from ..lp.clock import Clock
-from ..lp.form import Form, Hint, Sparse
-from ..lp.simplex import Answer, Simplex
-from .masses import least_in_masses, suits_masses
-from .program import GridProgram, GridRow
+from ..lp.simplex import Answer
+from .masses import MassProgram, suits_masses
+from .program import GridProgram
+from .tall import LooksInfeasibleError, TallProgram
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
-_TINY = 1500  # rows times variables, up to which exact pivots are quicker than starting HiGHS
 _FEW = 600  # variables, up to which adding rows in rounds is quicker than the interior-point method
-_PIVOTS = 20  # that may go into mending a guess, in each round
-_ROUNDS = 4
 
 
-def least(program: GridProgram, sign: int, clock: Clock) -> Answer:
-    """The minimum of sign * target, or multipliers that show the conditions to be infeasible."""
+def minimizer(program: GridProgram, clock: Clock) -> Callable[[int], Answer]:
+    """From a sign to the minimum of sign * target, or to multipliers that prove infeasibility."""
     if suits_masses(program):
-        return least_in_masses(program, sign, clock)
+        return MassProgram(program, clock).least
+    return partial(_least, program, clock)
+
+
+def _least(program: GridProgram, clock: Clock, sign: int) -> Answer:
     if not program.target:
         return _any_point(program, clock)
     cost = {j: sign * c for j, c in program.target.items()}
-    search = _Search(program.bounds, program.rows, cost, program.grid.k, clock)
+    tall, lazy_first = TallProgram(program.bounds, program.rows, cost, clock), _lazy_first(program)
     try:
-        return search.run(trust_floats=True)
-    except _LooksInfeasibleError:
+        return tall.minimum(lazy_first=lazy_first, trust_floats=True)
+    except LooksInfeasibleError:
         answer = _any_point(program, clock)
-    return answer if answer.status == "infeasible" else search.run(trust_floats=False)
+    return answer if answer.status == "infeasible" else tall.minimum(lazy_first=lazy_first)
 
 
 def _any_point(program: GridProgram, clock: Clock) -> Answer:
@@ -49,80 +46,10 @@ def _any_point(program: GridProgram, clock: Clock) -> Answer:
         terms = {j: fmpq(c) for j, c in rows[i].terms.items()}
         rows[i] = rows[i]._replace(terms=terms | {up: _ONE, up + 1: -_ONE})
     bounds = program.bounds + [Bounds(_ZERO, None)] * len(moves)
-    search = _Search(bounds, rows, dict.fromkeys(moves, _ONE), program.grid.k, clock)
-    answer = search.run(trust_floats=False)
+    tall = TallProgram(bounds, rows, dict.fromkeys(moves, _ONE), clock)
+    answer = tall.minimum(lazy_first=_lazy_first(program))
     return answer._replace(status="infeasible") if any(map(answer.x.get, moves)) else answer
 
 
-class _LooksInfeasibleError(Exception):
-    """Floats find no point, and leave no basis from which to prove that."""
-
-
-class _Search:
-    """One LP. In an answer, `x` is by variable and `y` by the index in `rows`."""
-
-    def __init__(
-        self, bounds: list[Bounds], rows: list[GridRow], cost: Sparse, k: int, clock: Clock
-    ) -> None:
-        self._bounds, self._rows, self._cost, self._clock = bounds, rows, cost, clock
-        self._n, self._lazy_first = len(bounds), k == 1 or len(bounds) <= _FEW
-
-    def run(self, *, trust_floats: bool) -> Answer:
-        """With `trust_floats`, an LP that looks infeasible is not solved."""
-        form = self._form(range(len(self._rows)))
-        if form.n * form.m <= _TINY:
-            return Simplex(form, self._clock).finish(Hint())
-        from ..lp.search import search  # with HiGHS and NumPy
-        from .floats import guesses
-
-        self._clock.stage = "float solve"
-        for hint in guesses(form, self._clock, lazy_first=self._lazy_first):
-            if hint is None and trust_floats:
-                raise _LooksInfeasibleError
-            if hint and (answer := self._from_guess(hint)):
-                return answer
-        return search(form, Simplex(form, self._clock, lift=True), self._clock)
-
-    def _from_guess(self, guess: Hint) -> Answer | None:
-        """The answer, if a few pivots lead to it from this basis of the whole LP."""
-        n, basic = self._n, set(guess.tiers[0])
-        held = [i for i in range(len(self._rows)) if n + i not in basic]
-        for _ in range(_ROUNDS):
-            variables = [*range(n), *(n + i for i in held)]
-            hint = Hint(
-                [[j for j, whole in enumerate(variables) if whole in basic]],
-                [j for j, whole in enumerate(variables) if whole in guess.at_upper],
-            )
-            answer = Simplex(self._form(held), self._clock, lift=True).run(hint, _PIVOTS)
-            if not isinstance(answer, Answer) or answer.status == "unbounded":
-                return None
-            violated = self._violated(answer.x) if answer.status == "optimal" else []
-            if not violated:
-                return answer._replace(y={held[i]: y for i, y in answer.y.items() if y})
-            held += violated
-        return None
-
-    def _form(self, held: Sequence[int]) -> Form:
-        """The LP of these rows alone."""
-        columns: list[Sparse] = [{} for _ in self._bounds]
-        for i, row in enumerate(held):
-            for j, c in self._rows[row].terms.items():
-                columns[j][i] = fmpq(c)
-        minus_one, n, m = -_ONE, self._n, len(held)
-        return Form(
-            n,
-            m,
-            columns + [{i: minus_one} for i in range(m)],
-            self._bounds + [self._rows[i].bounds for i in held],
-            [self._cost.get(j, _ZERO) for j in range(n)] + [_ZERO] * m,
-        )
-
-    def _violated(self, x: Sparse) -> list[int]:
-        one, scaled = as_integers([x.get(j, _ZERO) for j in range(self._n)], "a witness")
-        values = list(map(int, scaled))
-        violated = []
-        for i, (_, terms, (lower, upper)) in enumerate(self._rows):
-            level = fmpq(sum([c * values[j] for j, c in terms.items()])) / one
-            if (lower is not None and level < lower) or (upper is not None and level > upper):
-                violated.append(i)
-        return violated
+def _lazy_first(program: GridProgram) -> bool:
+    return program.grid.k == 1 or len(program.points) <= _FEW

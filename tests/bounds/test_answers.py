@@ -9,7 +9,7 @@ import pytest
 
 import certifier
 from certifier import ExtremalFunction, InvalidCertificateError, bound
-from certifier.bounds import masses, search
+from certifier.bounds import search, tall
 from tests.bounds import plain
 from tests.kernel.both import check
 from tests.support import published, second_checker
@@ -41,6 +41,7 @@ def claim_of(proof):
         (UNEVEN, 3, "0", "2/5"),
         ("V([1/2,9/10]^12)", 3, "-7", "129/20"),
         ("V([1/50,99/100]^16)", 16, "13/25", "97/100"),
+        ("V([1/2,9/10]^16)", 15, "-1/35", "2/5"),  # by the LP in values; this is solved in masses
         ("V([1/2,1/2]x[0,1]) + Q(0,1)", 1, "0", "0"),
         ("Q(1/3,1) - Q(1,1/4)", 1, "1/12", "1/12"),
     ],
@@ -108,11 +109,10 @@ def by_name(form):
 
 @pytest.mark.parametrize("seed", range(24), ids="seed {}".format)
 def test_random_questions_against_the_plain_lp(seed, monkeypatch):
-    if seed % 2:  # the way of large questions, by each of its two methods
-        monkeypatch.setattr(search, "_TINY", 0)
-        monkeypatch.setattr(search, "_FEW", seed % 4 // 2 * 1000)
-    elif seed % 4:
-        monkeypatch.setattr(masses, "_FEW_POINTS", 0)
+    if seed % 4:  # the three ways of large questions: from inside, in rounds, and in masses
+        monkeypatch.setattr(tall, "_TINY", 0)
+        monkeypatch.setattr(search, "_FEW", 1000 if seed % 4 == 2 else 0)
+        monkeypatch.setattr(search, "suits_masses", lambda lp: seed % 4 == 3 and lp.grid.k > 1)
     target, given, k = plain.random_question(seed)
     proof = bound(target, k=k, given=given)
     assert second_checker.verify(proof.data)
@@ -157,7 +157,7 @@ def test_a_witness_that_breaks_any_one_face_is_rejected(box, k):
 @pytest.mark.parametrize("excess", ["1e-30", "0", "-1e-30"])
 @pytest.mark.parametrize("target", [None, "V([1/5,3/5]x[1/7,6/7])"])
 def test_what_floats_cannot_tell_apart_is_decided_exactly(target, excess, monkeypatch):
-    monkeypatch.setattr(search, "_TINY", 0)
+    monkeypatch.setattr(tall, "_TINY", 0)
     given = ["Q(1/2,1/2) = 2/5", f"Q(1/4,3/4) = 3/20 - {excess}".replace("- -", "+ ")]
     assert (bound(target, k=2, given=given).status == "infeasible") == (excess == "1e-30")
 
