@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import cache
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 from .audit.results import AuditReport
 from .batch.checking import Checked, check_batch
@@ -135,19 +135,31 @@ def solve(
     time_limit: float | None = None,
     progress: Callable[[str], object] | None = None,
 ) -> LPProof:
-    """Prove a model optimal, infeasible or unbounded. `progress` is called with the stage."""
+    """Prove a model optimal, infeasible or unbounded. `progress` is called with the stage.
+
+    It warns if the model is infeasible by less than the rounding of its numbers.
+    """
+    from .lp.rounding import Rounding
     from .lp.solve import solve_program
+    from .report.solutions import rounding_note
+
+    def warn(rounding: Rounding) -> None:
+        advice = 'pass floats="simple" to from_arrays or read_model'
+        warnings.warn(rounding_note(rounding, advice), stacklevel=4)
 
     if not isinstance(model, Model):
         raise InputError(f"solve needs a Model, not {quote(model)}; read_model reads a file")
-    return solve_program(program_of(model), Clock(time_limit, progress))
+    return solve_program(program_of(model), Clock(time_limit, progress), warn)
 
 
-def read_model(path: AnyPath) -> Model:
-    """The model in an MPS or CPLEX LP file. What had to be assumed is issued as a warning."""
+def read_model(path: AnyPath, *, floats: Literal["simple"] | None = None) -> Model:
+    """The model in an MPS or CPLEX LP file. What had to be assumed is issued as a warning.
+
+    With `floats="simple"`, a long decimal such as 0.333333333333 is read as 1/3.
+    """
     from .lp.formats.read import read_program
 
-    return model_of(read_program(path, lambda message: warnings.warn(message, stacklevel=4)))
+    return model_of(read_program(path, lambda note: warnings.warn(note, stacklevel=4), floats))
 
 
 def paper_model(quantity: str, d: int, k: int, formulation: str = "symmetric") -> Model:

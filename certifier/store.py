@@ -29,6 +29,7 @@ from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
 from .kernel.question import BoundCertificate, Evidence, Term
 
 _CLAIMING_NAME = re.compile(rf"(m[np]v)-d([0-9]+)-k([0-9]+)(?:-({'|'.join(FAMILIES)}))?\.json")
+_VIPR = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:%.*+\s*+)*+VER\s+[0-9]")  # comments, then "VER 1.0"
 _DIGITS = re.compile("[0-9]+")
 
 
@@ -43,7 +44,13 @@ def file_name(problem: Problem) -> str:
 
 def check_file(path: AnyPath) -> Proof:
     """Verify a certificate, and that its file name does not claim something else."""
-    proof = verify(read_bytes(path, MAX_BYTES))
+    data = read_bytes(path, MAX_BYTES)
+    if _VIPR.match(data):
+        raise InputError(
+            "this is a VIPR file, which certifier writes but does not read. Check it with viprchk,"
+            " or check the JSON certificate that `certifier solve MODEL --out FILE` writes"
+        )
+    proof = verify(data)
     check_name(path, proof)
     return proof
 

@@ -9,6 +9,7 @@ from ..batch.checking import Condition, check_batch, checking_seconds
 from ..batch.pools import local_workers
 from ..files import write_atomically
 from ..kernel.certificate import Problem
+from ..kernel.errors import InputError
 from ..report.checks import CheckReport, verdict_line
 from ..report.github import annotate
 from ..report.progress import Progress
@@ -30,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=flags.path,
         help="require certificates about this MPS or LP file",
     )
+    flags.add_floats(parser)
     parser.add_argument("--quiet", action="store_true", help="print only faults and the totals")
     flags.add_jobs(parser)
     flags.add_json(parser)
@@ -37,8 +39,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.floats and arguments.model is None:
+        raise InputError("--floats is for --model; the numbers of a certificate are always exact")
     cover = None if arguments.cover is None else _claims(arguments.cover)
-    condition = None if arguments.model is None else _about(arguments.model)
+    condition = None if arguments.model is None else _about(arguments.model, arguments.floats)
     files, results = list(find_certificates(arguments.paths)), []
     keep_input([path for path, _ in files], arguments.junit)
     jobs = 1 if "-" in arguments.paths else arguments.jobs  # workers have no standard input
@@ -70,8 +74,8 @@ def _claims(d: list[int]) -> Iterable[Problem]:
     return Request(d)
 
 
-def _about(model_file: str) -> Condition:
+def _about(model_file: str, floats: str | None) -> Condition:
     from ..lp.formats.read import read_program
     from ..volumes.formulations import require_model
 
-    return partial(require_model, read_program(model_file, warn))
+    return partial(require_model, read_program(model_file, warn, floats))

@@ -28,6 +28,11 @@ def add_end(parser: argparse.ArgumentParser, default: str) -> None:
     parser.add_argument("--end", choices=("lower", "upper"), help=hint)
 
 
+def add_floats(parser: argparse.ArgumentParser) -> None:
+    hint = "read a long decimal of the model, like 0.333333333333, as a fraction, like 1/3"
+    parser.add_argument("--floats", choices=("simple",), help=hint)
+
+
 def add_jobs(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--jobs", metavar="N", type=_jobs, help="default: all cores for large work")
 

@@ -31,9 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", metavar="CERTIFICATE", type=flags.path, help="write the certificate"
     )
-    parser.add_argument(
-        "--floats", choices=("simple",), help="read a long decimal like 0.333333333333 as 1/3"
-    )
+    flags.add_floats(parser)
     parser.add_argument(
         "--solution",
         metavar="FILE",

@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 
 from tests.bench.bounds import bounds
+from tests.bench.dense import dense
 from tests.bench.models import models
 from tests.bench.overhead import overhead
 from tests.bench.timing import CERTIFIER, ROOT, measure, once, report, run
@@ -79,7 +80,8 @@ if __name__ == "__main__":
         for part in (overhead, volumes, batches, audits):
             part(Path(scratch))
     bounds()
+    dense()
     for folder in sys.argv[1:]:
         models(folder)
     if not sys.argv[1:]:
-        print("For the rows of `solve`, run: make bench NETLIB=folder/of/mps/files")
+        print("For the rows of `solve` on Netlib, run: make bench NETLIB=folder/of/mps/files")
