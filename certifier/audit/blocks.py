@@ -259,4 +259,5 @@ def _side_by_side(block: Block) -> Iterator[Block]:
         seen, before = seen | axes, axes
     for start, end in zip(cuts, [*cuts[1:], width], strict=True):
         if body := filled([row[start:end] for row in block.body]):
-            yield block._replace(header=[row[start:end] for row in block.header], body=body)
+            header = filled([row[start:end] for row in block.header])
+            yield block._replace(header=header, body=body)

@@ -4,20 +4,20 @@ What is not read is listed as skipped. It is unreadable instead if there is evid
 volumes: see `evidence`.
 """
 
-import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from typing import NamedTuple
 
-from ..documents.model.cells import NESTED, Cell, Table, shown
+from ..documents.model.cells import Cell, Table, shown
 from ..documents.model.limits import CELLS
 from ..documents.model.spelling import plain
 from ..kernel.errors import InputError, quote
-from .blocks import Block, Row, blocks_of, filled, is_empty, is_numeric, label_of, loosely_headed
+from . import relevance
+from .blocks import Block, Row, blocks_of, filled, is_empty, is_numeric, loosely_headed
 from .claims import Claim, claims_of
-from .evidence import evidence_in, has_numbers, look_like_volumes, mostly_fit
+from .evidence import evidence_in, has_numbers, look_like_volumes
 from .labels import Label, is_derived
 from .layout import Entry, Layout, merged
-from .numbers import is_undefined, numbers_in
+from .numbers import is_undefined
 from .options import Options
 from .prose import folded, is_about_our_volumes, is_other_topic, names_volume
 from .rivals import fitting
@@ -26,8 +26,6 @@ from .topic import Topic
 
 _LOST = "no table that can be read was found at this caption; it may be a picture"
 _FORMULA = "it is a formula"
-_NO_VOLUMES = "nothing says that it lists MNV or MPV"
-_NO_VALUES = "no column is headed MNV, MPV, volume or value"
 _GIVES = {"d": "d", "k": "k", "quantity": "quantity", "sign": "quantity"}  # the part of a label
 
 
@@ -96,7 +94,7 @@ class Reading:
 
     def _read_table(self, table: Table) -> None:
         rows = filled(table.rows)
-        if table.unread or (table.in_formula and not _is_tabulated(rows, table)):
+        if table.unread or (table.in_formula and not relevance.is_tabulated(rows, table)):
             self._leave_loose(rows, table.unread or _FORMULA)
             return
         blocks = list(blocks_of(table))
@@ -104,50 +102,41 @@ class Reading:
             self._read_block(block)
         in_blocks = {id(cell) for block in blocks for row in block.body for cell in row}
         rest = filled([[cell for cell in row if id(cell) not in in_blocks] for row in rows])
-        texts = [table.caption, *(cell.text for row in rest[:9] for cell in row)]
-        named = not blocks and any(map(names_volume, texts)) and _are_records(rest)
+        named = not blocks and relevance.lines_are_named(rest, table)
         self._alarm(rest, "no header accounts for its cells", named=named)
         if not self.parts and not self.skipped:
             self.skipped.append("it has no entries")
 
     def _leave_loose(self, rows: list[Row], reason: str) -> None:
-        """A leftover or a formula may well speak of MNV. Only a heading or a caption counts."""
-        cells = [cell for row in rows if not _is_relation(row) for cell in row]
-        numbers = sum(map(_is_number, cells)) + sum(row[0].text == NESTED for row in rows[1:])
-        caption = self.table.caption
-        named = (
-            (names_volume(caption) and not is_other_topic(caption))
-            or (numbers > 3 and _is_introduced(self.table))
-            or any(map(_heads_volumes, cells))
-        )
-        if self._alarm(rows, reason, named=named and numbers > 0):
+        if self._alarm(rows, reason, named=relevance.leftover_is_named(rows, self.table)):
             return
-        if numbers > 1 or reason != _FORMULA:
+        if reason != _FORMULA or relevance.count_numbers(rows) > 1:
             self.skipped.append(reason)
         elif not self.parts:
             self.notes["an equation, which holds no table"] = None
 
     def _read_block(self, block: Block) -> None:
         topic, layout = Topic(self.table, block, self._options), Layout(block, self._options)
-        if reason := _off_topic(block, topic, layout):
+        if reason := relevance.off_topic(block, topic, layout):
             self._leave_block(block, topic, reason)
             return
         entries: list[Entry] = []
         try:
             entries = layout.entries()
-            lone = topic.caption_has_quantity
-            if not _has_headed_values(entries, layout) and (
-                loose := loosely_headed(block, topic.caption, lone=lone)
+            unheaded = not relevance.has_headed_values(entries, layout)
+            if loose := unheaded and loosely_headed(
+                block, topic.caption, lone=topic.caption_has_quantity
             ):
-                layout, topic.is_ours = Layout(loose, self._options), topic.named_in_caption
+                topic.rely_on_caption()
+                layout = Layout(loose, self._options)
                 layout.notes.append(f"took the headings {_header_of(block)} as {_header_of(loose)}")
                 entries = layout.entries()
-            if reason := _without_values(entries, topic, layout):
+            if reason := relevance.without_values(entries, topic, layout):
                 self._leave_block(block, topic, reason)
             else:
                 self._read_entries(block, topic, layout, entries)
         except InputError as error:
-            if topic.is_ours or _resemble_volumes(entries, topic):
+            if topic.is_ours or relevance.resemble_volumes(entries, topic):
                 self._refuse((block.header or block.body)[0][0], str(error), _words(block, topic))
             else:
                 self._leave_block(block, topic, str(error))
@@ -167,7 +156,7 @@ class Reading:
         has_evidence = (
             topic.is_ours
             or (cannot_tell and topic.near_volume and not topic.may_be_other)
-            or _resemble_volumes(entries, topic)
+            or relevance.resemble_volumes(entries, topic)
             or bool(evidence_in(block.header + block.body, named=False))
         )
         if claims:
@@ -177,17 +166,7 @@ class Reading:
             self._pass_over(name, passed)
 
     def _leave_block(self, block: Block, topic: Topic, reason: str) -> None:
-        """A name counts beside any numbers if it heads them, and otherwise beside likely ones."""
-        rows = block.header + block.body
-        body = [cell for row in block.body for cell in row]
-        headings = [x for row in (*block.header, rows[0]) for x in row] + [x[0] for x in rows]
-        headed = any(names_volume(x.text) and not is_derived(x.text) for x in headings)
-        if (headed or topic.named_in_caption) and not topic.may_be_other:
-            named = has_numbers(body)
-        else:
-            texts = [topic.caption, *(cell.text for cell in headings + body)]
-            named = topic.named_in_caption or any(map(names_volume, texts))
-            named = named and look_like_volumes(body)
+        rows, named = block.header + block.body, relevance.block_is_named(block, topic)
         if not self._alarm(rows, reason, named=named, advice=_words(block, topic)):
             self.skipped.append(reason)
 
@@ -242,43 +221,6 @@ class Reading:
         return claims + [Claim(witnesses[record][0].cell, fault=fault) for record in sorted(lone)]
 
 
-def _off_topic(block: Block, topic: Topic, layout: Layout) -> str | None:
-    """Why the block is left, as far as its words and its header tell."""
-    if topic.is_other:
-        return "its caption is about something else"
-    if not (layout.names_axes or layout.has_numbered_header):
-        return "it has no d or k in its headers"
-    rows = block.header + block.body
-    is_open = topic.is_open or (topic.has_quantity and evidence_in(rows, named=False))
-    if not is_open or not (layout.names_axes or topic.says_volume or topic.named_nearby):
-        return _NO_VOLUMES
-    return None
-
-
-def _without_values(entries: list[Entry], topic: Topic, layout: Layout) -> str | None:
-    """Why the block is left, once its cells have their labels."""
-    values = [entry for entry in entries if entry.is_value and entry.is_printed]
-    is_faulty = topic.says_volume and any(entry.fault for entry in values)
-    if not _has_headed_values(entries, layout) and not is_faulty:
-        return _NO_VALUES
-    if not (topic.near_volume or layout.is_grid or topic.has_quantity):
-        return _NO_VOLUMES
-    return None
-
-
-def _has_headed_values(entries: list[Entry], layout: Layout) -> bool:
-    sound = (x for x in entries if x.is_value and x.is_printed and not x.fault)
-    return any(layout.is_grid or entry.label.role for entry in sound)
-
-
-def _resemble_volumes(entries: list[Entry], topic: Topic) -> bool:
-    """Whether the values are negative although called volumes, or mostly fit their d."""
-    values = [(x.cell, x.label.d) for x in entries if x.is_value and x.is_printed]
-    negative = any(is_numeric(cell) and plain(cell.text)[0] == "-" for cell, _ in values)
-    is_likely = topic.near_volume or any(entry.label.k for entry in entries)
-    return (negative and topic.says_volume) or (is_likely and mostly_fit(values))
-
-
 def _default(topic: Topic, layout: Layout, values: list[Entry]) -> Label:
     """What the topic must add to the headers of these values."""
     labels = [entry.label for entry in values]
@@ -304,48 +246,3 @@ def _header_of(block: Block) -> str:
     sides = [row[0] for row in block.body[:3] if not is_numeric(row[0])]
     cells = [*(cell for row in block.header for cell in row), *sides]
     return quote(" | ".join(shown(cell.text) for cell in cells if not is_empty(cell)))
-
-
-def _are_records(rows: list[Row]) -> bool:
-    """Whether several rows have cells of digits, or read alike but for their numbers."""
-    crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rows)
-    shapes = Counter(re.sub("-?[0-9][0-9./]*", "0", row[0].text) for row in rows)
-    return crowded > 1 or any(
-        n > 2 and x.count("0") > 1 and names_volume(x) for x, n in shapes.items()
-    )
-
-
-def _is_number(cell: Cell) -> bool:
-    return bool(cell.fault or numbers_in(plain(cell.text)))
-
-
-def _is_relation(row: Row) -> bool:
-    """Whether the row is an equation or an inequality."""
-    return any(plain(cell.text).startswith(tuple("=≠≈≤≥<>")) for cell in row)
-
-
-def _heads_volumes(cell: Cell) -> bool:
-    """Whether the cell is a name like MNV and little else, rather than a part of an equation."""
-    if not names_volume(cell.text) or re.search(r"[=≤≥<>](?! ?[0-9])|\) ?=", plain(cell.text)):
-        return False
-    return label_of(cell).quantity is not None
-
-
-def _is_introduced(table: Table) -> bool:
-    """Whether the text just before it ends like "MNV(d,k) =" or "the values of MNV:"."""
-    lead = "".join(table.context[:1])[-80:].rstrip(" ([{")
-    return lead.endswith(("=", ":")) and names_volume(lead)
-
-
-def _is_tabulated(rows: list[Row], table: Table) -> bool:
-    """Whether an alignment in mathematics is a table: numbers, under more than a lone letter."""
-    cells = [cell for row in rows for cell in row if not is_empty(cell)]
-    numbers = sum(map(_is_number, cells))
-    if not numbers or 5 * numbers < len(cells) or all(map(_is_relation, rows[:2])):
-        return False
-    top = [label_of(cell) for row in rows[:3] if not is_numeric(row[0]) for cell in row]
-    side = [label_of(row[0]) for row in rows]
-    axes = {axis for label in top for axis in label.axes}
-    axes |= {name for name in "dk" for label in top + side if getattr(label, name)}
-    named = _is_introduced(table) or any(label.role == "value" for label in top + side)
-    return len(axes) + named > 1

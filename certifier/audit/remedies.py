@@ -13,6 +13,7 @@ from .results import Audited
 from .verdicts import Verdict
 
 _MAX_WORK = 60_000  # cells that are audited again in all; beyond it no remedy is offered
+_LEAST_WORK = 20  # that a trial counts as
 _CHOICES: dict[str, tuple[Any, ...]] = {  # the first of each is unlikely to be what was assumed
     "quantity": ("MSV", "MNV", "MPV"),
     "k": tuple(range(12, 0, -1)),
@@ -112,7 +113,8 @@ class Adviser:
         if options == self._options:
             return part.verdicts
         if (id(part), options) not in self._tried:
-            self._work += 0 if options.leaves_out(part.table) else sum(map(len, part.table.rows))
+            cells = max(sum(map(len, part.table.rows)), _LEAST_WORK)
+            self._work += 0 if options.leaves_out(part.table) else cells
             affordable = self._work <= _MAX_WORK
             self._tried[id(part), options] = self._audit(part.table, options) if affordable else []
         return self._tried[id(part), options]

@@ -31,7 +31,13 @@ class Topic:
     """The block's own words count first, then the flags, then the text around the table.
 
     `inferred` collects what was not stated by a flag, the nearest title or the caption itself. The
-    reading is `tentative` if those do not even give the subject.
+    reading is `tentative` if those do not even give the subject. The rest tells how far the words
+    are about volumes:
+
+    - `is_other`: the caption is plainly about something else, as "Running times" is;
+    - `may_be_other`: weaker words suggest so, or those of a heading or a paragraph;
+    - `is_open`: it speaks of volumes, or has no subject of its own;
+    - `is_ours`: it names MNV or MPV, or extreme volumes that can be no others.
     """
 
     def __init__(self, table: Table, block: Block, options: Options) -> None:
@@ -80,6 +86,10 @@ class Topic:
             or (has_k and self.says_volume and self.has_quantity)
             or any(map(is_about_our_volumes, self._own + borrowed))
         )
+
+    def rely_on_caption(self) -> None:
+        """Once the headings are guessed at, only a name in the caption makes the block ours."""
+        self.is_ours = self.named_in_caption and not self.may_be_other
 
     def d(self) -> int:
         """The d of the cells whose headers give none."""

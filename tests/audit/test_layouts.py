@@ -197,6 +197,11 @@ def test_an_unreadable_header_makes_its_column_unreadable(audit):
     assert outcome.json["summary"] == {"confirmed": 2, "refuted": 0, "unreadable": 1}
 
 
+def test_a_header_row_may_end_before_the_second_block(audit):
+    outcome = audit("V,value\nd,MNV,d,t\n3,-4/5,4,2")
+    assert (outcome.code, subjects(outcome), len(outcome.json["skipped"])) == (0, {"MNV(3,1)"}, 1)
+
+
 def test_a_number_where_k_exceeds_d_is_reported(audit):
     outcome = audit("MNV\nk\\d,2,3\n2,0,-1/2\n3,0,0")
     assert (outcome.code, subjects(outcome, "refuted")) == (1, {"MNV(2,3)"})
