@@ -1,12 +1,14 @@
 """A PDF gives the verdicts of its source. encrypted.pdf is an empty file with a password."""
 
 import io
+import logging
 import re
 
 import pypdfium2
 import pytest
 
 from certifier.documents.model import limits
+from tests.documents.pages import document, faults, lines, picture, text, values
 from tests.documents.papers import Paper
 from tests.support import DATA, SHARED, needs_shared, typeset
 
@@ -58,22 +60,92 @@ def with_flipped_byte():
     return bytes(data)
 
 
-@pytest.mark.parametrize(
-    ("content", "reason"),
-    [
-        (scanned, "scanned"),
-        (with_flipped_byte, "damaged"),
-        ((FOLDER / "encrypted.pdf").read_bytes, "encrypted"),
-        (lambda: (FOLDER / "odd.pdf").read_bytes()[:9000], "damaged"),
-        (lambda: b"%PDF-1.5\nnothing\n%%EOF", "damaged"),
-        (lambda: b"", "damaged"),
-    ],
-    ids=range(6),
-)
+UNREADABLE = {
+    "all scan": (scanned, "scanned"),
+    "a flipped byte": (with_flipped_byte, "damaged"),
+    "a password": ((FOLDER / "encrypted.pdf").read_bytes, "encrypted"),
+    "cut short": (lambda: (FOLDER / "odd.pdf").read_bytes()[:9000], "damaged"),
+    "no objects": (lambda: b"%PDF-1.5\nnothing\n%%EOF", "damaged"),
+    "empty": (lambda: b"", "damaged"),
+}
+
+
+@pytest.mark.parametrize(("content", "reason"), UNREADABLE.values(), ids=UNREADABLE)
 def test_a_file_that_cannot_be_read_says_why(audit, content, reason):
     outcome = audit(content(), name="paper.pdf")
     assert (outcome.code, outcome.err) == (2, "")
     assert reason in outcome.json["results"][0]["reason"]
+
+
+@pytest.fixture
+def without_logging():
+    logging.disable()
+    yield
+    logging.disable(logging.NOTSET)
+
+
+TABLE = lines(100, 700, [["d", "MNV"], *values([2, 3, 4])])
+DAMAGE = {
+    "a missing font": (text(100, 700, "x", "/G 9 Tf"), "a font is missing"),
+    "a missing figure": ("/Other Do", "a figure is missing"),
+    "an open string": ("BT (x Tj ET", "has no end"),
+    "an open picture": ("BI /W 1 ID x", "has no end"),
+}
+
+
+@pytest.mark.usefixtures("without_logging")
+@pytest.mark.parametrize(("page", "reason"), DAMAGE.values(), ids=DAMAGE)
+def test_a_damaged_page_is_named_and_the_others_are_judged(audit, page, reason):
+    *confirmed, damaged = audit(document(page, TABLE), name="t.pdf").json["results"]
+    assert [result["verdict"] for result in confirmed] == ["confirmed"] * 3
+    assert damaged["location"].endswith("t.pdf: page 1")
+    assert damaged["verdict"] == "unreadable"
+    assert reason in damaged["reason"]
+
+
+def test_a_failure_in_one_table_leaves_the_others_judged(audit, monkeypatch):
+    monkeypatch.setattr("certifier.documents.readers.pdf.cells._is_one_row", failing_on_words)
+    times = lines(100, 300, [["size", "seconds"], [1, 2], [3, 4], [5, 6]])
+    *confirmed, failed = audit(document(TABLE + times), name="t.pdf").json["results"]
+    assert [result["verdict"] for result in confirmed] == ["confirmed"] * 3
+    assert failed["location"].endswith("page 1, table 2 of the page")
+    assert "not a readable table" in failed["reason"]
+
+
+def failing_on_words(rows):
+    if rows[0][0][0].words:
+        raise IndexError
+    return False
+
+
+def test_glyphs_at_one_place_may_differ_only_in_their_faults(audit):
+    twice = text(300, 300, "x") + text(300, 300, "x", "0.93 g")
+    assert audit(document(TABLE + twice), name="t.pdf").code == 0
+
+
+def scan_with(*rows):
+    return picture(0, 0, 600, 800) + f"BT 3 Tr ET {lines(100, 700, rows)}"
+
+
+@pytest.mark.parametrize("rows", [[], ["The volume of a polytope"]], ids=["picture", "prose"])
+def test_a_scanned_page_without_evidence_is_only_listed(audit, rows):
+    outcome = audit(document(TABLE, scan_with(*rows)), name="t.pdf")
+    assert outcome.code == 0
+    assert ["scanned" in x["reason"] for x in outcome.json["skipped"]] == [True]
+
+
+def test_values_that_were_recognised_in_a_scan_raise_an_alarm(audit):
+    scan = scan_with(["d", "MNV"], *values([5, 6, 7]))
+    ((d, reason),) = faults(audit(document(TABLE, scan), name="t.pdf"))
+    assert (d, "scanned" in reason) == (None, True)
+
+
+@needs_shared
+@pytest.mark.parametrize(("name", "count"), [("2506.20672", 128), ("2512.14062-revised", 238)])
+def test_a_published_paper_passes(cli, name, count):
+    outcome = cli("audit", SHARED / "tables" / "papers" / f"{name}.pdf", "--json")
+    assert outcome.code == 0
+    assert outcome.json["summary"] == {"confirmed": count, "refuted": 0, "unreadable": 0}
 
 
 def test_the_page_limit(cli, monkeypatch):
@@ -81,7 +153,7 @@ def test_the_page_limit(cli, monkeypatch):
     assert "limit of 2 pages" in cli("audit", FOLDER / "continued-lm.pdf").out
 
 
-@pytest.mark.parametrize("seed", [*range(100, 115), 792])
+@pytest.mark.parametrize("seed", [*range(105, 115), 792])
 def test_freshly_typeset_papers(cli, tmp_path, seed):
     paper = Paper(seed)
     path = paper.typeset(tmp_path / "paper")

@@ -7,7 +7,7 @@ import pytest
 from certifier.audit.labels import VOCABULARY
 from certifier.documents import read_source
 from certifier.documents.sources.source import Source
-from tests.documents.pages import HELVETICA, PROSE, document, lines, text, values, verdicts
+from tests.documents.pages import HELVETICA, PROSE, document, faults, lines, text, values, verdicts
 
 HEAD = ["d", "value"]
 CAPTION = "Table 1: Values of MNV(d,1)."
@@ -54,6 +54,13 @@ def test_a_caption_under_the_last_part_is_that_of_all(audit):
     assert verdicts(audit(document(*pages), name="t.pdf")) == only_wrong(7, range(2, 8))
 
 
+@pytest.mark.parametrize("above", [True, False], ids=["above", "below"])
+def test_a_page_may_end_between_a_table_and_its_caption(audit, above):
+    pieces = [[CAPTION], [HEAD, *values([2, 3, 4], 4)]][:: 1 if above else -1]
+    pages = lines(40, 120, pieces[0]) + FOOT, lines(40, 700, pieces[1])
+    assert verdicts(audit(document(*pages), name="t.pdf")) == only_wrong(4, [2, 3, 4])
+
+
 def test_columns_that_did_not_fit_go_on_on_the_next_page(audit):
     ds, row = zip(*values(range(2, 8), wrong=7), strict=True)
     pages = lines(40, 700, [["d", *ds[:3]], ["MNV", *row[:3]]]), lines(40, 700, [ds[3:], row[3:]])
@@ -63,7 +70,9 @@ def test_columns_that_did_not_fit_go_on_on_the_next_page(audit):
 def test_other_numbers_after_a_break_are_not_taken_for_more_rows(audit):
     pages = lines(40, 120, parts([])[0]), lines(40, 700, [[2, 17], [3, 18]])
     expected = dict.fromkeys(range(2, 6), "confirmed") | {None: "unreadable"}
-    assert verdicts(audit(document(*pages), name="t.pdf")) == expected
+    outcome = audit(document(*pages), name="t.pdf")
+    assert verdicts(outcome) == expected
+    assert "its keys do not count on" in faults(outcome)[0][1]
 
 
 def test_numbers_under_a_table_go_on_with_it_only_in_its_columns(audit):
@@ -109,7 +118,7 @@ def test_a_table_that_starts_afresh_does_not_take_the_caption_before():
 @pytest.mark.parametrize(
     "label", ["Tabelle 1:", "Tableau 1 -", "Cuadro 1:", "Table:", "1. tablazat:"]
 )
-@pytest.mark.parametrize("above", [True, False])
+@pytest.mark.parametrize("above", [True, False], ids=["above", "below"])
 def test_a_caption_in_any_language(label, above):
     caption, body = [f"{label} MNV(d,1)"], [HEAD, *values([2, 3])]
     (table,) = tables(lines(40, 700, caption + body if above else body + caption))
@@ -149,6 +158,44 @@ def test_a_narrow_column_breaks_its_entries(audit):
         for j, cell in enumerate(row)
     )
     assert verdicts(audit(document(page), name="t.pdf")) == {4: "confirmed", 14: "unreadable"}
+
+
+def cell_by_cell(rows):
+    """Each cell is its lines, which are centred on the height of the row."""
+    return "".join(
+        lines(40 + 60 * j, 700 - 45 * i + 7 * len(cell), [[x] for x in cell])
+        for i, row in enumerate(rows)
+        for j, cell in enumerate(row)
+    )
+
+
+def test_cells_of_several_lines_stay_in_their_row():
+    rows = [[["d"], [9], [10]], [["least", "box", "volume"], [-37], ["-", "209/3"]]]
+    assert texts(tables(cell_by_cell(rows))[0]) == [
+        ["d", "9", "10"],
+        ["least box volume", "-37", "- 209/3"],
+    ]
+
+
+def test_a_key_that_spans_rows_belongs_to_the_first(audit):
+    page = lines(40, 700, [["d", "k", "MPV"]])
+    for i, (d, first) in enumerate([(4, 2), (5, "9/2")]):
+        y = 686 - 42 * i
+        page += text(40, y - 28, d) + lines(90, y, [[1, first], [2, 1], [3, 1]])
+    ((d, reason),) = faults(audit(document(page), name="t.pdf"))
+    assert (d, reason) == (5, "the value is wrong")
+
+
+def test_a_spreadsheet_pads_mixed_numbers_and_centres_headings():
+    page = text(60, 700, "d") + text(120, 700, "MNV")
+    for i, (d, value) in enumerate([(3, "-    4/5"), (5, "-2   6/13"), (9, "-37      ")]):
+        page += text(90, 686 - 14 * i, d) + text(150, 686 - 14 * i, value)
+    assert texts(tables(page)[0]) == [["d", "MNV"], ["3", "- 4/5"], ["5", "-2 6/13"], ["9", "-37"]]
+
+
+def test_a_wide_space_after_a_full_stop_splits_no_heading():
+    page = text(40, 700, "d") + text(90, 700, "Min.") + text(113.4, 700, "volume")
+    assert texts(tables(page + lines(40, 686, values([2, 3]), 80))[0])[0] == ["d", "Min. volume"]
 
 
 def test_an_underlined_entry_is_no_numerator(audit):

@@ -47,7 +47,7 @@ _STRING = _string_pattern(8) + rb"| < [0-9A-Fa-f\s]*+ >"
 _NAME = rb"/ [^\s\0()<>\[\]{}/%]*+"
 _COMMAND = re.compile(
     rb"""(?P<path> (?: [-+.0-9\s]*+ (?: re | [mlcvyh] ) (?![A-Za-z]) )++ )    # 0 0 m 9 9 l
-       | (?P<image> \s*+ BI [\s/] .*? (?<![!-=?-~]) EI (?= \s [\s!-~]{8} | [\s!-~]{0,8} \Z ) )
+       | (?P<image> \s*+ BI [\s/] .*? (?: (?<![!-=?-~]) EI (?= \s [\s!-~]{8} | .{0,8} \Z ) | \Z ) )
        | (?P<operands> (?: [-+.0-9\s\0\[\]]++ | << | >> | %b | %b | %%[^\r\n]*+
                          | true | false | null )*+ )                          # [(a) 20 (b)]
          (?P<operator> [A-Za-z]++ \*? | [^(] | \Z )                           # TJ"""
@@ -61,9 +61,10 @@ _OPERAND = re.compile(
 )
 _TEXTLESS = re.compile(rb"(?<![^T(I]) [^T(I]{50000,}+", re.VERBOSE)  # no BT, string or BI
 _DOT = re.compile(
-    rb"""(?<=\n) (?: [-.0-9\s]*+ (?: re | [mlcvyh] ) \s )++ \s*+ [fSsBb] \*? \s   # a painted path
-       | \b q \s [^qQDM]*+ Q \s                                   # or a self-contained group
-       | (/\w++ \s Do) (?= [^/]{1,200} \1 )                       # or a form that is repeated""",
+    rb"""(?<=\n) (?: [-.0-9\s]{0,200}+ (?: re | [mlcvyh] ) \s )++          # a path,
+           (?: \s*+ [fSsBb] \*? \s | (?P<unpainted>) )                    # if it is painted
+       | \b q \s [^qQDM]*+ Q \s                                           # a self-contained group
+       | (?P<form> /\w++ \s Do ) (?= [^/]{1,200} (?P=form) )              # a repeated form""",
     re.VERBOSE,
 )
 _DENSE = 5000  # such dots with no text between them; no table has as many rules and fills
@@ -106,8 +107,8 @@ def commands_of(data: bytes) -> Iterator[Command]:
     data, position = _TEXTLESS.sub(_thinned, data), 0
     while position < len(data):
         found = _COMMAND.match(data, position)
-        if not found:
-            raise DamageError("a string has no end")
+        if not found or not (found["image"] or b"EI").endswith(b"EI"):
+            raise DamageError("a string or a picture has no end")
         position = found.end()
         path, image, operands, operator = found.groups()
         if path:
@@ -119,7 +120,11 @@ def commands_of(data: bytes) -> Iterator[Command]:
 def _thinned(stretch: re.Match[bytes]) -> bytes:
     """A sample of a dense plot's dots tells where it lies, and the rest would only cost time."""
     numbers, data = count(), stretch[0]
-    sample, dots = _DOT.subn(lambda dot: b"" if next(numbers) % _SAMPLED else dot[0], data[:-_TAIL])
+
+    def sampled(dot: re.Match[bytes]) -> bytes:
+        return b"" if next(numbers) % _SAMPLED and dot["unpainted"] is None else dot[0]
+
+    sample, dots = _DOT.subn(sampled, data[:-_TAIL])
     return sample + data[-_TAIL:] if dots > _DENSE else data
 
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from pdfminer.pdftypes import dict_value, list_value, resolve1, resolve_all, stream_value
 from pdfminer.utils import Matrix, Point, mult_matrix, translate_matrix
 
+from ....kernel.errors import InputError
 from ...model import limits
 from ...model.colours import BLACK, Colour
 from .content import Command, DamageError, commands_of, content_of
@@ -29,6 +30,7 @@ _TEXT_SETTINGS = {
     "Ts": "rise",
     "Tr": "mode",
 }
+_INTRICATE = 50_000  # bytes; a longer path is taken as a picture on its bounds
 _SYMBOL_REPEATS = 100  # a form that a page draws more often is the symbol of a plot
 
 
@@ -147,6 +149,8 @@ class _Artist:
         for command in commands_of(data):
             try:
                 self._obey(command)
+            except InputError:
+                raise
             except ValueError:  # it has the wrong operands, and viewers differ in what they do
                 self._state.unsure = True
 
@@ -249,6 +253,9 @@ class _Artist:
         state = self._state
         path = self._path + b" h" if operator[0] in "sb" else self._path
         shape = Shape(path, state.matrix, even_odd="*" in operator + self._clip_rule)
+        if len(path) > _INTRICATE and not self._clip_rule:
+            self.add("fill", rectangle(*shape.bounds), self._picture_pen())
+            return
         if operator[0] in "fFBb":
             self.add("fill", shape, self._pen(state.fill))
         if operator[0] in "SsBb":

@@ -67,7 +67,7 @@ class _Step:
         """Whether it is a further line of some cells, as it was drawn amid the table."""
         orders = [phrase.order for strip in self._own for phrase in strip.phrases]
         is_amid = min(orders) < self._strip.order < max(orders)
-        return is_amid and self._gap < 1 and sum(x.is_numeric for x in self._own) > 1
+        return is_amid and self._gap < 1 and any(x.is_numeric for x in self._own)
 
     def is_past_the_end(self) -> bool:
         is_ruled_off = self._is_down and self._box.bottom > self._edge.box.bottom + 1
@@ -96,10 +96,12 @@ class _Step:
         return strip.is_labelled or (lacks_one and len(strip.phrases) > 1 and not strip.figures)
 
     def is_subheading(self, after: Strip) -> bool:
-        """Whether it stands between two rows of one body. So may the second line of an entry."""
+        """Whether it stands between two rows of one body. So may a further line of an entry."""
         is_close = self._gap < _NEAR and after.box.distance(self._strip.box) < _NEAR * self._em
         starts_anew = (after if self._is_down else self._edge).names_axis
-        are_rows = after.is_numeric and self._edge.is_numeric and _are_aligned(self._edge, after)
+        opens_row = self._is_down and after.box.distance(self._strip.box) < self._em / 2
+        is_alike = (opens_row and self._edge.is_head) or _are_aligned(self._edge, after)
+        are_rows = after.is_numeric and self._edge.is_numeric and is_alike
         return is_close and are_rows and not starts_anew
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from pdfminer.pdftypes import PDFStream, dict_value, list_value, resolve1
+from pdfminer.pdftypes import PDFObjRef, PDFStream, dict_value, list_value, resolve1
 
 from ...model.colours import Colour
 
@@ -39,7 +39,7 @@ def colour_of(space: Any, numbers: Sequence[float]) -> Colour | None:
         case "Separation", [ink, *_], [tint] if name_of(ink) in ("Black", "All"):
             return 1 - tint, 1 - tint, 1 - tint
         case "Separation", [ink, base, function], [tint] if name_of(ink) != "None":
-            ramp = entries_of(function)
+            ramp = entries_of(function) if entries_of(function).get("FunctionType") == 2 else {}
             share, ends = tint ** ramp.get("N", 1), (ramp.get("C0", ()), ramp.get("C1", ()))
             return colour_of(
                 resolve1(base), [p + share * (q - p) for p, q in zip(*ends, strict=False)]
@@ -72,5 +72,5 @@ class Layers:
 
 
 def _ids(layers: Any) -> list[int]:
-    listed = resolve1(layers)
-    return [getattr(x, "objid", 0) for x in (listed if isinstance(listed, list) else [layers])]
+    members = listed if isinstance(listed := resolve1(layers), list) else [layers]
+    return [x.objid for x in members if isinstance(x, PDFObjRef)]

@@ -18,6 +18,7 @@ from .sequels import (
 
 _CANDIDATES = 4  # floats may stand between two parts
 _STRANDED = 3  # lines between a table and its caption, if a page ends between them
+_SAME = 30  # characters with which two captions start, if they are one
 _ORPHAN = "it may continue the table before, but has no header, and its keys do not count on"
 
 
@@ -52,9 +53,10 @@ class Joiner:
         """A caption without a table is left out if it repeats one, as a list of tables does."""
         kept = [found for found in self._found if found.kept]
         self._adopt_turned(kept)
-        met = {_start(found) for found in kept if found.rows}
-        kept = [x for x in kept if x.kept and (x.rows or x.first.fault or _start(x) not in met)]
-        return [_block(found, self._name) for found in kept]
+        met = tuple(x.words.captions[-1][:_SAME] for x in kept if x.rows and x.words.captions)
+        lost = [x for x in kept if not (x.rows or x.first.fault)]
+        repeats = [x for x in lost if not x.kept or x.words.captions[0].startswith(met)]
+        return [_block(found, self._name) for found in kept if found not in repeats]
 
     def add(self, part: Part) -> None:
         frame, earlier = part.frame, self._candidates(part)
@@ -219,10 +221,6 @@ def _block(found: Found, file: str) -> Block:
         lead, legend = (paragraph(text, Role.PROSE) for text in (words.lead, words.legend))
         blocks = [*headings, lead, *blocks, legend]
     return Group(blocks, place, apart=True)
-
-
-def _start(found: Found) -> str:
-    return "".join(found.words.captions[-1:])[:30]
 
 
 def _is_worded(part: Part) -> bool:
