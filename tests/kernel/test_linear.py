@@ -112,6 +112,7 @@ def test_other_sound_certificates_are_accepted(status, changes):
         ("optimal", {"primal": BIG}, "common denominator of the primal"),
         ("optimal", {"model.objective": BIG}, "common denominator of the objective"),
         ("optimal", {"model.rows.band.terms": BIG}, "common denominator of row 'band'"),
+        ("optimal", LONG_COLUMN | {"dual.band": "-1/3"}, "common denominator of variable 'x'"),
         (
             "optimal",
             LONG_COLUMN | {"dual.band": "1"},
