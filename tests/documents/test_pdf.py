@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+import zlib
 
 import pypdfium2
 import pytest
@@ -60,16 +61,25 @@ def with_flipped_byte():
     return bytes(data)
 
 
+def with_wrong_checksum():
+    page = document((zlib.compress(b"q Q")[:-1] + b"x").hex())
+    return page.replace(b"7 0 obj\n<<", b"7 0 obj\n<</Filter[/ASCIIHexDecode/FlateDecode]")
+
+
 UNREADABLE = {
     "all scan": (scanned, "scanned"),
     "a flipped byte": (with_flipped_byte, "damaged"),
     "a password": ((FOLDER / "encrypted.pdf").read_bytes, "encrypted"),
     "cut short": (lambda: (FOLDER / "odd.pdf").read_bytes()[:9000], "damaged"),
     "no objects": (lambda: b"%PDF-1.5\nnothing\n%%EOF", "damaged"),
+    "a lost page": (lambda: document("", "").replace(b"8 0 obj", b"88 0 obj"), "pages are missing"),
+    "lost content": (lambda: document("").replace(b"7 0 obj", b"77 0 obj"), "part of it is missing"),
+    "a wrong checksum under two filters": (with_wrong_checksum, "corrupt"),
     "empty": (lambda: b"", "damaged"),
 }
 
 
+@pytest.mark.usefixtures("without_logging")
 @pytest.mark.parametrize(("content", "reason"), UNREADABLE.values(), ids=UNREADABLE)
 def test_a_file_that_cannot_be_read_says_why(audit, content, reason):
     outcome = audit(content(), name="paper.pdf")

@@ -24,7 +24,7 @@ from .ink import sheets
 from .page import Page, Part
 from .phrases import lines_of, phrases_of
 from .plots import without_clouds
-from .resources import Layers
+from .resources import Layers, entries_of
 from .sight import seen
 from .tables import Joiner
 
@@ -78,6 +78,8 @@ def _opened(data: bytes) -> tuple[list[PDFPage], Layers]:
             raise InputError("the PDF is encrypted; save a copy without a password") from None
         raise InputError(f"the PDF is damaged: {error!r}"[:200]) from None
     limits.PAGES.check(len(pages), "the PDF")
+    if len(pages) < entries_of(document.catalog.get("Pages")).get("Count", 0):
+        raise InputError("the PDF is damaged: some of its pages are missing")
     return pages, Layers(document.catalog)
 
 

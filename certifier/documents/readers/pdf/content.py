@@ -8,6 +8,7 @@ import re
 import zlib
 from collections.abc import Iterator
 from contextlib import suppress
+from copy import copy
 from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
@@ -85,9 +86,10 @@ def content_of(reference: Any) -> bytes:
     if not isinstance(stream, PDFStream):
         raise DamageError("a part of it is missing")
     filters = [name for name, _ in stream.get_filters()]
-    if (packed := stream.rawdata) and len(filters) == 1 and filters[0] in LITERALS_FLATE_DECODE:
-        if stream.decipher:
-            packed = stream.decipher(stream.objid or 0, stream.genno or 0, packed, stream.attrs)
+    if stream.rawdata and filters and filters[-1] in LITERALS_FLATE_DECODE:
+        wrapping = copy(stream)
+        wrapping.attrs = {"Filter": filters[:-1]}
+        packed = wrapping.get_data()
         inflater = zlib.decompressobj()
         with suppress(zlib.error):
             limits.PAGE_CONTENT.check(

@@ -115,7 +115,9 @@ def draw(page: Any, fonts: Fonts, layers: Layers) -> Drawing:
     turn = _TURNS.get(page.rotate, _SAME)
     paper = rectangle(*page.cropbox, turn)  # type: ignore[call-arg]
     artist = _Artist(paper, turn, fonts, layers)
-    artist.run(b"\n".join(map(content_of, page.contents)), page.resources)
+    contents = resolve1(page.attrs.get("Contents", []))
+    streams = contents if isinstance(contents, list) else [contents]
+    artist.run(b"\n".join(map(content_of, streams)), page.resources)
     for note in map(entries_of, list_value(page.annots or [])):
         is_shown = "Rect" in note and not note.get("F", 0) & 2
         if is_shown and name_of(note.get("Subtype")) not in _HARMLESS_NOTES:
