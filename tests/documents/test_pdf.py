@@ -73,7 +73,10 @@ UNREADABLE = {
     "cut short": (lambda: (FOLDER / "odd.pdf").read_bytes()[:9000], "damaged"),
     "no objects": (lambda: b"%PDF-1.5\nnothing\n%%EOF", "damaged"),
     "a lost page": (lambda: document("", "").replace(b"8 0 obj", b"88 0 obj"), "pages are missing"),
-    "lost content": (lambda: document("").replace(b"7 0 obj", b"77 0 obj"), "part of it is missing"),
+    "lost content": (
+        lambda: document("").replace(b"7 0 obj", b"77 0 obj"),
+        "part of it is missing",
+    ),
     "a wrong checksum under two filters": (with_wrong_checksum, "corrupt"),
     "empty": (lambda: b"", "damaged"),
 }

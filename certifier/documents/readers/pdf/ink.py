@@ -2,16 +2,17 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from pdfminer.utils import Point
 
 from .drawing import Drawing, Letter, Paint
 from .sight import THIN
 
+T = TypeVar("T")
 AXIS = 0.25  # the height of fraction bars and minus signs above the baseline, in ems
 
 
@@ -81,14 +82,24 @@ class Glyph(NamedTuple):
     def baseline(self) -> float:
         return self.axis + AXIS * self.size
 
-    @property
-    def place(self) -> Point:
-        return self.x0, self.x1
-
 
 def left_to_right(glyphs: Iterable[Glyph]) -> list[Glyph]:
     """The glyphs by their left edges."""
-    return sorted(glyphs, key=lambda glyph: glyph.place)
+    return sorted(glyphs, key=lambda glyph: (glyph.x0, glyph.x1))
+
+
+def split(items: Sequence[T], is_break: Callable[[T, T], object]) -> list[list[T]]:
+    """The items in groups, parted between those neighbours for which the test holds.
+
+    >>> split([1, 2, 5], lambda left, right: right > left + 1)
+    [[1, 2], [5]]
+    """
+    groups = [[item] for item in items[:1]]
+    for left, right in pairwise(items):
+        if is_break(left, right):
+            groups.append([])
+        groups[-1].append(right)
+    return groups
 
 
 class Sheet:
@@ -163,7 +174,7 @@ def _draw(sheet: Sheet, paint: Paint, turn: int) -> None:
     for outline in paint.shape.outlines:
         points = [_point(x, y, turn) for x, y in outline]
         box, sides = _box(points), list(pairwise(points))
-        if min(box.x1 - box.x0, box.bottom - box.top) <= THIN:
+        if min(box.width, box.height) <= THIN:
             _add_rule(sheet, box)
         elif paint.kind in ("picture", "note"):
             sheet.marks.append(box)
@@ -177,8 +188,8 @@ def _draw(sheet: Sheet, paint: Paint, turn: int) -> None:
 
 
 def _add_rule(sheet: Sheet, box: Rect) -> None:
-    y = (box.top + box.bottom) / 2
-    if box.x1 - box.x0 >= box.bottom - box.top:
+    x, y = box.centre
+    if box.width >= box.height:
         sheet.horizontals += [Rect(box.x0, box.x1, y, y)] if box.x1 > box.x0 else []
     else:
-        sheet.verticals.append(Rect(box.middle, box.middle, box.top, box.bottom))
+        sheet.verticals.append(Rect(x, x, box.top, box.bottom))

@@ -29,12 +29,9 @@ def lists_of(strips: list[Strip]) -> Iterator[list[Strip]]:
             groups.append([strip])
     for group in groups:
         numbers = {number for strip in group if (number := _number(strip))}
-        mere = all(len(strip.phrases) == 1 and strip.phrases[0].text.isdigit() for strip in group)
-        if (
-            len(numbers) > 1
-            and any(len(number.strip("-. ")) > 1 for number in numbers)
-            and not mere
-        ):
+        are_mere = all(len(x.phrases) == 1 and x.phrases[0].text.isdigit() for x in group)
+        has_long = any(len(number.strip("-. ")) > 1 for number in numbers)
+        if len(numbers) > 1 and has_long and not are_mere:
             yield group
 
 
@@ -63,7 +60,7 @@ def entries_of(strips: list[Strip], vocabulary: Vocabulary) -> list[list[Cell]] 
     """Lines with separators are a grid if a header vouches for the number of their entries."""
     for separator in (r"\s?[;|]\s?", r",\s?", "[ \t]"):
         cells = _split(strips, separator)
-        even = len({len(strip) for strip in cells}) == 1 < len(cells[0])
+        even = len({len(row) for row in cells}) == 1 < len(cells[0])
         if even and any(vocabulary.names_axis(cell.text) for cell in cells[0]):
             return cells
     return None
@@ -80,10 +77,7 @@ def _split(strips: list[Strip], separator: str) -> list[list[Cell]]:
         bullet = len(strip.phrases) > 1 and strip.phrases[0].text in _BULLETS
         phrases = strip.phrases[bullet:]
         fault = next((phrase.spelled[1] for phrase in phrases if phrase.spelled[1]), None)
-        texts = re.split(
-            rf"{separator}(?![^()]*\))", "\t".join(x.text for x in phrases).strip("| \t")
-        )
-        cells.append(
-            [Cell(x, f"row {i}, column {j + 1}", fault=fault) for j, x in enumerate(texts)]
-        )
+        line = "\t".join(phrase.text for phrase in phrases).strip("| \t")
+        texts = enumerate(re.split(rf"{separator}(?![^()]*\))", line), start=1)
+        cells.append([Cell(x, f"row {i}, column {j}", fault=fault) for j, x in texts])
     return cells

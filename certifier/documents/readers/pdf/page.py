@@ -99,9 +99,9 @@ class Page:
         for strips in self._lists:
             phrases = [phrase for strip in strips for phrase in strip.phrases]
             frame = Frame(around([strip.box for strip in strips]), phrases, self._vocabulary)
-            part = self._part(frame, self._words_around(frame))
-            entries, part.in_formula = entries_of(strips, self._vocabulary), is_equations(strips)
-            part.rows = entries or pieces_of(strips)
+            entries = entries_of(strips, self._vocabulary)
+            part = self._part(frame, self._words_around(frame, has_header=bool(entries)))
+            part.rows, part.in_formula = entries or pieces_of(strips), is_equations(strips)
             part.unread = None if entries or part.in_formula else LOOSE
             yield part
 
@@ -125,7 +125,9 @@ class Page:
             part.block = blocks.index(frame) + 1 if len(blocks) > 1 else 0
             part.number, part.has_caption_below = number_of(caption), caption.order > frame.order
         else:
-            part = self._part(frame, self._words_around(frame))
+            is_bare = frame.starts_with_numbers and step_of(frame.lines[0][-2:]) < 1
+            has_header = frame.headed or (frame.is_sure and not is_bare)
+            part = self._part(frame, self._words_around(frame, has_header=has_header))
             part.unread = None if frame.is_sure else LOOSE
         try:
             with parsing("table"):
@@ -137,36 +139,32 @@ class Page:
         part.in_formula = any(_holds_rows(fence, frame) for fence in self._sheet.fences)
         return part
 
-    def _words_around(self, frame: Frame) -> Words:
-        box, is_subject = frame.box, self._vocabulary.is_subject
+    def _words_around(self, frame: Frame, *, has_header: bool) -> Words:
+        """Numbers without a header may be a diagram, so only what ends in : or = speaks of them."""
         others = [x.box for x in self._frames if x is not frame and x.is_sure]
         prose = [x for x in self._prose if not set(x.phrases) <= set(frame.phrases)]
-        above = leading_to(box, frame.order, prose)
-        ceiling = max(
-            (x.bottom for x in others if x.bottom < box.top and x.overlap(box) > 0), default=None
-        )
-        above = [x for x in above if ceiling is None or x.box.top > ceiling]
-        earlier = [passage for passage in prose if passage.order < frame.order]
-        if earlier and earlier[-1].box.bottom > box.top and is_subject(earlier[-1].ending):
-            above.append(earlier[-1])  # beside it, or at the foot of the column before
-        legend = legend_of(box, prose, others)
-        words = Words(legend=legend.text.partition(". ")[0] if legend else "")
-        opens_page = bisect_right(self._breaks, frame.order) < 2
-        if not above:
-            words.lead = self._earlier if opens_page else ""
-            return words
-        *outer, lead = above
-        is_bare = frame.starts_with_numbers and step_of(frame.lines[0][-2:]) != 1
-        if is_bare or not (frame.is_sure or frame.headed):  # as are the numbers of a diagram
-            return Words(lead=lead.ending if lead.text.endswith((":", "=")) else "")
-        titles = [x for x in outer if x.is_heading_for(frame.size)][-1:]
-        titles += [x for x in outer[-1:] if len(x.lines) == 1 and x not in titles]
-        if lead.is_heading_for(frame.size):
-            words.headings = (*(x.text for x in titles if x.size > lead.size), lead.text)
-        else:
-            carried = [self._earlier] if opens_page and not is_subject(lead.text) else []
-            words.headings, words.lead = (*carried, *(x.text for x in titles)), lead.ending
-        return words
+        above = leading_to(frame.box, frame.order, prose, others)
+        last = [passage for passage in prose if passage.order < frame.order][-1:]
+        is_subject = self._vocabulary.is_subject
+        # The text just before may stand beside it, or at the foot of the column before.
+        above += [
+            x
+            for x in last
+            if x not in above and x.box.bottom > frame.box.top and is_subject(x.ending)
+        ]
+        carried = self._earlier if bisect_right(self._breaks, frame.order) < 2 else ""
+        lead = above[-1].ending if above else carried
+        if not has_header:
+            return Words(lead=lead if lead.endswith((":", "=")) else "")
+        legend = legend_of(frame.box, prose, others)
+        titles = [x for x in above[:-1] if x.is_heading_for(frame.size)][-1:]
+        if above and above[-1].is_heading_for(frame.size):
+            return Words(
+                headings=(*(x.text for x in titles if x.size > above[-1].size), lead), legend=legend
+            )
+        titles += [x for x in above[-2:-1] if len(x.lines) == 1 and x not in titles]
+        headings = [carried] if above and not is_subject(lead) else []
+        return Words(headings=(*headings, *(x.text for x in titles)), lead=lead, legend=legend)
 
 
 def _is_figure(frame: Frame, plots: list[Rect], sheet: Sheet) -> bool:

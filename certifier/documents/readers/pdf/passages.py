@@ -2,6 +2,7 @@
 
 import re
 from functools import cached_property
+from math import inf
 
 from ...model.wording import table_label
 from .ink import Rect, around
@@ -77,12 +78,15 @@ def _goes_on(area: Rect, em: float, phrase: Phrase) -> bool:
     return area.overlap(phrase.box) > -2 * em and (gap < 0 or is_next_line)
 
 
-def leading_to(box: Rect, order: int, passages: list[Passage]) -> list[Passage]:
-    """The passages above a box, the nearest last. The box was drawn at that `order`.
+def leading_to(box: Rect, order: int, passages: list[Passage], others: list[Rect]) -> list[Passage]:
+    """The passages between a box and any of the others above it, the nearest last.
 
-    A passage need not be over it: the last that was drawn before it may be flush left.
+    A passage need not be over the box: the last before it in the `order` may be flush left.
     """
-    above = [passage for passage in passages if passage.box.bottom < box.top + passage.size / 2]
+    ceiling = max(
+        (x.bottom for x in others if x.bottom < box.top and x.overlap(box) > 0), default=-inf
+    )
+    above = [x for x in passages if ceiling < x.box.top and x.box.bottom < box.top + x.size / 2]
     earlier = [passage for passage in above if passage.order < order]
     over = [
         passage
@@ -94,13 +98,13 @@ def leading_to(box: Rect, order: int, passages: list[Passage]) -> list[Passage]:
     return sorted(over, key=lambda x: (round(x.box.bottom), x.box.overlap(box) > 0, x.order))
 
 
-def legend_of(box: Rect, passages: list[Passage], others: list[Rect]) -> Passage | None:
-    """A caption without a label: it is centred under the box, and nearer to no other below."""
+def legend_of(box: Rect, passages: list[Passage], others: list[Rect]) -> str:
+    """The first sentence of a text that is centred under the box, and nearer to no other below."""
     for passage in passages:
         place, gap = passage.box, passage.box.distance(box)
         if place.top > box.top and gap < 1.5 * passage.size and passage.is_centred_on(box):
             rivals = [x for x in others if x.overlap(place) > 0 and x.top > place.top]
             is_equation = "=" in passage.text[:12]
             if not is_equation and all(gap < place.distance(rival) for rival in rivals):
-                return passage
-    return None
+                return passage.text.partition(". ")[0]
+    return ""

@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 from ...model.cells import MIXED
 from ...model.spelling import plain
 from ...model.wording import table_label
-from .ink import Glyph, Rect, Sheet, left_to_right
+from .ink import Glyph, Rect, Sheet, left_to_right, split
 from .typeset import SCRIPT, leader, spell
 
 _GAP = 0.39  # ems; wider than a space between words, narrower than one between columns
@@ -18,6 +18,7 @@ _PROSE_GAP = 0.8
 _LEAST_GAP = 0.12  # between two cells that were placed one by one
 _NUMBER = re.compile(r"[^\w=]*[0-9][\W0-9]*(?:[eE][-+]?[0-9]+)?")
 _MIXED = re.compile(r"[-−]?[0-9]* (?P<numerator>[0-9]{1,9})/(?P<denominator>[0-9]{1,9})")
+_SHIFT, _SCRIPT_SHIFT = 0.35, 0.62  # up or down, of a glyph and a script that stay in their line
 _BUCKET = 8  # points
 
 
@@ -59,55 +60,57 @@ class Phrase:
 
 def phrases_of(sheet: Sheet) -> list[Phrase]:
     """The phrases from top to bottom."""
+    chains = (_unrepeated(left_to_right(chain)) for chain in _chains(sheet.glyphs))
+    pieces = [Phrase(part) for chain in chains for part in _cut(chain, sheet)]
+    lines = map(_mixed_joined, lines_of(pieces))
+    groups = (x for line in lines for x in split(line, partial(_are_apart, sheet.verticals)))
+    return [phrase for group in groups for phrase in _prose_joined(group)]
+
+
+def _chains(glyphs: list[Glyph]) -> list[list[Glyph]]:
+    """From left to right, each word joins the chain that ends beside it at the nearest height."""
     chains: list[list[Glyph]] = []
     ends: dict[int, dict[int, tuple[Glyph, float]]] = defaultdict(dict)  # by height: (leader, x)
-    for word in sorted(_words(sheet.glyphs), key=lambda word: word[0].place):
-        glyph = word[0]
-        bucket, best = int(glyph.axis // _BUCKET), None
+    for word in sorted(split(glyphs, _ends_word), key=lambda word: word[0].x0):
+        glyph, options = word[0], []
+        bucket = int(glyph.axis // _BUCKET)
         for near in (bucket - 1, bucket, bucket + 1):
             for chain, (main, reach) in list(ends[near].items()):
                 em, offset = max(main.size, glyph.size), abs(main.axis - glyph.axis)
-                scripted = min(main.size, glyph.size) < SCRIPT * em
+                leeway = _SCRIPT_SHIFT if min(main.size, glyph.size) < SCRIPT * em else _SHIFT
                 if glyph.x0 - reach > 2 * em:
                     del ends[near][chain]
-                elif glyph.x0 - reach < _GAP * em and offset < (0.62 if scripted else 0.35) * em:
-                    best = min(best or (offset, chain, near), (offset, chain, near))
-        if best is None:
-            chain, main, reach = len(chains), glyph, glyph.x1
-            chains.append(word)
-        else:
-            _, chain, near = best
+                elif glyph.x0 - reach < _GAP * em and offset < leeway * em:
+                    options.append((offset, chain, near))
+        if options:
+            _, chain, near = min(options)
             main, reach = ends[near].pop(chain)
             chains[chain] += word
             main = glyph if glyph.size > 1.1 * main.size else main
+        else:
+            chain, main, reach = len(chains), glyph, glyph.x1
+            chains.append(word)
         ends[int(main.axis // _BUCKET)][chain] = (main, max(reach, word[-1].x1))
-    chains = [_unrepeated(left_to_right(chain)) for chain in chains]
-    phrases = [Phrase(part) for chain in chains for part in _cut(chain, sheet)]
-    lines = map(_mixed_joined, lines_of(phrases))
-    return [phrase for line in lines for phrase in _prose_joined(line, sheet.verticals)]
+    return chains
 
 
-def _prose_joined(line: list[Phrase], verticals: list[Rect]) -> list[Phrase]:
+def _ends_word(last: Glyph, glyph: Glyph) -> bool:
+    is_alike = (last.axis, last.size) == (glyph.axis, glyph.size)
+    return not (is_alike and last.x0 < glyph.x0 < last.x1 + _GAP * glyph.size)
+
+
+def _are_apart(walls: list[Rect], left: Phrase, right: Phrase) -> bool:
+    gap = Rect(left.box.x1, right.box.x0, right.axis, right.axis)
+    is_wide = gap.width > _PROSE_GAP * right.size
+    return is_wide or any(wall.overlap(gap) >= 0 > wall.distance(gap) for wall in walls)
+
+
+def _prose_joined(group: list[Phrase]) -> list[Phrase]:
     """Justified prose may have spaces as wide as those between the columns of a tight table."""
-    groups = [line[:1]]
-    for left, right in pairwise(line):
-        gap = Rect(left.box.x1, right.box.x0, right.axis, right.axis)
-        walled = any(wall.overlap(gap) >= 0 and wall.distance(gap) < 0 for wall in verticals)
-        if walled or gap.x1 - gap.x0 > _PROSE_GAP * right.size:
-            groups.append([])
-        groups[-1].append(right)
-    phrases = []
-    for group in groups:
-        prose = len(group) > 1 and (
-            sum(phrase.words for phrase in group) > 4
-            or table_label(" ".join(x.text for x in group))
-        )
-        phrases += (
-            [Phrase([glyph for phrase in group for glyph in phrase.glyphs])]
-            if prose
-            else joined(group, _is_one_piece)
-        )
-    return phrases
+    is_prose = sum(x.words for x in group) > 4 or table_label(" ".join(x.text for x in group))
+    if is_prose and len(group) > 1:
+        return [Phrase([glyph for phrase in group for glyph in phrase.glyphs])]
+    return joined(group, _is_one_piece)
 
 
 def joined(line: list[Phrase], are_one: Callable[[Phrase, Phrase], bool]) -> list[Phrase]:
@@ -130,29 +133,12 @@ def _is_one_piece(left: Phrase, right: Phrase) -> bool:
 
 def _mixed_joined(line: list[Phrase]) -> list[Phrase]:
     """A spreadsheet pads a mixed number with drawn spaces, as in "-2   6/13" and "-   1/2"."""
-    pieces: list[list[Phrase]] = []
-    for phrase in line:
-        if not pieces or phrase.glyphs[0].precedes != "space":
-            pieces.append([])
-        pieces[-1].append(phrase)
     phrases = []
-    for piece in pieces:
+    for piece in split(line, lambda _, right: right.glyphs[0].precedes != "space"):
         mixed = len(piece) == 2 and _MIXED.fullmatch(f"{piece[0].text} {piece[1].text}")
         is_proper = mixed and int(mixed["numerator"]) < int(mixed["denominator"])
         phrases += [Phrase(piece[0].glyphs + piece[1].glyphs)] if is_proper else piece
     return phrases
-
-
-def _words(glyphs: list[Glyph]) -> list[list[Glyph]]:
-    """Glyphs of one size that were drawn one after another, with no wide gap."""
-    words = [glyphs[:1]] if glyphs else []
-    for last, glyph in pairwise(glyphs):
-        same = last.axis == glyph.axis and last.size == glyph.size
-        if same and last.x0 < glyph.x0 < last.x1 + _GAP * glyph.size:
-            words[-1].append(glyph)
-        else:
-            words.append([glyph])
-    return words
 
 
 def _unrepeated(chain: list[Glyph]) -> list[Glyph]:
@@ -211,11 +197,7 @@ def step_of(figures: list[Phrase]) -> float:
 
 def inside(phrases: list[Phrase], box: Rect) -> list[Phrase]:
     """The phrases whose height is within the box, and which reach into it."""
-    return [
-        phrase
-        for phrase in phrases
-        if box.top < phrase.axis < box.bottom and box.overlap(phrase.box) > 0
-    ]
+    return [x for x in phrases if box.top < x.axis < box.bottom and box.overlap(x.box) > 0]
 
 
 def outside(phrases: list[Phrase], boxes: list[Rect]) -> list[Phrase]:

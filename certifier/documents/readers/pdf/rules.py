@@ -6,7 +6,7 @@ from collections import defaultdict
 from itertools import pairwise
 
 from .fonts import PIECE
-from .ink import Glyph, Rect, Sheet, around, left_to_right
+from .ink import Glyph, Rect, Sheet, around, left_to_right, split
 
 DOUBLE = 5.0  # points between the two lines of a double rule, or between two dashes
 _TOUCH = 0.7  # points
@@ -37,9 +37,8 @@ def _lift_uprights(sheet: Sheet) -> set[Glyph]:
         if first.text == PIECE or (packed and len(stack) > 3):
             sheet.fences.append(box._replace(bottom=box.bottom + first.hanging * em))
         elif len(stack) > 1 and not first.hanging and first.x1 - first.x0 > 0.45 * em:
-            sheet.verticals.append(
-                box._replace(x0=box.middle, x1=box.middle)
-            )  # not |x| in a formula
+            # It is wider than the bars of |x| in a formula.
+            sheet.verticals.append(box._replace(x0=box.middle, x1=box.middle))
         else:
             continue
         lifted.update(stack)
@@ -48,15 +47,8 @@ def _lift_uprights(sheet: Sheet) -> set[Glyph]:
 
 def _lift_dashes(sheet: Sheet) -> set[Glyph]:
     flat = {text for text in {glyph.text for glyph in sheet.glyphs} if _FLAT.fullmatch(text)}
-    stretches: list[list[Glyph]] = []
-    worded = set()
-    for glyph in sheet.glyphs:  # in the order of drawing
-        if not stretches or abs(glyph.axis - stretches[-1][0].axis) > 0.1:
-            stretches.append([])
-        if glyph.text not in flat:
-            worded.add(len(stretches) - 1)
-        stretches[-1].append(glyph)
-    lines = [line for i, line in enumerate(stretches) if i not in worded and len(line) > 4]
+    lines = split(sheet.glyphs, lambda left, right: abs(left.axis - right.axis) > 0.1)
+    lines = [line for line in lines if len(line) > 4 and all(x.text in flat for x in line)]
     lines = [line for line in lines if sum(glyph.text not in _UPRIGHT for glyph in line) > 3]
     sheet.horizontals += [
         Rect(x[0].x0, x[-1].x1, x[0].axis, x[0].axis) for x in map(left_to_right, lines)

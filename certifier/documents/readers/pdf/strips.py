@@ -7,10 +7,9 @@ a column of a page is finished before the next is begun.
 import re
 from bisect import bisect_left
 from functools import cached_property
-from itertools import pairwise
 
 from ...model.cells import Vocabulary
-from .ink import Rect, around
+from .ink import Rect, around, split
 from .passages import is_caption
 from .phrases import Phrase, lines_of
 
@@ -86,19 +85,18 @@ class Strips:
     def __init__(self, phrases: list[Phrase], vocabulary: Vocabulary) -> None:
         drawn = sorted(phrases, key=lambda phrase: phrase.order)
         places = {phrase: i for i, phrase in enumerate(drawn)}
-        self.all: list[Strip] = []
+
+        def is_parted(left: Phrase, right: Phrase) -> bool:
+            first, last = sorted((places[left], places[right]))
+            return _is_parted(left, right, drawn[first + 1 : last])
+
         lines = lines_of(drawn[:-1] if _is_overprinted(drawn) else drawn)
-        for i, line in enumerate(lines):
-            inner = lines[1:2] if i == 0 else lines[i - 1 : i]
-            if i in (0, len(lines) - 1) and _is_running(Strip(line, vocabulary), inner):
-                continue
-            groups = [line[:1]]
-            for left, right in pairwise(line):
-                first, last = sorted((places[left], places[right]))
-                if _is_parted(left, right, drawn[first + 1 : last]):
-                    groups.append([])
-                groups[-1].append(right)
-            self.all += [Strip(group, vocabulary) for group in groups]
+        ends = zip(lines[:1] + lines[-1:], (lines[1:2], lines[-2:-1]), strict=False)
+        margins = [line for line, inner in ends if _is_running(Strip(line, vocabulary), inner)]
+        groups = (
+            group for line in lines if line not in margins for group in split(line, is_parted)
+        )
+        self.all = [Strip(group, vocabulary) for group in groups]
         self.all.sort(key=lambda strip: strip.axis)
         self.phrases = [phrase for strip in self.all for phrase in strip.phrases]
 

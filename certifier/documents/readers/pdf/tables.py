@@ -80,9 +80,8 @@ class Joiner:
             self._open.insert(0, found)
 
     def _location(self, page: int, number: str) -> str:
-        return (
-            f"{self._name}: page {page}, table {number or f'{self._counts[page] + 1} of the page'}"
-        )
+        name = number or f"{self._counts[page] + 1} of the page"
+        return f"{self._name}: page {page}, table {name}"
 
     def _candidates(self, part: Part) -> list[Found]:
         """The latest tables to which a part may belong, as far as its caption tells."""
