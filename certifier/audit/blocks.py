@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ..documents.model.cells import MIXED, Cell, Table
@@ -53,6 +53,11 @@ def blocks_of(table: Table) -> Iterator[Block]:
 def filled(rows: list[Row]) -> list[Row]:
     """The rows in which something is printed."""
     return [row for row in rows if not all(map(is_empty, row))]
+
+
+def columns_of(rows: list[Row]) -> list[Row]:
+    """The columns, in which a short row has empty cells."""
+    return [list(column) for column in zip_longest(*rows, fillvalue=Cell("", ""))]
 
 
 def _unwrapped(rows: list[Row]) -> list[Row]:
@@ -165,7 +170,7 @@ def loosely_headed(block: Block, caption: str, *, lone: bool) -> Block | None:
     if all(label_of(cell).is_indexed for cell in header[key + 1 :] if not is_empty(cell)):
         lines = [row[key:] for row in block.body if row[key:]]
     else:
-        lines = [list(column) for column in zip(header, *block.body, strict=False)]
+        lines = columns_of([header, *block.body])
     unknown = [
         head
         for head, *cells in lines

@@ -13,7 +13,7 @@ from flint import fmpq
 
 from ..documents.model.cells import Cell
 from ..documents.model.spelling import plain
-from .blocks import Row, is_numeric, label_of
+from .blocks import Row, columns_of, is_numeric, label_of
 from .numbers import Printed, numbers_in
 from .prose import names_volume
 from .rivals import MAX_D, known_value
@@ -41,7 +41,7 @@ def evidence_in(rows: list[Row], *, named: bool) -> str | None:
         return "names MNV or MPV"
     rows = rows[: _MAX_CELLS // max(map(len, rows), default=1) + 1]
     grid = _paired(rows[:_MAX_LINES]) if all(len(row) == 1 for row in rows) else rows[:_MAX_LINES]
-    across = [list(x) for x in islice(zip_longest(*grid, fillvalue=Cell("", "")), _MAX_LINES)]
+    across = columns_of([row[:_MAX_LINES] for row in grid])
     found = _distinctive(rows) or _beside_their_d(grid) or _beside_their_d(across)
     listed = " and ".join(f"{x.name} = {str(x.value)[:24]}" for x in found[:2])
     return f"holds values of MNV or MPV, such as {listed}" if found else None
@@ -89,7 +89,7 @@ def _distinctive(rows: list[Row]) -> list[Known]:
 
 def _beside_their_d(rows: list[Row]) -> list[Known]:
     """Commoner values too, if half of a column belongs to the d that an earlier column gives."""
-    columns = list(islice(zip_longest(*rows, fillvalue=Cell("", "")), _MAX_LINES))
+    columns = columns_of([row[:_MAX_LINES] for row in rows])
     for j, keys in enumerate(columns[:4]):
         labels = [label_of(cell) for cell in keys]
         ds = [label.number or label.d for label in labels]

@@ -20,19 +20,20 @@ from .prose import (
 )
 
 _AXIS = (  # such as "d", "Dimension (n)" or "order k"
-    r"(?:(?:dimensions?|dim\.?|order|degree)[ :_]*)?"
+    r"(?:(?:dimensions?|dim\.?|(?:incr\w*\.? )?order|degree)[ :_]*)?"
     r"\(?(?:k-+increasing|[dnk]|dimensions?|dim|order)\)?\.?(?: \(\w+\))?"
 )
 _CLASS_WORD = re.compile(  # those of "Supermodular quasi-copulas (k = 2)"
-    r"general|all|plain|arbitrary|unrestricted|(super|ultra)-?modular|\w+-+incr(easing)?"
-    rf"|quasi-* ?copulas?|case|k ?= ?{INDEX}|[ ().,:]"
+    r"general|all|any|plain|arbitrary|unrestricted|(super|ultra)-?mod(ular)?|quasi-* ?copulas?"
+    rf"|\w+-+(incr(easing)?|monotone)|case|k ?= ?{INDEX}|[ ().,:]"
 )
 _NO_INDEX = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")
 _RUN_TOGETHER = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # a heading and a value
 _NOT_THE_VALUE = re.compile("conjectur|bound|estimate|numerator|denominator")
 _VALUE = re.compile(
     r"((exact|optimal|extreme|extremal|approx\.?|approximate|decimal|rounded|numerical) ?)*"
-    r"(values?|(q-+)?volumes?|vol\.?|results?|optimum|fraction|≈|v([_(^].*)?|(volume|value) of .*)?"
+    r"(values?|(q-+)?volumes?|vol\.?|results?|optimum|fraction|rational|float|numeric|≈"
+    r"|v([_(^].*)?|(volume|value) of .*)?"
 )
 _NUMBERED = re.compile(rf"[('\" ]*-?{QUANTITY}[ ,.:'\"(-]+({INDEX})['\" )]*")  # ('MNV', 2)
 _VERTICES = re.compile(r"\(?q\)?(\^?\*)?( ?=.*)?|\(q_.*\).*|q_\{?i\}?|vertex values( q.*)?")
@@ -131,7 +132,7 @@ def _axis_label(text: str, said: Label) -> Label | None:
 
 
 def _axis(text: str) -> str:
-    return "k" if text.lstrip("(").startswith(("k", "order", "degree k")) else "d"
+    return "k" if text.lstrip("(").startswith(("k", "order", "incr", "degree k")) else "d"
 
 
 def _fixed_label(text: str, said: Label) -> Label | None:
@@ -140,7 +141,9 @@ def _fixed_label(text: str, said: Label) -> Label | None:
     if re.fullmatch(rf"({setting}[,; ]*){{1,2}}( ?\([^\d]*\))?", text):
         fixed = {_axis(name): int(value) for name, value in re.findall(setting, text)}
         return Label(fixed.get("d"), fixed.get("k"))
-    is_plain = re.search("quasi|unrestricted", text) and "incr" not in text and "=" not in text
+    is_plain = (
+        re.search("quasi|general|unrestricted", text) and "incr" not in text and "=" not in text
+    )
     if (said.k or is_plain) and not _CLASS_WORD.sub("", text):
         return Label(k=said.k or 1)
     return None

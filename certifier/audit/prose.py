@@ -17,7 +17,7 @@ _OF_AN_EXTREME = rf" (on|for) (the )?(?={LEAST}|{GREATEST}|m[np]v)"
 SHARP = r"\b(sharp|tight|best(.possible)?|optimal|exact|extrem\w+)\b"
 _SHARP_BOUND = re.compile(  # "sharp lower bounds" and "lower extreme values" are minima
     rf"({SHARP}|greatest|least) (?P<side>lower|upper) bounds?+(?!{_OF_AN_EXTREME})"
-    r"|\b(?P<end>lower|upper)(?= extrem)"
+    rf"|\b(?P<end>lower|upper)(?= extrem)|{SHARP} bounds? from (?P<from>below|above)"
 )
 OTHER_SUBJECT = re.compile(
     r"\b(times?(?! ?\[)|runtimes?|timings?|seconds|ms|iterations|memory|errors?|ratios?|quotients?"
@@ -30,10 +30,11 @@ _EFFORT = re.compile(  # words that suggest, but do not prove, that a solver's w
     r"|[(\[]s[)\]]"
 )
 _OUR_FIELD = re.compile(rf"{QUANTITY}|quasi-* ?copula|modular\b|-increasing|v_\W?q|\bq-+volume")
+_EXTREME_INDEX = re.compile(rf"({LEAST}|{GREATEST}) (dimension|order)")
 _AND_VALUES = re.compile(rf"\band (the )?(\w+ )?(values|optima|volumes|{QUANTITY})")
 _LATER_REMARK = re.compile(r"[;(][^;()]*\b(see|cf|compare|unlike|tables?|sections?)\b[^;]*")
 _OTHER_OBJECT = re.compile(
-    r"semi-* ?copula|\b(balls?|spheres?|simplex(?! (method|algo))|polytopes?)\b"
+    r"semi-* ?copula|\b(balls?|spheres?|simplex(?! (method|algo|result))|polytopes?)\b"
 )
 _VOLUME = re.compile(rf"volume|\bmass(es)?\b|\b(min|max)?vol\b|\bv_|\bv ?\(|{QUANTITY}")
 _POINTER = r"\b(compare|cf\b|see\b|unlike\b)[^;)]*"
@@ -77,7 +78,7 @@ def folded(text: str) -> str:
 
 
 def _as_extreme(bound: re.Match[str]) -> str:
-    return "min" if "lower" in (bound["side"], bound["end"]) else "max"
+    return "min" if {"lower", "below"} & set(bound.groupdict().values()) else "max"
 
 
 def read_prose(text: str) -> Said:
@@ -135,7 +136,7 @@ def _ks(text: str) -> list[str]:
 
 def _settings(text: str, letter: str) -> list[str]:
     """The values in "k = 2" or "k2". A list or a range gives an empty one, which fixes nothing."""
-    goes_on = r", ?(?:\d++(?! ?[≤<])|[.…⋯])|\.\.|…|-|to\b|and \d|or \d"  # but "k = 2, 3 ≤ d" ends
+    goes_on = r"(?:, ?|and |or )\d++(?! ?[≤<])|, ?[.…⋯]|\.\.|…|-|to\b"  # but "k = 2, 3 ≤ d" ends
     pattern = rf"\b{letter}(?: ?= ?)?({INDEX})( ?(?:{goes_on}))?"
     return ["" if more else value for value, more in re.findall(pattern, text)]
 
@@ -157,10 +158,13 @@ def _quantity(text: str) -> tuple[str | None, bool]:
 
 def _described(text: str) -> set[str]:
     """The "maximal negative volume" is MNV, so a sign outranks "maximal" and "minimal"."""
+    text = _EXTREME_INDEX.sub("", text)
     ends = {name for words, name in ((LEAST, "MNV"), (GREATEST, "MPV")) if re.search(words, text)}
     if "signed volume" in text and ends == {"MPV"}:
         return {"MSV"}
-    signs = re.findall(r"(?<!is )\b(neg|pos)(?:ative|itive|(?=\.? ?vol))\b|^v\^([-+])", text)
+    signs = re.findall(
+        r"(?<!is )(?<!non-)\b(neg|pos)(?:ative|itive|(?=\.? ?vol))\b|^v\^([-+])", text
+    )
     named = {"MNV" if "".join(sign) in ("neg", "-") else "MPV" for sign in signs}
     return ends if len(ends) > 1 else named or ends
 

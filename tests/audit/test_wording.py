@@ -31,6 +31,9 @@ def table(caption, header, quantities, ks):
         ("Optimal values of the maximization problem", "MPV"),
         ("Maximal volumes (the minimal ones are in Table 1)", "MPV"),
         ("Minimal volumes found by the simplex method", "MNV"),
+        ("Sharp bounds from above for the volume", "MPV"),
+        ("Minimal volumes; all are non-positive", "MNV"),
+        ("The largest volume for the smallest dimensions", "MPV"),
         ("Running times and minimal volumes", "MNV"),
     ],
 )
@@ -41,7 +44,7 @@ def test_a_caption_names_its_quantity(audit, caption, quantity):
 
 @pytest.mark.parametrize(
     "header",
-    ["All (k=1);Supermodular (k=2)", "Unrestricted;2-incr.", "k.1;k.2", "Order 1;Order 2"],
+    ["All (k=1);Supermodular (k=2)", "General;2-incr.", "k.1;k.2", "Order 1;Order 2"],
 )
 def test_a_heading_names_its_k(audit, header):
     outcome = audit(table("MNV", f"d;{header}", ["MNV"], [1, 2]))
