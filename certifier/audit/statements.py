@@ -112,7 +112,7 @@ def _count_labels(line: LogLine) -> int:
 def log_blocks(rows: list[Row], lines: dict[int, LogLine]) -> Iterator[tuple[Block, list[int]]]:
     """Successive lines with the same names as a block, and their places among the rows.
 
-    A single line makes a block only if it is a claim.
+    One line makes a block only if it is a claim, even when it is repeated, as a header may be.
     """
 
     def heading(i: int) -> tuple[str, ...]:
@@ -121,7 +121,7 @@ def log_blocks(rows: list[Row], lines: dict[int, LogLine]) -> Iterator[tuple[Blo
     titles: list[str] = []
     for shared, group in groupby(range(len(rows)), key=heading):
         first, *_ = places = list(group)
-        if shared and (len(places) > 1 or lines[first].is_claim):
+        if shared and (lines[first].is_claim or any(lines[i] != lines[first] for i in places)):
             title, *names = shared
             header = [rows[first][0]._replace(text=name, fault=None) for name in names]
             body = [_values(rows[i], lines[i]) for i in places]

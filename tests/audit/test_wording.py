@@ -32,7 +32,7 @@ def table(caption, header, quantities, ks):
         ("Maximal volumes (the minimal ones are in Table 1)", "MPV"),
         ("Minimal volumes found by the simplex method", "MNV"),
         ("Sharp bounds from above for the volume", "MPV"),
-        ("Minimal volumes; all are non-positive", "MNV"),
+        ("Minimal volumes (all non-positive)", "MNV"),
         ("The largest volume for the smallest dimensions", "MPV"),
         ("Running times and minimal volumes", "MNV"),
     ],
@@ -111,6 +111,11 @@ def test_no_digit_of_an_audited_table_is_lost(audit, text, reason):
 def test_settings_in_the_last_column_do_not_make_a_log_of_a_table(audit):
     outcome = audit("d;MPV;remark\n3;1;i=1, t=0.2\n4;3;i=2, t=0.3")
     assert claims(outcome) == [("confirmed", "MPV", 3, 1), ("refuted", "MPV", 4, 1)]
+
+
+def test_a_repeated_header_is_no_log(audit):
+    outcome = audit(table("MNV", "d;k = 1;k = 2\nd;k = 1;k = 2", ["MNV"], [1, 2]))
+    assert claims(outcome) == confirmed(["MNV"], [1, 2])
 
 
 @pytest.mark.parametrize("row", ["time (s);;;0.3", "i_0;1;2;2"], ids=["sparse times", "full row"])
