@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..bounds.prove import prove_question, questions
 from ..files import write_atomically
-from ..kernel.errors import InputError
+from ..kernel.errors import InputError, InvalidCertificateError
 from ..kernel.proof import BoundProof
 from ..kernel.question import Question
 from ..lp.clock import Clock
@@ -64,8 +64,7 @@ def run(arguments: Namespace) -> int:
     for question in asked:
         proof = _prove(question, clock)
         if arguments.out:
-            check_name(arguments.out, proof)
-            write_atomically(arguments.out, proof.data)
+            _write(arguments.out, proof)
         results.append({"k": proof.k, **bound_answer(proof.certificate)})
         if not arguments.json:
             print(proof.certificate.answer, flush=True)
@@ -77,3 +76,11 @@ def run(arguments: Namespace) -> int:
 def _prove(question: Question, clock: Clock) -> BoundProof:
     with heartbeat(lambda: f"k = {question.k}, {clock.stage}"):
         return prove_question(question, clock)
+
+
+def _write(path: str, proof: BoundProof) -> None:
+    try:
+        check_name(path, proof)
+    except InvalidCertificateError as error:  # whose exit code would mean "infeasible"
+        raise InputError(f"choose another --out: {error}") from None
+    write_atomically(path, proof.data)

@@ -63,7 +63,7 @@ def test_an_infeasible_question_exits_with_1_and_has_a_valid_certificate(cli, tm
 def test_a_certificate_is_not_written_under_another_claim_s_name_or_over_the_values(cli, tmp_path):
     (table := tmp_path / "values.csv").write_text("0.5,0.5,0.4\n")
     assert cli("bound", "--values", table, "--k", 2, "--out", table).code == 2
-    assert cli("bound", "Q(1,1)", "--k", 2, "--out", tmp_path / "mnv-d2-k2.json").code != 0
+    assert cli("bound", "Q(1,1)", "--k", 2, "--out", tmp_path / "mnv-d2-k2.json").code == 2
     assert [path.read_text() for path in tmp_path.iterdir()] == ["0.5,0.5,0.4\n"]
 
 
