@@ -3,7 +3,7 @@ FUZZ_SECONDS ?= 20
 BIN := .venv/bin
 FRESH := build/regression
 INSTALLED := .venv/installed
-NEW_ENOUGH := import sys; sys.version_info >= (3, 11) or sys.exit("certifier needs Python 3.11 or later: run make install PYTHON=python3.11")
+NEW_ENOUGH := import sys; sys.version_info >= (3, 11) or sys.exit("certifier needs Python 3.11 or later: run make install PYTHON=python3.12")
 
 .PHONY: install certificates regression test lint formal tables bench mutation fuzz limits
 

@@ -86,6 +86,11 @@ def test_a_row_with_blanks_that_is_not_lined_up_is_not_guessed(audit):
 
 SET_CLOSE = {
     "a label of two words": "MNV\n     Dimension    3    4\nExtreme volume -4/5 -9/7",
+    "headings of two words": "  d Degree k  MNV Time (s)\n0 3        1 -4/5      0.1\n"
+    "1 4        1 -9/7      0.2",
+    "a caption on a rule": "Table 3: The MNV\n===  ======\nd    volume\n"
+    "===  ======\n3    -4/5\n4    -9/7",
+    "types below the header": "   d    MNV\n<int> <char>\n   3   -4/5\n   4   -9/7",
     "two spaces after a question": "How low?  The minimal volumes\nd  volume\n3  -4/5\n4  -9/7",
 }
 

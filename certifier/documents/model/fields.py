@@ -19,7 +19,8 @@ _NUMBER = re.compile(
 )
 _RULE = re.compile(r"(?=.*(?:[-=_─-╿]{2}|[+|]-))[-=_+:|\s─-╿]*+|\{\|.*|\|[}+].*|\[cols=.*")
 _TYPES = re.compile(  # i64 | f64 | <dbl>
-    r"\W*+(?:(?:(?:[iuf]|u?int|float)(?:8|16|32|64)|double|varchar|str(?:ing)?|dbl|chr|int)\W*+){2,}",
+    r"\W*+(?:(?:(?:[iuf]|u?int|float)(?:8|16|32|64)|double|varchar|str(?:ing)?|dbl|cha?r|int|num)"
+    r"\W*+){2,}",
     re.IGNORECASE,
 )
 _MATH_ROLE = re.compile(r":math:`([^`]+)`|(?:latexmath|stem):\[([^\]]+)\]")  # reST, AsciiDoc

@@ -19,6 +19,7 @@ from ...model.fields import (
     makes_sense,
     unwrapped,
 )
+from ...model.wording import table_label
 
 _WORD = re.compile(  # spaces do not end a word in (0, 1), "a b", $a b$, k = 2 or k \ d
     r"""(?: \( (?:[^()\s]|\ (?!\ )){0,2000}+ \) | "[^"]{0,200}+"
@@ -26,6 +27,7 @@ _WORD = re.compile(  # spaces do not end a word in (0, 1), "a b", $a b$, k = 2 o
     re.VERBOSE | re.ASCII,
 )
 _PHRASE = re.compile(r"\S+(?: \S+)*", re.ASCII)  # a thin space is part of a word
+_SETTING = re.compile(r"([^\W\d][\w()]{0,40}) *= *[-+−(]?[0-9]")
 _MISALIGNED = "its row has blanks, and is not lined up with the others"
 
 
@@ -90,8 +92,10 @@ def _kind(text: str, following: str, before: str, has_data: bool, vocabulary: Vo
     numbers = sum(map(is_number, words))
     unknown = sum(not makes_sense(word, vocabulary) for word in words)
     spread = bool(re.search(r"[^\s.:?!]\s\s+\S", text))
+    if _is_log_line(text) or (table_label(text) and not spread):
+        return "title"
     heads = any(vocabulary.names_axis(field_text(word)) for word in words[: 9 if spread else 2])
-    if heads and not is_number(words[0]) and len(_flush_right(text, following)) > 2:
+    if heads and not is_number(words[0]) and len(_flush_right(text, [following])) > 2:
         return "header"
     if not spread and 2 * unknown > len(words) + 1 + 2 * heads:
         return "title"
@@ -112,6 +116,12 @@ def _kind(text: str, following: str, before: str, has_data: bool, vocabulary: Vo
     return "header" if ruled or (like_row and own) else "title"
 
 
+def _is_log_line(text: str) -> bool:
+    """Whether it gives values to three different names, as "d = 4  k = 2  MNV = -1" does."""
+    names = _SETTING.findall(text)
+    return len(set(names)) == len(names) > 2
+
+
 def _readings(group: Group, rows: list[Line], vocabulary: Vocabulary) -> Iterator[Iterator[Record]]:
     """The ways to cut the rows into fields, the most trusted first."""
     rules = [re.finditer(r"[^\s+]+", line.text) for line, kind in group if kind == "rule"]
@@ -120,8 +130,14 @@ def _readings(group: Group, rows: list[Line], vocabulary: Vocabulary) -> Iterato
     header = [line for line, kind in group if kind == "header"]
     if len(ruled) > 1:
         yield _by_position(rows, ruled, header, vocabulary)
-    if header and data and len(flush := _flush_right(_fullest(header).text, data[0].text)) > 2:
+    top = _fullest(header).text
+    if len(flush := _flush_right(top, [line.text for line in data])) > 2:
         yield _by_position(rows, flush, header, vocabulary)
+        headings = (_WORD.findall(top[start:end]) for start, end in flush)
+        may_be_two = any(x[1:] and all(map(vocabulary.is_label, x)) for x in headings)
+        body = list(_by_position(data, flush, [], vocabulary))
+        if len(header) == 1 and not may_be_two and not flaws_of(body, vocabulary):
+            return  # a heading that is not understood is no reason to cut it otherwise
     if any("  " in line.text for line in rows):
         for field in (_PHRASE, _WORD):
             yield _by_position(rows, _columns(data, header, field), header, vocabulary)
@@ -129,13 +145,18 @@ def _readings(group: Group, rows: list[Line], vocabulary: Vocabulary) -> Iterato
         yield _by_count(rows, field, vocabulary)
 
 
-def _flush_right(header: str, row: str) -> list[_Span]:
-    """The columns, if each number but a first ends where a heading does, as in R and pandas."""
-    headings = {word.end() for word in _WORD.finditer(header)}
-    words = [word for word in _WORD.finditer(row) if word.end() in headings or is_number(word[0])]
-    ends = [word.end() for word in words]
-    is_flush = headings.issuperset(ends[1:]) and max(headings, default=0) in ends
-    return [_Span(start, end) for start, end in pairwise([0, *ends])] if is_flush else []
+def _flush_right(header: str, rows: list[str]) -> list[_Span]:
+    """The columns, if each number under the header ends where a heading does, as in R and pandas.
+
+    What stands to the left of the header, such as the numbers of the rows, is one more column.
+    """
+    headings, indent = {x.end() for x in _WORD.finditer(header)}, len(header) - len(header.lstrip())
+    words = [word for row in rows for word in _WORD.finditer(row)]
+    left = [word.end() for word in words if word.end() <= indent]
+    ends = {x.end() for x in words if x.end() in headings or (x.end() > indent and is_number(x[0]))}
+    if len(ends) < 2 or not ends <= headings or max(headings) not in ends:
+        return []
+    return [_Span(*edges) for edges in pairwise(sorted({0, max(left, default=0), *ends}))]
 
 
 def _by_count(rows: list[Line], field: re.Pattern[str], vocabulary: Vocabulary) -> Iterator[Record]:
