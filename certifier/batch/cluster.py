@@ -5,8 +5,8 @@ import pkgutil
 import sys
 import time
 import warnings
-from collections.abc import Iterator
-from concurrent.futures import CancelledError
+from collections.abc import Awaitable, Callable, Iterator
+from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager
 from typing import Any
 
@@ -38,7 +38,7 @@ def dask_workers(address: str) -> Iterator[Workers]:
         with client:
             cluster = _Cluster(client)
             try:
-                yield Workers(client.get_executor(pure=False), cluster.threads(), cluster.watch)
+                yield Workers(_DaskExecutor(client), cluster.threads(), cluster.watch)
             except (KilledWorker, CancelledError, ImportError) as error:
                 cluster.watch()  # it may know the cause
                 raise CertifierError(f"the Dask cluster lost a task: {error!r}") from None
@@ -54,6 +54,28 @@ def _quiet() -> Iterator[None]:
             yield
     finally:
         logging.disable(before)
+
+
+class _DaskExecutor(Executor):
+    """Dask's own executor fails on a result whose worker leaves just after handing it over."""
+
+    def __init__(self, client: Any) -> None:
+        self._client = client
+
+    def submit(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        task = self._client.submit(function, *args, pure=False, **kwargs)
+        outcome: Future[Any] = Future()
+        self._client.loop.add_callback(_deliver, task, outcome)
+        return outcome
+
+
+async def _deliver(task: Awaitable[Any], outcome: Future[Any]) -> None:
+    """Pass on the result or the error. This runs in the client's own thread."""
+    if outcome.set_running_or_notify_cancel():
+        try:
+            outcome.set_result(await task)
+        except BaseException as error:  # whatever the task raised, or its cancellation
+            outcome.set_exception(error)
 
 
 class _Cluster:

@@ -52,6 +52,10 @@ def test_a_cluster_runs_the_same_batch_and_its_faults_are_named(cli, tmp_path, m
             patch.setattr(distributed.Client, "run_on_scheduler", lacking)
             assert "the Dask scheduler cannot import certifier" in cli(*words, 3).err
 
+        with monkeypatch.context() as patch:
+            patch.setattr(distributed.Client, "_gather", gather_and_lose)
+            assert cli(*words, 3, "--k", 1) == (0, "MNV(3,1) = -4/5\nMPV(3,1) = 1\n", "")
+
         monkeypatch.setattr(ours, "PATIENCE", 0)
         losing = threading.Thread(target=scale_down_once_busy, args=(cluster,))
         losing.start()
@@ -65,6 +69,14 @@ VERSION = certifier.__version__
 
 def lacking(_, function, name):
     return function(name.replace("certifier", "absent_package"))
+
+
+async def gather_and_lose(client, futures, *, gather=distributed.Client._gather, **options):
+    """As when a worker leaves just after it has handed over a result."""
+    results = await gather(client, futures, **options)
+    for future in distributed.futures_of(futures):
+        future._state.lose()
+    return results
 
 
 def scale_down_once_busy(cluster):
