@@ -17,6 +17,7 @@ Warn = Callable[[str], object]
 _VALUE_NAME = re.compile(r"[QC](\s*\(.*\))?|values?", re.IGNORECASE)  # Q, C(u,v), value
 _COORDINATE_NAME = re.compile(r"[a-z]_?\{?[0-9]*\}?", re.IGNORECASE)  # u, x2, u_{10}
 _NUMBER_IN_TEXT = re.compile(r"(?<![\w.{])[0-9]*\.?[0-9]+")  # not the 2 of u2
+_DATE_OR_TIME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{2}(?::[0-9]{2})+")
 _WORD = re.compile(r"[^\W\d]+(?:/[^\W\d]+)?")  # N/A is one
 _LONG_DECIMAL = re.compile(r"[.,][0-9]{12}")
 
@@ -68,7 +69,8 @@ def _data_rows(table: Table, warn: Warn) -> list[list[Cell]]:
         texts = [plain(cell.text) for cell in row]
         filled = [text for text in texts if text]
         line = shown(" ".join(filled))
-        numbers, words = len(_NUMBER_IN_TEXT.findall(line)), len(_WORD.findall(line))
+        numbers = len(_NUMBER_IN_TEXT.findall(_DATE_OR_TIME.sub("", line)))
+        words = len(_WORD.findall(line))
         if any(cell.fault or is_number(_spelled(cell)) for cell in row):
             data.append(row)
         elif not filled or texts == header:

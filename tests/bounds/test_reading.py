@@ -118,6 +118,7 @@ TABLES = {
     "quoted decimal commas": '"0,5","0,5","0,45"\n"0,25","0,75","0,25"\n',
     "UTF-16 with tabs": "u\tv\tQ\n½\t½\t45%\n¼\t¾\t25%\n".encode("utf-16"),
     "a title and gaps": ",Known values,,\n,,,\n,u,v,Q\n,.5,.5,.45\n,,,\n,.25,.75,.25\n",
+    "a comment with a date": "# Exported: 2024-04-04 12:30\nu,v,Q\n.5,.5,.45\n.25,.75,.25\n",
     "the index of pandas": ",u,v,Q\n0,0.5,0.5,0.45\n1,0.25,0.75,0.25\n",
     "lined up": "u     v     Q\n0.5   0.5   0.45\n0.25  0.75  0.25\n",
     "Markdown": "| u | v | Q |\n|---|---|---|\n| 1/2 | 1/2 | 0.45 |\n| 1/4 | 3/4 | 1/4 |\n",
