@@ -5,7 +5,7 @@ import random
 import pytest
 
 from certifier.documents.readers.pdf.content import commands_of
-from tests.documents.pages import PROSE, document, faults, lines, picture, text, values
+from tests.documents.pages import HELVETICA, PROSE, document, faults, lines, picture, text, values
 
 CAPTION = "Table 1: Values of MNV(d,1)."
 TABLE = lines(40, 160, [CAPTION, ["d", "value"], *values(range(2, 6))])
@@ -42,6 +42,7 @@ BESIDE = {
     "a cloud of glyphs": axes(3) + dots(500, lambda x, y: text(x, y, "o")),
     "a diagram": HEADING + lines(100, 700, [[0, "1/3", 0], ["1/3", "-1/3", "1/3"]] * 2),
     "a linear program": lines(100, 700, [["min", "5x + 3y"], ["s.t.", "x + y = 1"], [0, "x, y"]]),
+    "a scale without ticks": lines(100, 700, [[2, 4, 6]]),
     "a list of tables": lines(
         100, 700, [[i, f"Values of MNV for k = {i}", 7] for i in (1, 2)], 200
     ),
@@ -53,6 +54,20 @@ BESIDE = {
 @pytest.mark.parametrize("page", BESIDE.values(), ids=BESIDE)
 def test_what_follows_a_table_on_the_next_page(audit, page):
     outcome = audit(document(TABLE, page), name="t.pdf")
+    assert (faults(outcome), outcome.json["summary"]["confirmed"]) == ([], 4)
+
+
+def test_a_linear_program_does_not_share_the_caption_of_a_table(audit):
+    font = f"{HELVETICA}/Encoding<</Differences[60/lessequal]>>"
+    program = [["min", "5x + 3y"], ["s.t.", "0 < x"], ["and", "0 < y"], ["for", "k = 1"]]
+    outcome = audit(
+        document(
+            lines(40, 700, [CAPTION, ["d", "value"], *values(range(2, 6))])
+            + lines(40, 585, program),
+            font=font,
+        ),
+        name="t.pdf",
+    )
     assert (faults(outcome), outcome.json["summary"]["confirmed"]) == ([], 4)
 
 

@@ -177,11 +177,12 @@ def test_cells_of_several_lines_stay_in_their_row():
     ]
 
 
-def test_a_key_that_spans_rows_belongs_to_the_first(audit):
+@pytest.mark.parametrize("drop", [0, 14, 28], ids=["top", "middle", "bottom"])
+def test_a_key_that_spans_rows_belongs_to_the_first(audit, drop):
     page = lines(40, 700, [["d", "k", "MPV"]])
     for i, (d, first) in enumerate([(4, 2), (5, "9/2")]):
         y = 686 - 42 * i
-        page += text(40, y - 28, d) + lines(90, y, [[1, first], [2, 1], [3, 1]])
+        page += text(30, y - drop, d) + lines(90, y, [[1, first], [2, 1], [3, 1]])
     ((d, reason),) = faults(audit(document(page), name="t.pdf"))
     assert (d, reason) == (5, "the value is wrong")
 

@@ -13,6 +13,8 @@ from .rules import DOUBLE, grids_of
 from .strips import PITCH, Strip, Strips
 
 _ITEM = re.compile(r"\(.*\)|\[.*\]|[0-9]+[.:]")  # (1), [1] or 1.
+_INEQUALITY = re.compile(r"[≤≥⩽⩾]")
+_KEY_GAP = 5  # ems from a key that spans rows to the next column, at most
 _SHORTEST_RULE = 25  # points
 _FENCE_MARGIN = 9  # points around a tall bracket, into which no frame from outside it grows
 
@@ -21,7 +23,7 @@ class Frame:
     """Where a table may be. It is `headed` if one of its first lines names an axis or fixes one.
 
     `row_count` is the number of its lines with several entries. If it `is_sure`, it is a table even
-    without a caption.
+    without a caption. A displayed linear program `is_formula`.
     """
 
     def __init__(
@@ -33,7 +35,9 @@ class Frame:
         self.headed = any(vocabulary.is_key(x.text) for line in self.lines[:4] for x in line)
         self.row_count = sum(len(line) > 1 for line in self.lines)
         is_keyed = self.headed and any(phrase.is_figure for phrase in phrases)
-        self.is_sure = self.row_count > (1 if ruled or is_keyed else 3)
+        has_few_numbers = 3 * sum(phrase.is_number for phrase in phrases) < len(phrases)
+        self.is_formula = has_few_numbers and any(_INEQUALITY.search(x.text) for x in phrases)
+        self.is_sure = self.row_count > (1 if ruled or is_keyed else 3) and not self.is_formula
         self.starts_with_numbers = not self.headed and all(x.is_figure for x in self.lines[0])
 
     @property
@@ -72,7 +76,7 @@ def find_frames(sheet: Sheet, strips: Strips, vocabulary: Vocabulary) -> list[Fr
         others = taken + [box for box in ruled if not box.meets(seed)]
         others += [fence for fence in fences if fence.distance(seed) > _FENCE_MARGIN]
         box = _widened(seed, strips, others)
-        taken.append(box if seed in grids else grown(box, strips, others))
+        taken.append(box if seed in grids else _widened(grown(box, strips, others), strips, others))
         limits.PAGE_FRAMES.check(len(taken))
         for box in _parted(taken[-1], phrases, vocabulary):
             if len(held := inside(phrases, box)) > 1:
@@ -82,9 +86,12 @@ def find_frames(sheet: Sheet, strips: Strips, vocabulary: Vocabulary) -> list[Fr
 
 def _starts_column(strip: Strip, strips: Strips) -> bool:
     """Whether it is a lone number, with another or a heading above or below it."""
-    is_lone = len(strip.phrases) == strip.figures == 1
     is_list = bool(set(" ,;|") & set(strip.phrases[0].text))
-    return is_lone and not is_list and any(next_to(strip.box, strips, side) for side in (1, -1))
+    return (
+        strip.is_lone_number
+        and not is_list
+        and any(next_to(strip.box, strips, side) for side in (1, -1))
+    )
 
 
 def _holds_prose(box: Rect, strips: Strips) -> bool:
@@ -138,6 +145,11 @@ def _only_rows_between(stack: Rect, rule: Rect, strips: Strips) -> bool:
 
 
 def _widened(box: Rect, strips: Strips, others: list[Rect]) -> Rect:
-    """Rules may leave out a column."""
-    wider = around([box, *(strip.box for strip in strips.within(box) if strip.is_numeric)])
+    """Rules may leave out a column. So may strips, if it holds keys that span them."""
+    own = [strip for strip in strips.within(box) if strip.is_numeric]
+    orders = [strip.order for strip in own]
+    left = strips.within(box._replace(x0=box.x0 - _KEY_GAP * own[0].size)) if own else []
+    keys = [x for x in left if x.is_lone_number and min(orders) < x.order < max(orders)]
+    keys = [key for key in keys if abs(key.size - own[0].size) < 1]  # and number no lines
+    wider = around([box, *(strip.box for strip in own + keys)])
     return box if any(wider.meets(other) for other in others) else wider

@@ -84,7 +84,7 @@ class _Step:
         if not (strip.figures and self._is_even):
             return False
         is_like_edge = self._is_down and edge.is_numeric and _are_aligned(edge, strip)
-        return is_like_edge or (len(strip.phrases) == 1 and self._length < _NEAR * self._em)
+        return is_like_edge or (strip.is_lone_number and self._length < _NEAR * self._em)
 
     def is_header(self) -> bool:
         strip = self._strip

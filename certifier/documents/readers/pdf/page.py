@@ -136,7 +136,8 @@ class Page:
             part.frame = frame
         except InputError as error:
             part.fault = str(error)
-        part.in_formula = any(_holds_rows(fence, frame) for fence in self._sheet.fences)
+        is_matrix = any(_holds_rows(fence, frame) for fence in self._sheet.fences)
+        part.in_formula = is_matrix or frame.is_formula
         return part
 
     def _words_around(self, frame: Frame, *, has_header: bool) -> Words:

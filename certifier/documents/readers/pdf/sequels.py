@@ -33,9 +33,9 @@ def keys_of(rows: list[list[Cell]]) -> list[int]:
 def keys_go_on(rows: list[list[Cell]], part: Part) -> bool | None:
     """True if the keys of the part count on from the rows, False if they cannot, and else None."""
     earlier, later = keys_of(rows), keys_of(part.rows)
-    if not earlier:
-        return False if later and len(rows) > 1 else None
     numeric = sum(bool(re.match(r"\W*[0-9]", row[0].text)) for row in part.rows)
+    if not earlier:
+        return False if (later or numeric) and len(rows) > 1 else None
     if not later or len(later) < numeric:
         return False
     steps = {after - before for before, after in pairwise(earlier)}
@@ -93,7 +93,9 @@ def further_columns(before: Part, part: Part, vocabulary: Vocabulary) -> list[li
     if -1 in places or len(places) < 2 or places[0] > 1 or len(set(places)) < len(places):
         return None
     head, last = [cell.text for cell in part.rows[0]], before.rows[places[0]][-1].text
-    counts_on = not head[0].isdigit() or (last.isdecimal() and head[0] == str(int(last[:9]) + 1))
+    counts_on = not head[0][:1].isdigit() or (
+        last.isdecimal() and head[0] == str(int(last[:9]) + 1)
+    )
     is_named = all(vocabulary.is_label(text) and not vocabulary.names_axis(text) for text in head)
     if not (is_named and counts_on and is_after_break(before, part)):
         return None

@@ -28,6 +28,7 @@ class Strip:
         self.box = around([phrase.box for phrase in phrases])
         self.axis, self.size, self.order = phrases[0].axis, phrases[0].size, phrases[0].order
         self.figures = sum(phrase.is_figure for phrase in phrases)
+        self.is_lone_number = len(phrases) == self.figures == 1
 
     @cached_property
     def is_text(self) -> bool:

@@ -7,6 +7,7 @@ from ...model.blocks import Block, Grid, Group, Paragraph, Place, Role, text_box
 from ...model.cells import Cell, Vocabulary
 from ...model.runs import Run
 from .page import LOOSE, Part, Words
+from .phrases import step_of
 from .sequels import (
     follows_break,
     further_columns,
@@ -167,7 +168,8 @@ class Joiner:
         is_alike = bool(self._header(before.rows)) and shares_columns(last, part)
         filled = [[cell for cell in row if cell.text] for row in part.rows]
         numeric = [row for row in filled if sum(x.text[-1].isdigit() for x in row) > 1]
-        is_keyed = len(keys_of(numeric)) == len(numeric) > 0
+        is_scale = len(part.frame.phrases) > 2 and step_of(part.frame.phrases) != 0
+        is_keyed = len(keys_of(numeric)) == len(numeric) > 0 and not is_scale
         heads = (cell.text for row in before.rows[:3] for cell in row)
         about = (*words.captions, words.lead or "".join(words.headings[-1:]), *heads)
         return is_next and is_alike and is_keyed and any(map(self._vocabulary.is_subject, about))

@@ -60,7 +60,7 @@ def _with_dots(glyphs: list[Glyph]) -> Iterator[Glyph]:
         dots = list(group)
         if not dotted or len(dots) < 3:
             yield from dots
-        elif len(dots) > 8 and len({dot.axis for dot in dots}) == 1 and _are_close(dots):
+        elif len(dots) > 8 and len({dot.axis for dot in dots}) == 1 and _are_close(dots[1:]):
             continue
         else:
             while dots:
