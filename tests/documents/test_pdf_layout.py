@@ -67,6 +67,18 @@ def test_columns_that_did_not_fit_go_on_on_the_next_page(audit):
     assert verdicts(audit(document(*pages), name="t.pdf")) == only_wrong(7, ds)
 
 
+def test_a_column_that_did_not_fit_may_start_with_blanks(audit):
+    table = lines(40, 700, ["Table 1: MPV", ["d", "k = 1"], [2, 1], [3, 1], [4, 2], [5, "7/2"]])
+    rest = text(40, 686, "k = 4") + lines(40, 644, [[1], [2]])
+    assert faults(audit(document(table, rest), name="t.pdf")) == [(5, "the value is wrong")]
+
+
+def test_the_last_line_of_a_caption_is_no_header():
+    page = lines(40, 700, ["Table 1: Values of", "MNV(d,1)"]) + lines(40, 664, [HEAD, [2, 1]])
+    (table,) = tables(page)
+    assert (table.caption, texts(table)[0]) == ("Table 1: Values of MNV(d,1)", HEAD)
+
+
 def test_other_numbers_after_a_break_are_not_taken_for_more_rows(audit):
     pages = lines(40, 120, parts([])[0]), lines(40, 700, [[2, 17], [3, 18]])
     expected = dict.fromkeys(range(2, 6), "confirmed") | {None: "unreadable"}

@@ -7,9 +7,11 @@ from .strips import PITCH, Strip, Strips
 
 # Distances in ems
 _SIGHT = 9  # how far beyond its edge the next strips are looked for
-_RAGGED = 4  # how far the numbers of a lone column may stand to its sides
+_RAGGED = 8  # how far the entries and the heading of a lone column may stand to its sides
 _NEAR = 2.4  # between strips that need not be evenly spaced
 _NEAR_LABEL = 3.5  # between a header and the body
+_LEADING = 0.5  # between the lines of a caption
+_CLEARLY = 0.2  # by which one gap is less than another
 # Multiples of the step between its own last strips
 _EVEN = 1.2
 _AFTER_RULE = 1.5
@@ -41,9 +43,9 @@ def next_to(box: Rect, strips: Strips, side: int) -> Rect | None:
     if not beyond:
         return None
     step = _Step(box, own, beyond[0], is_down=side > 0)
-    if step.is_wrapped_line():
+    if step.is_wrapped_line() or step.heads_lone_column():
         return beyond[0].box
-    if beyond[0].is_text or step.is_past_the_end():
+    if beyond[0].is_text or step.is_past_the_end() or any(map(step.ends_text, beyond[1:2])):
         return None
     if step.is_row() or step.is_header():
         return beyond[0].box
@@ -68,6 +70,17 @@ class _Step:
         orders = [phrase.order for strip in self._own for phrase in strip.phrases]
         is_amid = min(orders) < self._strip.order < max(orders)
         return is_amid and self._gap < 1 and any(x.is_numeric for x in self._own)
+
+    def heads_lone_column(self) -> bool:
+        """A column that did not fit on its page may start with blank cells."""
+        is_lone = all(strip.is_lone_number for strip in self._own) and len(self._strip.phrases) == 1
+        return is_lone and not self._is_down and self._strip.is_keyed and not self._strip.is_text
+
+    def ends_text(self, above: Strip) -> bool:
+        """Whether it is the short last line of a caption, as it is clearly nearer to that."""
+        leading = above.box.distance(self._strip.box) / self._em
+        is_short = not self._is_down and len(self._strip.phrases) == 1
+        return is_short and above.is_text and leading < min(self._gap - _CLEARLY, _LEADING)
 
     def is_past_the_end(self) -> bool:
         is_ruled_off = self._is_down and self._box.bottom > self._edge.box.bottom + 1

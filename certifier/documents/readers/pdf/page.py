@@ -169,12 +169,16 @@ class Page:
 
 
 def _is_figure(frame: Frame, plots: list[Rect], sheet: Sheet) -> bool:
-    """Whether its numbers only label a plot, or are a few across which a large curve is drawn."""
+    """Whether its numbers only label a plot, or have no header and a large curve amid them."""
     box, least = frame.box, _CURVE * frame.size
     if any(plot.meets(box) for plot in plots):
         return not (frame.headed and frame.is_sure)
-    curves = (x for x in sheet.marks if min(x.width, x.height) > least and x.meets(box))
-    return not frame.is_sure and any(around([curve, box]) != curve for curve in curves)
+    curves = [x for x in sheet.marks if min(x.width, x.height) > least and x.meets(box)]
+    if frame.is_sure:
+        return not frame.headed and any(
+            2 * x.width > box.width and around([x, box]) == box for x in curves
+        )
+    return any(around([curve, box]) != curve for curve in curves)
 
 
 def _labels_plot(passage: Passage, plots: list[Rect]) -> bool:

@@ -100,6 +100,6 @@ def _tick_above(figure: Phrase, sheet: Sheet) -> _Tick | None:
 
 def _tick_beside(figure: Phrase, sheet: Sheet) -> _Tick | None:
     box, em = figure.box, figure.size
-    beside = Rect(box.x1, box.x1 + 1.5 * em, box.top + em / 4, box.bottom - em / 4)
+    beside = Rect(box.x1, box.x1 + 2.2 * em, box.top + em / 4, box.bottom - em / 4)
     lines = (x for x in sheet.horizontals if beside.holds(x.x0, x.top))
     return min((_Tick(line.width, round(line.x0)) for line in lines), default=None)

@@ -16,6 +16,7 @@ from .phrases import Phrase, lines_of
 PITCH = 5  # ems from one row of a table to the next, at most
 PROSE = 6  # words in one phrase
 _PAGE_NUMBER = re.compile(r"(?:[A-Z][a-z]+ |[-–] )?[0-9]+(?: ?/ ?[0-9]+| [a-z]+ [0-9]+| [-–])?")
+_DATE = re.compile(r"[0-9]+([-./])[0-9]+\1[0-9]+")  # as a browser prints it
 _LABEL = re.compile(r"[^\W\d_]{3,}\.? ?[0-9.]+ ?[:.–—]")  # "Exhibit 2:"
 _TAG = re.compile(r"\((?:[A-Z]\.)?[0-9]+(?:\.[0-9]+)*[a-z]?\)")  # of an equation
 
@@ -123,7 +124,8 @@ def _is_running(strip: Strip, inner: list[list[Phrase]]) -> bool:
         return False
     texts = [phrase.text for phrase in strip.phrases]
     if len(texts) == 1:
-        return bool(_PAGE_NUMBER.fullmatch(texts[0])) and not is_caption(strip.phrases[0])
+        is_number = _PAGE_NUMBER.fullmatch(texts[0]) or _DATE.match(texts[0])
+        return bool(is_number) and not is_caption(strip.phrases[0])
     titled = any(phrase.words for phrase in strip.phrases) and re.search("[0-9]", "".join(texts))
     numbered = texts[0].isdigit() or texts[-1].isdigit()
     heading = strip.is_keyed or is_caption(strip.phrases[0]) or (strip.is_labelled and not numbered)
