@@ -176,7 +176,7 @@ def _is_figure(frame: Frame, plots: list[Rect], sheet: Sheet) -> bool:
     curves = [x for x in sheet.marks if min(x.width, x.height) > least and x.meets(box)]
     if frame.is_sure:
         return not frame.headed and any(
-            2 * x.width > box.width and around([x, box]) == box for x in curves
+            3 * x.width > box.width and around([x, box]) == box for x in curves
         )
     return any(around([curve, box]) != curve for curve in curves)
 
