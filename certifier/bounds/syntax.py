@@ -46,10 +46,14 @@ class Reader:
         (Term(coefficient=2, box=((0, 1/2), (0, 1))),)
         """
         self._open(text, "the target")
-        terms = self._sum(constants=False).terms
+        terms, constant = self._sum()
         if self._next in ("=", "<=", ">=", "<", ">"):
             self._fail("a target has no relation; a condition belongs after --given")
         self._expect(_END, "+, - or the end")
+        if not terms:
+            self._fail("a target needs a term Q(...) or V(...)", 0)
+        if constant:  # which is that multiple of Q(1,...,1)
+            terms.append(Term(constant, ((_ZERO, _ONE),) * len(terms[0].box)))
         return tuple(terms)
 
     def conditions(self, text: str, what: str) -> list[Condition]:
@@ -59,14 +63,14 @@ class Reader:
         ['Q(1/2,1) >= 1/4', 'Q(1/2,1) - Q(1,1/3) = 1/6']
         """
         self._open(text, what)
-        sums, relations = [self._sum(constants=True)], list[_Token]()
+        sums, relations = [self._sum()], list[_Token]()
         while not relations or self._next != _END:
             if self._next in ("<", ">"):
                 self._fail(f"a strict inequality has no attained bound; write {self._next}=")
             if self._next not in ("=", "<=", ">="):
                 self._fail("expected +, -, =, <= or >=")
             relations.append(self._tokens.pop())
-            sums.append(self._sum(constants=True))
+            sums.append(self._sum())
         found, pairs = [], list(pairwise(sums))
         if not sums[-1].terms and all(relation == "=" for relation, _ in relations):
             pairs = [(left, sums[-1]) for left in sums[:-1]]  # A = B = 0 says A = 0 and B = 0
@@ -80,19 +84,16 @@ class Reader:
             found.append(Condition(terms, relation, right.constant - left.constant))
         return found
 
-    def _sum(self, *, constants: bool) -> _Sum:
+    def _sum(self) -> _Sum:
         terms, constant = [], _ZERO
         sign = self._sign() or 1
         while sign:
-            start = self._place
             coefficient = _ONE if self._next in ("Q", "V") else self._number("Q(...) or V(...)")
             if self._take("*") or self._next in ("Q", "V"):
                 box = self._volume()
                 terms.append(Term(sign * coefficient / self._divisor(), box))
-            elif constants:
-                constant += sign * coefficient
             else:
-                self._fail("a number in the target must multiply Q(...) or V(...)", start)
+                constant += sign * coefficient
             sign = self._sign()
         return _Sum(terms, constant)
 
@@ -172,6 +173,9 @@ class Reader:
             _Token(_SPELLINGS.get(m[0], m[0]), m.start()) for m in _TOKEN.finditer(self._text)
         ]
         self._tokens = [_Token(_END, len(self._text)), *reversed(tokens)]
+        if ";" in self._text:
+            problem = "part numbers with commas, and write decimals with a point, as in Q(0.5,0.5)"
+            self._fail(problem, self._text.index(";"))
 
     @property
     def _next(self) -> str:

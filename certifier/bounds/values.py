@@ -124,7 +124,8 @@ def _number(cell: Cell) -> fmpq:
         raise InputError(f"{cell.location}: a cell is empty")
     if not is_number(_spelled(cell)):
         raise InputError(
-            f"{cell.location}: {quote(shown(cell.text))} is not a number such as 0.25 or 1/3"
+            f"{cell.location}: {quote(shown(cell.text))} is not a number such as 0.25 or 1/3;"
+            " each row needs the coordinates of one point and then its value, as in 0.5,0.5,0.4"
         )
     try:
         return parse_number(_spelled(cell))

@@ -1,6 +1,7 @@
 """certifier check"""
 
 import json
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from functools import partial
@@ -8,8 +9,9 @@ from functools import partial
 from ..batch.checking import Condition, check_batch, checking_seconds
 from ..batch.pools import local_workers
 from ..files import write_atomically
-from ..kernel.certificate import Problem
-from ..kernel.errors import InputError
+from ..kernel.certificate import LinearProgram, Problem
+from ..kernel.errors import CertifierError, InputError, InvalidCertificateError
+from ..kernel.proof import Proof
 from ..report.checks import CheckReport, verdict_line
 from ..report.github import annotate
 from ..report.progress import Progress
@@ -76,6 +78,24 @@ def _claims(d: list[int]) -> Iterable[Problem]:
 
 def _about(model_file: str, floats: str | None) -> Condition:
     from ..lp.formats.read import read_program
+
+    model = read_program(model_file, warn, floats)
+    can_reread = floats is None and os.path.isfile(model_file)
+    return partial(_require_model, model, model_file if can_reread else None)
+
+
+def _require_model(model: LinearProgram, model_file: str | None, proof: Proof) -> None:
+    """Raise unless the proof is about the model. The error says if --floats would make it so."""
+    from ..lp.formats.read import read_program
     from ..volumes.formulations import require_model
 
-    return partial(require_model, read_program(model_file, warn, floats))
+    try:
+        require_model(model, proof)
+    except InvalidCertificateError as error:
+        if model_file is None:
+            raise
+        try:
+            require_model(read_program(model_file, lambda _: None, "simple"), proof)
+        except CertifierError:
+            raise error from None
+        raise InvalidCertificateError(f"{error}; with --floats simple they agree") from None

@@ -13,6 +13,7 @@ RANGE = "k = 2: 1/5 <= Q(1/4,1/2) <= 1/4\n"  # under the two values of the table
     ("typed", "read"),
     [
         ("V([1/4,3/4]x[0,1/2]^2) - 2*Q(1/3,1,1)",) * 2,
+        ("4Q(1/2,1/2) - 1", "4*Q(1/2,1/2) - Q(1,1)"),
         ("Q(0.25, .75)", "Q(1/4,3/4)"),
         (" -Q( 2/4 , 1e-1 ) ", "-Q(1/2,1/10)"),
         ("1/2 Q(1,1)+Q(1,0)/4", "1/2*Q(1,1) + 1/4*Q(1,0)"),
@@ -41,7 +42,7 @@ def test_a_condition_is_read(typed, read):
     ("words", "message"),
     [
         (["V([1/4,3/4]x[0,1/2"], 'at its end: expected "]"'),
-        (["V([1/4;3/4]^2)"], "character 7, at ';3/4]^2)': expected \",\""),
+        (["V([1/4:3/4]^2)"], "character 7, at ':3/4]^2)': expected \",\""),
         (["V([0,1]x[3/4,1/4])"], "character 9, at '[3/4,1/4])': the ends are reversed: 3/4 > 1/4"),
         (["Q(1/2,5/4)"], "character 7, at '5/4)': a coordinate must lie between 0 and 1"),
         (["Q(-0.1,1)"], "character 3, at '-0.1,1)': a coordinate must lie between 0 and 1"),
@@ -56,7 +57,8 @@ def test_a_condition_is_read(typed, read):
         (["C(1,1)"], "character 1, at 'C(1,1)': expected Q(...) or V(...)"),
         ([""], "at its end: expected Q(...) or V(...)"),
         (["Q(1,1) Q(1,1)"], "character 8, at 'Q(1,1)': expected +, - or the end"),
-        (["Q(1,1) - 1"], "a number in the target must multiply"),
+        (["1/2"], "a target needs a term Q(...) or V(...)"),
+        (["Q(0,5;0,5)"], "character 6, at ';0,5)': part numbers with commas, and write decimals"),
         (["Q(1,1) = 1"], "a condition belongs after --given"),
         (["V([0,1]^0)"], "expected a power that is a positive integer"),
         (["V([0,1]^99999999999999)"], "the dimension is above the limit of 1,000"),
@@ -148,6 +150,10 @@ BAD_TABLES = {
     ),
     "a spreadsheet's error": ("u,v,Q\n#VALUE!,0.5,0.4\n0.2,0.2,0.1\n", "values.csv:2: '#VALUE!"),
     "a named column that is empty": ("u,v,w,Q\n0.5,,0.5,0.4\n", "values.csv:2: a cell is empty"),
+    "a grid of values": (
+        "u\\v,0.2,0.5\n0.2,0.1,0.2\n",
+        "the coordinates of one point and",
+    ),
     "a date": ("u,v,Q\n0.5,2-Jan,0.4\n", "values.csv:2: '2-Jan' is not a number"),
     "an empty cell": ("0.5,0.5,0.4\n0.2,,0.1\n", "values.csv:2: a cell is empty"),
     "a short row": ("0.5,0.5,0.4\n0.2,0.1\n", "this has 2 cells, and the first has 3"),

@@ -16,6 +16,8 @@ def test_check_reads_the_model_as_solve_did(cli, tmp_path):
     assert (outcome.code, "3 numbers were changed" in outcome.err) == (0, True)
     outcome = cli("check", proof, "--model", THIRDS)
     assert (outcome.code, "about another model" in outcome.out) == (1, True)
+    assert "with --floats simple they agree" in outcome.out
+    assert "--floats" not in cli("check", proof, "--model", DATA / "workshop.lp").out
     outcome = cli("check", proof, "--floats", "simple")
     assert (outcome.code, "--floats is for --model" in outcome.err) == (2, True)
 
