@@ -29,7 +29,9 @@ _CLASS_WORD = re.compile(  # those of "Supermodular quasi-copulas (k = 2)"
 )
 _NO_INDEX = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")
 _RUN_TOGETHER = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # a heading and a value
-_NOT_THE_VALUE = re.compile("conjectur|bound|estimate|numerator|denominator")
+_NOT_THE_VALUE = re.compile(
+    r"conjectur|bound|estimate|numerator|denominator|\b(iter|pivot|step|status|count|cpu|secs?\b)"
+)
 _VALUE = re.compile(
     r"((exact|optimal|extreme|extremal|approx\.?|approximate|decimal|rounded|numerical) ?)*"
     r"(values?|(q-+)?volumes?|vol\.?|results?|optimum|fraction|rational|float|numeric|≈"

@@ -72,7 +72,7 @@ class Reading:
         )
         stated, lines = {}, {}
         for i, row in enumerate(rows):
-            runs_on = table.in_formula and any(is_empty(x[0]) for x in rows[i + 1 : i + 2] if x)
+            runs_on = table.in_formula and any(is_empty(x[0]) for x in filled(rows[i + 1 : i + 2]))
             if claims := [] if runs_on else statements(row, bare=bare):
                 stated[i] = claims
             elif line := None if runs_on else log_line(row):

@@ -10,10 +10,11 @@ from .evidence import evidence_in, has_numbers, look_like_volumes, mostly_fit
 from .labels import is_derived
 from .layout import Entry, Layout
 from .numbers import numbers_in
-from .prose import is_other_topic, names_volume
+from .prose import OTHER_SUBJECT, is_other_topic, names_volume
 from .topic import Topic
 
 _NO_VOLUMES = "nothing says that it lists MNV or MPV"
+_INDEX = re.compile(r"\b[dkn] ?[=:] ?0|\(0, ?0\)")  # in a line whose numbers are all spelled 0
 _NO_VALUES = "no column is headed MNV, MPV, volume or value"
 
 
@@ -73,6 +74,8 @@ def block_is_named(block: Block, topic: Topic) -> bool:
     rows = block.header + block.body
     body = [cell for row in block.body for cell in row]
     headings = [x.text for row in (*block.header, rows[0]) for x in row] + [x[0].text for x in rows]
+    if block.is_log:  # the first name in "MNV d=3 time=0.1" only says what was run
+        headings = [x.text for row in block.header for x in row if not label_of(x).axes]
     headed = any(names_volume(text) and not is_derived(text) for text in headings)
     if (headed or topic.named_in_caption) and not topic.may_be_other:
         return has_numbers(body)
@@ -96,7 +99,8 @@ def lines_are_named(rows: list[Row], table: Table) -> bool:
     texts = [table.caption, *(cell.text for row in rows[:9] for cell in row)]
     crowded = sum(sum(bool(re.search("[0-9]", x.text)) for x in row) > 2 for row in rows)
     shapes = Counter(re.sub("-?[0-9][0-9./]*", "0", row[0].text) for row in rows)
-    alike = any(n > 2 and x.count("0") > 1 and names_volume(x) for x, n in shapes.items())
+    repeated = (x for x, n in shapes.items() if n > 2 and x.count("0") > 1 and names_volume(x))
+    alike = any("0" in _INDEX.sub("", x) and not OTHER_SUBJECT.search(x) for x in repeated)
     return alike or (crowded > 1 and any(map(names_volume, texts)))
 
 

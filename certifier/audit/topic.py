@@ -5,6 +5,7 @@ import re
 from ..documents.model.cells import Table, shown
 from ..kernel.errors import InputError, quote
 from .blocks import Block
+from .evidence import look_like_volumes
 from .labels import read_label
 from .options import Options
 from .prose import (
@@ -72,7 +73,9 @@ class Topic:
 
         # Under "Running times", a column MNV holds times, unless another column is headed time.
         mixed = self._named_in_header and any(map(is_other_topic, headings))
-        outranked = mixed or bool(options.table) or (block.is_log and is_headed)
+        body = (cell for row in block.body for cell in row)
+        states_volumes = block.is_log and is_headed and look_like_volumes(body)
+        outranked = mixed or bool(options.table) or states_volumes
         self.is_other = not outranked and any(map(is_other_topic, self._own[:1]))
         lead = "" if self._named_in_header else "".join(around[:1])
         self.may_be_other = not outranked and may_be_other_topic(self.caption or lead)

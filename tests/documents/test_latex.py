@@ -144,6 +144,12 @@ LEADS = {
     "settings": LEAD + rf"\begin{{table}}\rowcolors{{2}}{{gray!10}}{{white}}{SMALL}\end{{table}}",
     "a skip": LEAD + "\n\n\\medskip\n\n" + rf"\begin{{center}}\small{SMALL}\end{{center}}",
     "boxes": r"The \fbox{minimal} volumes for $k=2$ and \fbox{small} dimensions are these:" + SMALL,
+    "a plot": r"\section{MNV for $k=2$}\begin{tikzpicture}\node{$k=3$};\end{tikzpicture}" + SMALL,
+    "emphasis on a slide": LEAD + SMALL.replace("$-1$", r"\alert{$-1$}"),
+    "the foot of a page": LEAD
+    + SMALL.replace("tabular", "longtable").replace(
+        " 4 &", r"\multicolumn{2}{r}{continued}\endfoot 4 &"
+    ),
     "a typed caption": SMALL + "\n\n" + r"\textbf{Table 1.} Minimal volumes for $k=2$.",
 }
 

@@ -123,6 +123,28 @@ def test_a_notebook_that_cannot_be_read_is_no_pass(audit, content, reason):
     assert (outcome.code, reason in outcome.json["results"][0]["reason"]) == (2, True)
 
 
+NO_ENTRIES = {  # beside "d=<d> k=2 MNV=<value>", these lines or fields claim nothing
+    "a count": "d=<d> k=2 MNV=<value> MNV_iters=24",
+    "a remark": "12:00 INFO d=<d>, k=2, MNV=<value>, pivots=16 (0.1 s)",
+    "progress": "starting MNV d=<d> k=2\nd=<d> k=2 MNV=<value>",
+}
+
+
+@pytest.mark.parametrize("kind", NO_ENTRIES)
+def test_other_numbers_in_a_log_are_no_entries(audit, kind):
+    values = {"3": "-1/2", "4": "-1", "5": "-3/2"}
+    lines = [NO_ENTRIES[kind].replace("<d>", d).replace("<value>", x) for d, x in values.items()]
+    assert judged(audit(notebook([printed("\n".join(lines))]), name="t.ipynb")) == (3, [])
+
+
+@pytest.mark.parametrize("line", ["d={} k=2 mnv=0.16 mpv=0.17", "MNV d={} k=2 time=0.16 rows=24"])
+def test_a_log_of_times_is_skipped(audit, line):
+    log = "\n".join(map(line.format, (3, 4, 5)))
+    content = notebook([printed("d  MPV\n3    1")], "## Running times", [printed(log)])
+    outcome = audit(content, name="t.ipynb")
+    assert (judged(outcome), len(outcome.json["skipped"])) == ((1, []), 1)
+
+
 @pytest.mark.parametrize("ending", ["ipynb", "md"])
 def test_a_log_is_read_where_it_is_shown(audit, ending):
     log = "d = 4, k = 2, MNV = -1, time = 0.1 s\nd = 5, k = 2, MNV = -5/2, time = 0.2 s\n"

@@ -67,3 +67,18 @@ def test_other_numbers_are_listed(audit, name, body):
 def test_prose_and_the_ticks_of_an_axis_are_no_table(audit, name, body):
     found = report(audit, name, body)
     assert (len(found["results"]), found["skipped"]) == (1, [])
+
+
+STATED = [("3", "-1/2"), ("4", "-1"), ("5", "<last>")]
+LISTS = {
+    "t.md": "".join(f"- MNV({d},2) = {v}\n" for d, v in STATED),
+    "t.html": "".join(f"<li>d={d}, k=2, MNV={v}" for d, v in STATED),
+    "t.tex": "".join(rf"\item $d={d}$, $k=2$: $\mathrm{{MNV}}={v}$" for d, v in STATED),
+}
+
+
+@pytest.mark.parametrize("name", LISTS)
+def test_a_list_of_statements_alarms_only_if_one_is_wrong(audit, name):
+    right, wrong = (report(audit, name, LISTS[name].replace("<last>", x)) for x in ("-3/2", "-5/2"))
+    assert right["summary"] == {"confirmed": 1, "refuted": 0, "unreadable": 0}
+    assert "it names MNV or MPV, but was not read" in wrong["results"][-1]["reason"]

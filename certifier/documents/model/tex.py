@@ -17,7 +17,7 @@ _KEEP_LAST = {  # macros that only dress their last argument
             "textbf textit textrm textsf texttt textsc textsl textup textnormal emph text mbox"
             " hbox fbox boxed mathrm mathbf mathit mathsf mathtt mathcal mathbb mathscr mathnormal"
             " boldsymbol bm pmb ensuremath underline vec mathop mathbin mathord mathrel hl llap"
-            " rlap clap mathllap"
+            " rlap clap mathllap alert structure"
         ).split(),
         "{",
     ),

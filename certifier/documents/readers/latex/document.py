@@ -109,7 +109,7 @@ class Document:
             self._add(_titled(self._tokens, place, _SLIDE if name == "frame" else len(_HEADINGS)))
 
     def _close_scope(self, end: Token) -> None:
-        """An environment is a group if it floats, or has a title or a captioned table."""
+        """An environment is a group if it floats or draws, or has a title or a captioned table."""
         self._add()
         if len(self._scopes) == 1:
             return
@@ -117,7 +117,7 @@ class Document:
         roles = {block.role for block in blocks if isinstance(block, Paragraph)}
         has_table = Role.CODE in roles or any(isinstance(x, Grid | Group) for x in blocks)
         is_captioned = Role.CAPTION in roles and has_table and name != "document"
-        if FLOAT.fullmatch(name) or _TITLED.fullmatch(name) or is_captioned:
+        if FLOAT.fullmatch(name) or _TITLED.fullmatch(name) or "picture" in name or is_captioned:
             is_table = "table" in name or (is_captioned and "figure" not in name)
             self._add(Group(blocks, end.place, is_table))
         else:

@@ -25,6 +25,7 @@ _ARGUMENTS = {r"\specialrule": 3, r"\rowcolors": 3}
 _ONE_ARGUMENT = re.compile(r"\\(X?c(dash)?line|hhline|Xhline|noalign|\w+color|label|Set\w+)")
 _BOX = re.compile(r"\\(begin|end)\{(minipage|varwidth|center)\}")
 _STRIKES = (r"\sout", r"\xout", r"\st", r"\cancel", r"\bcancel", r"\xcancel", r"\deleted")
+_PART_END = re.compile(r"\\end(first|last)?(head|foot)")  # of a longtable; it also ends a row
 _HEAD = re.compile(r"\\table(first)?head")
 Row = list[list[Token]]  # each cell starts with an empty token, which has its line
 
@@ -117,7 +118,10 @@ class Tabular:
             if level < 0:
                 self.closed = text != r"\end{}"
                 break
-            if level == 0 and (text == "&" or text in _ROW_ENDS):
+            ends_part = _PART_END.fullmatch(text) and re.search(
+                r"(?<!\\)\b\w", source_of(rows[-1][-1])
+            )
+            if level == 0 and (text == "&" or text in _ROW_ENDS or ends_part):
                 if text == r"\kill":
                     rows.pop()
                 if text != "&":

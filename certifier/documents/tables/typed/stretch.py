@@ -21,8 +21,10 @@ _MARKUP = {  # by reader: how a table in its source starts, and all from there t
         re.compile(r"(?s)(?=.*&).*(?:\\end ?\{[\w*]+\}|\})"),
     ),
 }
-# A line that ends in a value, after some key: MNV(3,1) = -4/5, or d=3: V = 1, time = 2 s
-_LISTED_VALUE = re.compile(r"(?m)^(?=.{0,300}$)([^0-9\n]*[0-9].*)[=:\t,;] *[-−]?[0-9][0-9./]* *s?$")
+# A line that ends in a value, after some key: MNV(3,1) = -4/5, or d=3: V = 1, steps = 9 (0.1 s)
+_LISTED_VALUE = re.compile(
+    r"(?m)^(?=.{0,300}$)([^0-9\n]*[0-9].*)[=:\t,;] *[-−]?[0-9][0-9./]* *s?(?: ?\(.*\))?$"
+)
 _TAB_AT_NUMBER = re.compile(r"[0-9] *\t|\t\W{0,9}[0-9]")
 _ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")  # of a terminal
 _MAX_PROSE = 200_000  # characters; a longer listing is taken for data
