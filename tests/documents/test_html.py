@@ -64,6 +64,7 @@ def cell(content, sheet=""):
         ("style='display: NONE'", ""),
         ("style='visibility:hidden'", ""),
         ("style='opacity:0'", ""),
+        ("style='font-size:0'", ""),
         ("style='position:absolute;left:-9999px'", ""),
         ("class=x", ".y, td > .x {display:none}"),
         ("class=x style='display:inline'", "@media screen {.x {display:none !important}}"),
@@ -80,7 +81,7 @@ def test_hidden_text_does_not_count(audit, attributes, sheet):
     "minus",
     [
         "<font color=white>-</font>",
-        "<span style='font-size:0'>-</span>",
+        "<span style='font-size:1px'>-</span>",
         "<span style='color:rgb(254,255,255)'>-</span>",
         "<span style='color:transparent'>-</span>",
         "<span style='color:red;background:red'>-</span>",

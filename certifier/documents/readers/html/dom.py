@@ -151,3 +151,5 @@ class _Builder:
             elif child.is_element_node:
                 self.add(child, element, depth + 1)
         element.content += [after] * bool(after)
+        if look.points == 0 != parent.look.points and not (element.children or look.doubt):
+            element.look = look._replace(hidden=True)  # nothing in it can set the size anew

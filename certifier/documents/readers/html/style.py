@@ -106,7 +106,7 @@ class Styles:
         is_unknown = look.ink is None and own.get("color", "inherit") != "inherit"
         if tag not in ("td", "th") and (is_unknown or any(x.is_unseen for x in others)):
             look = look._replace(doubt=_DOUBT)
-        if any((x.hidden, x.struck) != (look.hidden, look.struck) or x.doubt for x in others):
+        if any(_presence(x) != _presence(look) or x.doubt for x in others):
             look = look._replace(hidden=outer.hidden, doubt=_DOUBT)
             own.pop("display", None)
         before, after = (self._generated(node, part) for part in ("before", "after"))
@@ -154,6 +154,10 @@ class Styles:
             hidden=(outer.hidden and not is_shown) or _any_matches(_HIDING, own),
             doubt=_DOUBT if is_shown or _any_matches(_DOUBTFUL, own) else outer.doubt,
         )
+
+
+def _presence(look: Look) -> tuple[bool, ...]:
+    return look.hidden, look.struck, look.points == 0
 
 
 def _any_matches(patterns: dict[str, str], own: Declarations) -> bool:
