@@ -71,6 +71,30 @@ def test_a_linear_program_does_not_share_the_caption_of_a_table(audit):
     assert (faults(outcome), outcome.json["summary"]["confirmed"]) == ([], 4)
 
 
+GRID = [["d", "k = 1"], [4, 2], [5, "9/2"], [6, "11/2"]]  # MPV(5,1) is 7/2
+TOGETHER = {
+    "a plot between a table and its caption": (
+        lines(200, 775, GRID) + axes(3) + text(180, 450, "Table 1: Values of MPV")
+    ),
+    "a plot and a table under the caption of a figure": (
+        axes(3)
+        + lines(450, 530, GRID)
+        + text(330, 450, "Figure 1: The growth and the values of MPV")
+    ),
+    "two ticks beside a table": (
+        lines(40, 714, ["Values of MPV", *GRID])
+        + "".join(
+            f"200 {y + 2.5} m 203 {y + 2.5} l S" + " " + text(190, y, y % 3) for y in (700, 672)
+        )
+    ),
+}
+
+
+@pytest.mark.parametrize("page", TOGETHER.values(), ids=TOGETHER)
+def test_a_table_and_a_plot_together(audit, page):
+    assert faults(audit(document(page), name="t.pdf")) == [(5, "the value is wrong")]
+
+
 def test_a_table_within_the_axes_of_a_plot_is_read(audit):
     page = axes(3) + lines(200, 660, [["d", "MPV"], [4, 2], [5, "9/2"], [6, "11/2"]])
     assert faults(audit(document(page), name="t.pdf")) == [(5, "the value is wrong")]

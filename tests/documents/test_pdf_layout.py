@@ -251,6 +251,17 @@ def test_typewritten_tables(typed):
     assert ["|".join(row).replace(" ", "") for row in texts(table)] == ["d|k=1", "2|-1/3", "3|-4/5"]
 
 
+def test_the_lines_of_a_log_are_judged(audit):
+    log = [f"d={d}, k=1, MNV={value}, time=0.1s" for d, value in values([4, 5, 6], wrong=5)]
+    outcome = audit(document(lines(40, 700, log), font=COURIER), name="t.pdf")
+    assert verdicts(outcome) == only_wrong(5, [4, 5, 6])
+
+
+def test_the_condition_of_a_case_is_no_header():
+    (table,) = tables(lines(40, 700, [[value, f"d = {d}"] for d, value in values([4, 5])]))
+    assert texts(table) == [["-9/7", "d = 4"], ["-32/13", "d = 5"]]
+
+
 def test_a_table_that_is_drawn_column_by_column():
     rows = [HEAD, *values(range(2, 9))]
     page = "".join(lines(40 + 300 * j, 700, [[row[j]] for row in rows]) for j in (0, 1))

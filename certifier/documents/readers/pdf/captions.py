@@ -2,11 +2,12 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...model.wording import table_label
 from .frames import Frame
-from .ink import Rect
+from .ink import Rect, around
 from .passages import Passage
 
 _ANY_LABEL = re.compile(  # "Figure 2:", "Exhibit A.1 –" or "Theorem 3."
@@ -35,23 +36,31 @@ class Captions:
     passages that caption nothing, not even a figure.
     """
 
-    def __init__(self, frames: list[Frame], passages: list[Passage], figures: list[Rect]) -> None:
+    def __init__(
+        self, frames: list[Frame], passages: list[Passage], plots: list[Rect], marks: list[Rect]
+    ) -> None:
         self._passages = passages
         sure = [frame for frame in frames if frame.is_sure]
         main = [frame for frame in sure if not frame.starts_with_numbers]
         labelled = [passage for passage in passages if table_label(passage.text)]
         self.sub = _attach([passage for passage in passages if passage.is_subcaption], sure)
         self.of, self.borrowing = _attach(labelled, main), set[Frame]()
+        spare = [x for x in labelled if x not in self.of.values()]
+        self.of |= _attach(spare, [x for x in main if x not in self.of], across=plots)
         self._share(main)
         doubtful = [frame for frame in frames if frame not in main and frame.row_count]
         self.of |= _attach([x for x in labelled if x not in self.of.values()], doubtful)
         self.lost = [x for x in labelled if x not in self.of.values() and not x.runs_on]
         others = [x for x in passages if x not in labelled and _ANY_LABEL.match(x.text)]
-        of_figures = [x for x in others if _ends_in_colon(x) and _is_at_any(x, figures)]
-        for frame, caption in _attach([x for x in others if x not in of_figures], sure).items():
+        figures = {x: _at(x, plots + marks) if _ends_in_colon(x) else [] for x in others}
+        bare = [frame for frame in sure if frame.headed and frame not in self.of]
+        for frame, caption in _attach(others, bare).items():
             is_labelled = _ends_in_colon(caption) or caption.is_centred_on(frame.box)
-            if frame.headed and is_labelled and not self._between(frame.order, caption.order):
-                self.of.setdefault(frame, caption)
+            is_above = frame.box.top < caption.box.top
+            faces_away = any((x.top < caption.box.top) != is_above for x in figures[caption])
+            if is_labelled and not (faces_away or self._between(frame.order, caption.order)):
+                self.of[frame] = caption
+        of_figures = [caption for caption in others if figures[caption]]
         taken = {*self.of.values(), *self.lost, *of_figures}
         self.spare = [passage for passage in passages if passage not in taken]
 
@@ -91,23 +100,26 @@ def _ends_in_colon(passage: Passage) -> bool:
     return label is not None and label["end"] != "."
 
 
-def _is_at_any(caption: Passage, figures: list[Rect]) -> bool:
+def _at(caption: Passage, figures: Sequence[Rect]) -> list[Rect]:
     box, em = caption.box, caption.size
-    return any(x.overlap(box) > -_ASIDE * em and 0 < x.distance(box) < _REACH * em for x in figures)
+    near = (x for x in figures if 0 < x.distance(box) < _REACH * em)
+    return [x for x in near if x.overlap(box) > -_ASIDE * em]
 
 
-def _attach(captions: list[Passage], frames: list[Frame]) -> dict[Frame, Passage]:
-    """A caption with one table beside it is that table's.
+def _attach(
+    captions: list[Passage], frames: list[Frame], across: Sequence[Rect] = ()
+) -> dict[Frame, Passage]:
+    """A caption with one table beside it, or `across` one of those plots, is that table's.
 
     The others all stand above their tables or all below, whichever accounts for more of them.
     """
-    above, below = (_nearest(captions, frames, side) for side in (1, -1))
+    above, below = (_nearest(captions, frames, side, across) for side in (1, -1))
     choices = Counter(pair.caption for pair in above + below)
     sole = [pair for pair in above + below if choices[pair.caption] == 1]
     wanted = Counter(pair.frame for pair in sole)
     if settled := {pair.frame: pair.caption for pair in sole if wanted[pair.frame] == 1}:
         free = [caption for caption in captions if caption not in settled.values()]
-        return settled | _attach(free, [frame for frame in frames if frame not in settled])
+        return settled | _attach(free, [frame for frame in frames if frame not in settled], across)
     best, other = sorted((above, below), key=lambda x: (-len(x), sum(p.distance for p in x)))
     attached: dict[Frame, Passage] = {}
     for _, frame, caption in best + other:
@@ -116,11 +128,13 @@ def _attach(captions: list[Passage], frames: list[Frame]) -> dict[Frame, Passage
     return attached
 
 
-def _nearest(captions: list[Passage], frames: list[Frame], side: int) -> list[_Pair]:
+def _nearest(
+    captions: list[Passage], frames: list[Frame], side: int, across: Sequence[Rect]
+) -> list[_Pair]:
     """Each caption with the nearest frame below it (side 1) or above it (side -1)."""
     pairs = []
     for caption in captions:
-        box, em = caption.box, caption.size
+        box, em = around([caption.box, *_at(caption, across)]), caption.size
         near = [
             _Pair(frame.box.distance(box), frame, caption)
             for frame in frames

@@ -10,6 +10,7 @@ from .phrases import text_of
 from .strips import Strip
 
 _LAST_NUMBER = re.compile(rf"(?:^|[ ,;:|=≈])(-? ?{MIXED}?[0-9][0-9./{MIXED}]*)[ ,;|]*$")
+_SETTING = re.compile(r"[\w)] ?[=:] ?(-?[0-9][0-9./]*)")
 _RELATION = re.compile("[=≈≤≥<>]")
 _BULLETS = ("•", "◦", "▶", UNKNOWN)
 _WORDS = 3  # in a line of a list, at most
@@ -19,7 +20,8 @@ def lists_of(strips: list[Strip]) -> Iterator[list[Strip]]:
     """Short lines, one under another, that hold numbers. The line above them comes first."""
     groups: list[list[Strip]] = []
     for strip in strips:
-        if sum(phrase.words for phrase in strip.phrases) > _WORDS and not _values(strip):
+        words = sum(phrase.words for phrase in strip.phrases)
+        if words > _WORDS + len(_settings(strip)) and not _values(strip):
             continue
         listed = _number(strip)
         above = next((group for group in groups[::-1][:8] if _is_under(strip, group[-1])), None)
@@ -45,8 +47,16 @@ def _values(strip: Strip) -> list[str]:
     return [text for text in texts if text.startswith("-") or "/" in text]
 
 
+def _settings(strip: Strip) -> list[str]:
+    """The numbers in the line of a log, such as "d=7, k=3, time=0.1s", if it has several."""
+    numbers = _SETTING.findall(plain(" ".join(phrase.text for phrase in strip.phrases)))
+    return numbers if len(numbers) > 1 else []
+
+
 def _number(strip: Strip) -> str | None:
-    """Such an entry, or else the number at the line's end."""
+    """Those numbers, or such an entry, or else the number at the line's end."""
+    if settings := _settings(strip):
+        return " ".join(settings)
     match = _LAST_NUMBER.search(plain(strip.phrases[-1].text)[-200:])
     return next(iter(_values(strip)), match[1] if match else None)
 
@@ -61,7 +71,8 @@ def entries_of(strips: list[Strip], vocabulary: Vocabulary) -> list[list[Cell]] 
     for separator in (r"\s?[;|]\s?", r",\s?", "[ \t]"):
         cells = _split(strips, separator)
         even = len({len(row) for row in cells}) == 1 < len(cells[0])
-        if even and any(vocabulary.names_axis(cell.text) for cell in cells[0]):
+        heads = [cell.text for cell in cells[0]]
+        if even and any(map(vocabulary.names_axis, heads)) and "=" not in heads:
             return cells
     return None
 

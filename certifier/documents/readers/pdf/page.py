@@ -14,7 +14,7 @@ from .cells import Tabulation
 from .frames import Frame, find_frames
 from .ink import Rect, Sheet, around
 from .leftovers import entries_of, is_equations, lists_of, pieces_of
-from .passages import Passage, leading_to, legend_of, passages_of
+from .passages import Passage, is_caption, leading_to, legend_of, passages_of
 from .phrases import outside, phrases_of, step_of
 from .plots import plots_of
 from .rules import join_rules, lift_typed_rules
@@ -81,8 +81,9 @@ class Page:
         tables = [x.box for x in self._frames if x.is_sure or x.has_aligned_numbers]
         drawn = sorted(strips.phrases, key=lambda phrase: phrase.order)
         passages = passages_of(drawn, set(outside(drawn, tables)))
-        self._captions = Captions(self._frames, passages, plots + sheet.marks)
-        self._prose = [x for x in self._captions.spare if not _labels_plot(x, plots)]
+        passages = [x for x in passages if not _labels_plot(x, plots)]
+        self._captions = Captions(self._frames, passages, plots, sheet.marks)
+        self._prose = self._captions.spare
         free = {phrase for passage in self._prose for phrase in passage.phrases}
         self._lists = lists_of([strip for strip in strips.all if free.issuperset(strip.phrases)])
         self._breaks = [b.order for a, b in pairwise(drawn) if abs(a.axis - b.axis) > 0.7 * b.size]
@@ -183,7 +184,7 @@ def _is_figure(frame: Frame, plots: list[Rect], sheet: Sheet) -> bool:
 
 def _labels_plot(passage: Passage, plots: list[Rect]) -> bool:
     box, room = passage.box, 2 * passage.size
-    return any(
+    return not (number_of(passage) or is_caption(passage.phrases[0])) and any(
         x.x0 - room < box.x0 and box.x1 < x.x1 + room and x.distance(box) < room for x in plots
     )
 

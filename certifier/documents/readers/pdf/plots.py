@@ -15,7 +15,7 @@ _SYMBOL = 20  # points, at most
 _CLOUD = 50  # symbols, at least
 _RASTER = 3000  # small shapes; no table has as many, even if it is ruled cell by cell
 _TICK = 8  # points of length, at most
-_AXIS = 3  # ticks with numbers, at least
+_SCALE = 3  # numbers at grid lines, at least
 
 
 class _Tick(NamedTuple):
@@ -85,9 +85,10 @@ def _axes(
     ticks = {figure: tick for figure in figures if (tick := tick_of(figure))}
     for place, labels in groupby(figures, key=lambda x: ticks[x].place if x in ticks else None):
         axis = sorted(labels, key=lambda x: x.box.x0 if direction > 0 else x.axis)
-        if place is not None and len(axis) >= _AXIS:
+        if place is not None and len(axis) > 1:
             are_short = all(ticks[figure].length < _TICK for figure in axis)
-            axes += [axis] if are_short or direction * step_of(axis) > 0 else []
+            is_scale = len(axis) >= _SCALE and direction * step_of(axis) > 0
+            axes += [axis] if are_short or is_scale else []
     return axes
 
 

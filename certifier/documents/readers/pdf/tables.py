@@ -143,7 +143,9 @@ class Joiner:
         if own.captions:  # one under the last part is that of all parts
             old.captions = old.captions or own.captions
             own.captions = tuple(dict.fromkeys(own.captions + old.captions))
-        elif has_subject:  # they may be its title, or only a running head
+        elif has_subject or (
+            own.headings and not own.lead
+        ):  # they may be its title, or only a running head
             own.headings = (*old.headings, old.lead, *old.captions, *own.headings)
         else:
             part.words = old
