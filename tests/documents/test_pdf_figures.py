@@ -81,6 +81,7 @@ TOGETHER = {
         + lines(450, 530, GRID)
         + text(330, 450, "Figure 1: The growth and the values of MPV")
     ),
+    "a table level with the title of an axis": lines(2, 530, ["MPV", *GRID], 35) + axes(3),
     "two ticks beside a table": (
         lines(40, 714, ["Values of MPV", *GRID])
         + "".join(

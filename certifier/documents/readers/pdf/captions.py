@@ -47,10 +47,6 @@ class Captions:
         self.of, self.borrowing = _attach(labelled, main), set[Frame]()
         spare = [x for x in labelled if x not in self.of.values()]
         self.of |= _attach(spare, [x for x in main if x not in self.of], across=plots)
-        self._share(main)
-        doubtful = [frame for frame in frames if frame not in main and frame.row_count]
-        self.of |= _attach([x for x in labelled if x not in self.of.values()], doubtful)
-        self.lost = [x for x in labelled if x not in self.of.values() and not x.runs_on]
         others = [x for x in passages if x not in labelled and _ANY_LABEL.match(x.text)]
         figures = {x: _at(x, plots + marks) if _ends_in_colon(x) else [] for x in others}
         bare = [frame for frame in sure if frame.headed and frame not in self.of]
@@ -60,13 +56,16 @@ class Captions:
             faces_away = any((x.top < caption.box.top) != is_above for x in figures[caption])
             if is_labelled and not (faces_away or self._between(frame.order, caption.order)):
                 self.of[frame] = caption
+        self._share(main, [frame for frame, caption in self.of.items() if caption in labelled])
+        doubtful = [frame for frame in frames if frame not in [*main, *self.of] and frame.row_count]
+        self.of |= _attach([x for x in labelled if x not in self.of.values()], doubtful)
+        self.lost = [x for x in labelled if x not in self.of.values() and not x.runs_on]
         of_figures = [caption for caption in others if figures[caption]]
         taken = {*self.of.values(), *self.lost, *of_figures}
         self.spare = [passage for passage in passages if passage not in taken]
 
-    def _share(self, frames: list[Frame]) -> None:
-        """Blocks that adjoin share a caption."""
-        waiting = list(self.of)
+    def _share(self, frames: list[Frame], waiting: list[Frame]) -> None:
+        """Blocks that adjoin one of those `waiting` share its caption."""
         for known in waiting:
             caption = self.of[known]
             for frame in frames:

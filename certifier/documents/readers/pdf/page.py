@@ -74,7 +74,7 @@ class Page:
         limits.PAGE_PHRASES.check(len(phrases))
         ticks, plots = plots_of(phrases, sheet)
         join_rules(sheet)
-        strips = Strips([phrase for phrase in phrases if phrase not in ticks], vocabulary)
+        strips = Strips([phrase for phrase in phrases if phrase not in ticks], plots, vocabulary)
         self._sheet, self._number, self._vocabulary = sheet, number, vocabulary
         frames = find_frames(sheet, strips, vocabulary)
         self._frames = [x for x in frames if not (x.is_contents or _is_figure(x, plots, sheet))]

@@ -15,12 +15,13 @@ _SYMBOL = 20  # points, at most
 _CLOUD = 50  # symbols, at least
 _RASTER = 3000  # small shapes; no table has as many, even if it is ruled cell by cell
 _TICK = 8  # points of length, at most
+_TITLE = 1.3  # lines below the numbers of an axis, into which its title reaches
 _SCALE = 3  # numbers at grid lines, at least
 
 
 class _Tick(NamedTuple):
+    place: int  # of the end that faces its number; the nearest is the least
     length: float
-    place: int  # of the end that faces its number
 
 
 def without_clouds(drawing: Drawing) -> Drawing:
@@ -73,7 +74,8 @@ def plots_of(phrases: list[Phrase], sheet: Sheet) -> tuple[set[Phrase], list[Rec
             x for x in feet if x.distance(side) < side.height and 0 < x.x1 - side.x1 < 2 * x.width
         ]
         if near:
-            areas.append(around([side, min(near, key=lambda x: abs(x.top - side.bottom))]))
+            foot = min(near, key=lambda x: abs(x.top - side.bottom))
+            areas.append(around([side, foot._replace(bottom=foot.bottom + _TITLE * foot.height)]))
     return {figure for axis in across + upward for figure in axis}, areas
 
 
@@ -96,11 +98,11 @@ def _tick_above(figure: Phrase, sheet: Sheet) -> _Tick | None:
     box, em = figure.box, figure.size
     above = Rect(box.middle - em / 2, box.middle + em / 2, box.top - 1.5 * em, box.top)
     lines = (x for x in sheet.verticals if above.holds(x.x0, x.bottom))
-    return min((_Tick(line.height, round(line.bottom)) for line in lines), default=None)
+    return min((_Tick(-round(line.bottom), line.height) for line in lines), default=None)
 
 
 def _tick_beside(figure: Phrase, sheet: Sheet) -> _Tick | None:
     box, em = figure.box, figure.size
     beside = Rect(box.x1, box.x1 + 2.2 * em, box.top + em / 4, box.bottom - em / 4)
     lines = (x for x in sheet.horizontals if beside.holds(x.x0, x.top))
-    return min((_Tick(line.width, round(line.x0)) for line in lines), default=None)
+    return min((_Tick(round(line.x0), line.width) for line in lines), default=None)

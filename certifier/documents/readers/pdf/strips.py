@@ -84,13 +84,14 @@ class Strip:
 class Strips:
     """The strips of a sheet, from top to bottom, without running heads and numbers of equations."""
 
-    def __init__(self, phrases: list[Phrase], vocabulary: Vocabulary) -> None:
+    def __init__(self, phrases: list[Phrase], plots: list[Rect], vocabulary: Vocabulary) -> None:
         drawn = sorted(phrases, key=lambda phrase: phrase.order)
         places = {phrase: i for i, phrase in enumerate(drawn)}
 
         def is_parted(left: Phrase, right: Phrase) -> bool:
             first, last = sorted((places[left], places[right]))
-            return _is_parted(left, right, drawn[first + 1 : last])
+            leaves_plot = any(x.meets(left.box) != x.meets(right.box) for x in plots)
+            return leaves_plot or _is_parted(left, right, drawn[first + 1 : last])
 
         lines = lines_of(drawn[:-1] if _is_overprinted(drawn) else drawn)
         ends = zip(lines[:1] + lines[-1:], (lines[1:2], lines[-2:-1]), strict=False)
