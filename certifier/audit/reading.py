@@ -21,7 +21,7 @@ from .numbers import is_undefined
 from .options import Options
 from .prose import folded, is_about_our_volumes, is_other_topic, names_volume
 from .rivals import fitting
-from .statements import log_blocks, log_line, statements
+from .statements import log_blocks, log_line, spelled_out, statements
 from .topic import Topic
 
 _LOST = "no table that can be read was found at this caption; it may be a picture"
@@ -66,7 +66,7 @@ class Reading:
 
     def _without_statements(self, table: Table) -> list[Row]:
         """Read the rows that state their own claims, and return the others."""
-        rows, before = table.rows, len(self.parts)
+        rows, before = spelled_out(table), len(self.parts)
         bare = not is_other_topic(table.caption) and all(
             statements(row, bare=True) for row in filled(rows)
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from ..documents.model.cells import Table
 from ..documents.model.spelling import plain
 from .blocks import Block, Row, is_numeric
 from .claims import Claim
@@ -22,6 +23,8 @@ _PAIR = rf"\( d, \s? k \) \s? = \s? {_INDICES}"
 _STATEMENT = re.compile(  # MNV(4,3) = -1/3, and
     rf"{_NAME} \s*+ ([=≈]?+) :? \s*+ (.{{1,2000}}?) (?: [\s,;.] | and )*+", re.VERBOSE
 )
+_LEFT_SIDE = re.compile(r"(M[NP]V)\s?\(\s?(\w+),\s?(\w+)\s?\)\s?=\s?\{?$")  # MNV(d,2) =
+_CASE = re.compile(r"(?:if |for )?([a-z]) ?= ?([0-9]{1,9})[,.;]?")  # if d = 4,
 _FIELD = re.compile(  # Time (s) = 0.10,
     r"""(?P<name> [^\W\d] (?: [^=:,;|()\[\]] | \([^()=]*\) | \[[^\[\]=]*\] ){0,40}? ) \s? [=:] \s?
         (?P<value> \([^()]*\) | \[[^\[\]]*\]
@@ -67,6 +70,20 @@ def statements(row: Row, *, bare: bool = False) -> list[Claim]:
         cell = next((cell for cell in row if value in plain(cell.text)), row[0])
         claims.append(Claim(cell, value, quantity.upper(), int(d), int(k)))
     return claims
+
+
+def spelled_out(table: Table) -> list[Row]:
+    """Its rows, with each case like "-1 | if d = 4" after "MNV(d,2) =" as "MNV(4,2) = -1"."""
+    left = _LEFT_SIDE.search(plain("".join(table.context[:1]))) if table.in_formula else None
+    rows = list(table.rows)
+    for i, row in enumerate(rows if left else ()):
+        case = _CASE.fullmatch(plain(row[1].text)) if len(row) == 2 else None
+        if left and case and case[1] in left.groups() and not row[1].fault:
+            quantity, d, k = (case[2] if part == case[1] else part for part in left.groups())
+            value = plain(row[0].text).rstrip(",")
+            if numbers_in(value) and f"{d}{k}".isdigit():
+                rows[i] = [row[0]._replace(text=f"{quantity}({d},{k}) = {value}")]
+    return rows
 
 
 def log_line(row: Row) -> LogLine | None:

@@ -158,3 +158,13 @@ LEADS = {
 def test_the_words_around_a_table_reach_it(audit, between):
     results = audit(LEADS[between], name="t.tex").json["results"]
     assert [(x["quantity"], x["k"], x["verdict"]) for x in results] == [("MNV", 2, "confirmed")] * 2
+
+
+def test_the_cases_of_a_formula_are_entries(audit):
+    cases = r"-1 & \text{if } d=4,\\ -\frac52 & \text{if } d=5."
+    formula = rf"\[\mathrm{{MNV}}(d,2)=\begin{{cases}}{cases}\end{{cases}}\]"
+    results = audit(formula, name="t.tex").json["results"]
+    assert [(x["d"], x["k"], x["verdict"]) for x in results] == [
+        (4, 2, "confirmed"),
+        (5, 2, "refuted"),
+    ]

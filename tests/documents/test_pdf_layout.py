@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from certifier import mnv
 from certifier.audit.labels import VOCABULARY
 from certifier.documents import read_source
 from certifier.documents.sources.source import Source
@@ -317,3 +318,18 @@ def test_a_block_of_numbers_is_accounted_for_whatever_surrounds_it(seed):
     noise.insert(rng.randrange(len(noise)), lines(200, 500, block))
     found = " ".join(x for table in tables("".join(noise)) for row in texts(table) for x in row)
     assert all(entry in found for row in block for entry in row)
+
+
+@pytest.mark.parametrize(("orders", "verdict"), [((3, 4), "refuted"), ((3,), "unreadable")])
+def test_columns_that_overflow_to_the_next_page_are_not_lost(audit, orders, verdict):
+    def grid(orders):
+        entry = {
+            (d, k): mnv(d, k) - (d == 8 > k > 2) for d in range(2, 9) for k in orders if k <= d
+        }
+        return [[*orders], *([entry.get((d, k), "") for k in orders] for d in range(2, 9))]
+
+    first = [[key, *row] for key, row in zip(["d/k", *range(2, 9)], grid((1, 2)), strict=True)]
+    later = [row if i in (0, 6, 7) else [] for i, row in enumerate(grid(orders))]
+    pdf = document(lines(100, 700, ["MNV(d,k)", *first]), lines(100, 700, [[], *later]))
+    results = audit(pdf, name="t.pdf").json["results"]
+    assert {x["verdict"] for x in results} == {"confirmed", verdict}

@@ -56,6 +56,7 @@ class Part:
     frame: Frame | None = None
     number: str = ""
     block: int = 0
+    added: int = 0  # the columns that a later page has so far given only their headings
     has_caption_below: bool = False
     in_formula: bool = False
     unread: str | None = None

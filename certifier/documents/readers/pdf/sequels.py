@@ -90,14 +90,19 @@ def further_columns(before: Part, part: Part, vocabulary: Vocabulary) -> list[li
         next((i for i, row in enumerate(before.heights) if abs(row.top - height.top) < 1.5), -1)
         for height in part.heights
     ]
-    if -1 in places or len(places) < 2 or places[0] > 1 or len(set(places)) < len(places):
+    if -1 in places or len(set(places)) < len(places):
         return None
     head, last = [cell.text for cell in part.rows[0]], before.rows[places[0]][-1].text
-    counts_on = not head[0][:1].isdigit() or (
-        last.isdecimal() and head[0] == str(int(last[:9]) + 1)
-    )
-    is_named = all(vocabulary.is_label(text) and not vocabulary.names_axis(text) for text in head)
-    if not (is_named and counts_on and is_after_break(before, part)):
+    if places[0] > 1:  # blank cells part it from its headings
+        is_bare = not any(cell.text[:1].isalpha() for row in part.rows for cell in row)
+        is_next = before.added > 0 if part.page == before.page else follows_break(before, part)
+        goes_on = is_bare and is_next and len(places) > 1
+    else:
+        counts_on = last.isdecimal() and head[0] == str(int(last[:9]) + 1)
+        is_named = all(vocabulary.is_label(x) and not vocabulary.names_axis(x) for x in head)
+        is_worded = not head[0][:1].isdigit() and len(places) > 1
+        goes_on = is_named and (counts_on or is_worded) and is_after_break(before, part)
+    if not goes_on:
         return None
     placed = dict(zip(places, part.rows, strict=True))
     blank = [part.rows[0][0]._replace(text="", fault=None)] * len(head)

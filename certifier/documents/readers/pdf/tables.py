@@ -118,9 +118,14 @@ class Joiner:
             before.rows.extend(fitted.rows)
             before.last = fitted
         elif more:
+            fills = part.page == last.page and last.added == len(more[0])
             for row, cells in zip(last.rows, more, strict=True):
-                row.extend(cells)
-            before.last = replace(last, page=part.page, last=part.last)
+                if not fills:
+                    row.extend(cells)
+                elif any(cell.text or cell.fault for cell in cells):
+                    row[-len(cells) :] = cells
+            added = len(more[0]) if len(part.rows) == 1 else 0
+            before.last = replace(last, page=part.page, last=part.last, added=added)
         else:
             return False
         before.words.captions = before.words.captions or part.words.captions
