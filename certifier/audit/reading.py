@@ -152,7 +152,7 @@ class Reading:
         guessed = any(entry.label.guessed for entry in sound)
         unlike = guessed or not look_like_volumes(entry.cell for entry in sound)
         tentative = topic.tentative or "d" in layout.inferred or (topic.has_own_subject and unlike)
-        cannot_tell = len(claims) < 3 or any(claim.cell.fault for claim in claims)
+        cannot_tell = (bool(sound) and len(claims) < 3) or any(x.cell.fault for x in claims)
         has_evidence = (
             topic.is_ours
             or (cannot_tell and topic.near_volume and not topic.may_be_other)

@@ -194,3 +194,13 @@ def test_a_double_excuses_no_integer_and_no_wrong_digit(audit):
     assert big.denominator == 1
     rows = [f"81,2,{big + 1}", f"81,2,{int(float(big))}", "7,1,10.333333333333333999"]
     assert audit("\n".join(["d,k,MPV", *rows])).json["summary"]["refuted"] == 3
+
+
+def test_a_stray_row_is_no_evidence_in_a_table_of_other_volumes(audit):
+    other = (
+        "<table><caption>Experiments on the minimum W for which vol(P) is close</caption>"
+        "<tr><td>P<td>d<td>m<td>std-dev<tr><td>P<td><td><td>/m"
+        "<tr><td>cube<td>10<td>20<td>0.2160<tr><td>cube<td>50<td>100<td>0.2125</table>"
+    )
+    report = audit(f"<table><tr><td>d<td>MPV<tr><td>3<td>1</table>{other}", name="t.html").json
+    assert (report["summary"]["unreadable"], len(report["skipped"])) == (0, 1)

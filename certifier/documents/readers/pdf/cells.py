@@ -71,7 +71,7 @@ class Tabulation:
         for rule in self._rules:
             margins = [min(x.x0 - rule.x0, rule.x1 - x.x1) for x in self.columns]
             covers_columns = sum(margin > -1 for margin in margins) > 1 or max(margins) > _PADDING
-            if not (covers_columns or ends_on_walls(rule, sheet)):
+            if not (covers_columns or ends_on_walls(rule, sorted(sheet.verticals))):
                 marks += [rule] if any(x.overlap(rule) > -_BESIDE for x in numbers) else []
         return marks
 

@@ -66,12 +66,14 @@ def pieces_of_rules(lines: list[Rect]) -> set[Rect]:
     }
 
 
-def ends_on_walls(rule: Rect, sheet: Sheet) -> bool:
-    """Whether it is the border of a cell, which no fraction bar is."""
-    return all(
-        any(abs(wall.x0 - x) < _TOUCH and wall.distance(rule) < _TOUCH for wall in sheet.verticals)
-        for x in (rule.x0, rule.x1)
-    )
+def ends_on_walls(rule: Rect, walls: list[Rect]) -> bool:
+    """Whether it is the border of a cell, which no fraction bar is. The walls are sorted."""
+
+    def has_wall(x: float) -> bool:
+        first, last = (bisect_left(walls, x + gap, key=lambda w: w.x0) for gap in (-_TOUCH, _TOUCH))
+        return any(wall.distance(rule) < _TOUCH for wall in walls[first:last])
+
+    return has_wall(rule.x0) and has_wall(rule.x1)
 
 
 def join_rules(sheet: Sheet) -> None:

@@ -40,9 +40,9 @@ def compose(sheet: Sheet) -> None:
     """Turn each fraction and each split corner into one glyph, and take its line off the sheet."""
     index = _Index(list(_with_dots(sheet.glyphs)))
     bars = sorted(sheet.horizontals, key=lambda bar: bar.x1 - bar.x0)  # inner fractions first
-    pieces = pieces_of_rules(bars)
+    pieces, walls = pieces_of_rules(bars), sorted(sheet.verticals)
     sheet.horizontals = [
-        x for x in bars if x in pieces or ends_on_walls(x, sheet) or not _fraction(index, x)
+        x for x in bars if x in pieces or ends_on_walls(x, walls) or not _fraction(index, x)
     ]
     sheet.marks += [line for line in sheet.diagonals if not _corner(index, line)]
     for glyph in [glyph for glyph in index.glyphs if glyph.hanging]:
