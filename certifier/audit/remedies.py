@@ -37,7 +37,8 @@ class Adviser:
 
     def advised(self, part: Audited) -> Audited:
         """The table's verdicts, with a remedy and advice on those that are unreadable."""
-        if not part.table.rows or not _unreadable(part.verdicts) or self._work > _MAX_WORK:
+        is_due = part.table.rows and _unreadable(part.verdicts)
+        if not is_due or max(self._work, _size(part.table)) > _MAX_WORK:
             return part
         place = self._place_of(part)
         starts = [self._options]
@@ -113,7 +114,7 @@ class Adviser:
         if options == self._options:
             return part.verdicts
         if (id(part), options) not in self._tried:
-            cells = max(sum(map(len, part.table.rows)), _LEAST_WORK)
+            cells = max(_size(part.table), _LEAST_WORK)
             self._work += 0 if options.leaves_out(part.table) else cells
             affordable = self._work <= _MAX_WORK
             self._tried[id(part), options] = self._audit(part.table, options) if affordable else []
@@ -159,3 +160,8 @@ def _typed(words: tuple[str, ...]) -> str:
     """The words as a shell wants them."""
     quoted = ("'" + word.replace("'", "'\\''") + "'" for word in words)
     return " ".join(x if x.lstrip("-").isalnum() else y for x, y in zip(words, quoted, strict=True))
+
+
+def _size(table: Table) -> int:
+    """The work of auditing it, in cells. A long cell counts as one for each ten characters."""
+    return sum(1 + len(cell.text) // 10 for row in table.rows for cell in row)

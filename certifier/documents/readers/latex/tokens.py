@@ -42,12 +42,15 @@ class Token(NamedTuple):
     @property
     def step(self) -> int:
         """1 if it opens a group or an environment, and -1 if it closes one."""
+        if self.text[:1] not in "{}\\":
+            return 0
         opens = self.text == "{" or self.text.startswith(r"\begin{")
         return opens - (self.text == "}" or self.text.startswith(r"\end{"))
 
     def environment(self, side: str) -> str | None:
         """The name of the environment that it begins or ends."""
-        return self.text[len(side) + 2 : -1] if self.text.startswith(f"\\{side}{{") else None
+        is_named = self.text[-1:] == "}" and self.text.startswith(f"\\{side}{{")
+        return self.text[len(side) + 2 : -1] if is_named else None
 
 
 def tokenize(text: str, name: str, inputs: int, line: int = 1) -> list[Token]:

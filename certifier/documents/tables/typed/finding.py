@@ -23,7 +23,10 @@ def stretches(
     for role, group in groupby(blocks, key=lambda x: x.role if isinstance(x, Paragraph) else None):
         own = list(group)
         paragraphs = [block for block in own if isinstance(block, Paragraph)]
-        if role is Role.TEXT:
+        if role is Role.TEXT and paragraphs[0].in_tex:  # its rows are the lines of one paragraph
+            for one in paragraphs:
+                yield from _in_prose([one], vocabulary, in_cell) if "\n" in one.text else [one]
+        elif role is Role.TEXT:
             yield from _in_prose(paragraphs, vocabulary, in_cell)
         elif role in (Role.CODE, Role.DATA):
             for _, lines in groupby(paragraphs, key=_listing):
