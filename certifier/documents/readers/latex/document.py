@@ -52,11 +52,17 @@ class Document:
             str, list[Block]
         ] = {}  # data files, by the name that they are kept under
         for token in self._tokens:
-            self._take(token)
+            if token.role or token.text[:1] == "\\" or token.text in self._loaded:
+                self._take(token)
+            elif token.text.count("\n") > 1:
+                self._add()
+            else:
+                self._prose.append(token)
         self._add()
         self.blocks += expander.unread
 
     def _take(self, token: Token) -> None:
+        """Act on a command, or on a token with a role."""
         text, place = token.text, token.place
         if token.role == "aligns":
             self._alignment(token)
@@ -82,8 +88,6 @@ class Document:
             r"table\*?"
         ):  # the data moves to where it is shown
             self._add(self._loaded[text].pop())
-        elif text.count("\n") > 1:
-            self._add()
         elif token.role != "file":
             self._prose.append(token)
 
