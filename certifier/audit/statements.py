@@ -75,10 +75,12 @@ def statements(row: Row, *, bare: bool = False) -> list[Claim]:
 def spelled_out(table: Table) -> list[Row]:
     """Its rows, with each case like "-1 | if d = 4" after "MNV(d,2) =" as "MNV(4,2) = -1"."""
     left = _LEFT_SIDE.search(plain("".join(table.context[:1]))) if table.in_formula else None
+    if not left:
+        return table.rows
     rows = list(table.rows)
-    for i, row in enumerate(rows if left else ()):
+    for i, row in enumerate(rows):
         case = _CASE.fullmatch(plain(row[1].text)) if len(row) == 2 else None
-        if left and case and case[1] in left.groups() and not row[1].fault:
+        if case and case[1] in left.groups() and not row[1].fault:
             quantity, d, k = (case[2] if part == case[1] else part for part in left.groups())
             value = plain(row[0].text).rstrip(",")
             if numbers_in(value) and f"{d}{k}".isdigit():

@@ -7,10 +7,6 @@ from ...kernel.errors import InputError
 _MIB = 2**20
 
 
-class LimitError(InputError):
-    """A document, or a part of it, is too large to read."""
-
-
 class Limit(NamedTuple):
     """The most that is read of something.
 
@@ -29,7 +25,7 @@ class Limit(NamedTuple):
     def check(self, count: int, subject: str = "it") -> None:
         """Raise if the count is above the limit."""
         if count > self.most:
-            raise LimitError(f"{subject} is above the limit of {self}")
+            raise InputError(f"{subject} is above the limit of {self}")
 
 
 class Budget:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import TypeGuard
 
 from ..model.blocks import Group, Paragraph, Picture, Role
 from ..model.cells import Cell, Table
@@ -24,6 +25,11 @@ def is_caption(paragraph: Paragraph) -> bool:
     if paragraph.in_tex:
         return "{Tab" in paragraph.text[:40] and bool(table_label(words_of([paragraph])))
     return paragraph.role is Role.TEXT and _is_worded(paragraph.text)
+
+
+def is_marked(item: Item) -> TypeGuard[Paragraph]:
+    """Whether it is a paragraph that the markup calls a caption."""
+    return isinstance(item, Paragraph) and item.role is Role.CAPTION
 
 
 def _is_worded(text: str) -> bool:
@@ -104,11 +110,7 @@ def share_out(items: Sequence[Item], group: Group) -> None:
 
     They stand above their tables if the group starts with one, and below otherwise.
     """
-    parts = [
-        item
-        for item in items
-        if (item.tables if isinstance(item, Unit) else getattr(item, "role", None) is Role.CAPTION)
-    ]
+    parts = [x for x in items if is_marked(x) or (isinstance(x, Unit) and x.tables)]
     texts = [words_of([part]) for part in parts if isinstance(part, Paragraph)]
     units = [part for part in parts if isinstance(part, Unit)]
     if len(texts) > len(units):  # LaTeXML may give one twice
@@ -152,9 +154,8 @@ def cut_below_captions(rows: list[list[Cell]]) -> Iterator[tuple[list[list[Cell]
     for position, at in sorted(_paired("".join(x[0][0] for x in stretches)).items()):
         table, caption = stretches[position], stretches[at]
         if at > position and not marks[table.end() : caption.start()].strip():
-            heads_next = (
-                marks[caption.end() : caption.end() + 1] == "T"
-            )  # its last lines are titles
+            # If cells follow at once, the lines after the caption's first are their titles.
+            heads_next = marks[caption.end() : caption.end() + 1] == "T"
             end = caption.start() + 1 if heads_next else caption.end()
             yield rows[start : table.end()], " ".join(map(line_of, rows[caption.start() : end]))
             start = end

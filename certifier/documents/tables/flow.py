@@ -12,7 +12,7 @@ from ...kernel.errors import InputError
 from ..model import limits
 from ..model.blocks import Block, Box, Grid, Group, Paragraph, Picture, Role, Unread
 from ..model.cells import NESTED, Cell, Table, Vocabulary
-from ..model.limits import Budget, LimitError
+from ..model.limits import Budget
 from ..model.runs import doubt_of
 from ..sources.source import Source, parsing
 from . import captions
@@ -48,7 +48,7 @@ class _Flow:
                     items.append(self._item(block))
             except InputError as error:
                 if self._cells.is_exceeded or self._typed.is_exceeded:
-                    raise LimitError(str(error)) from None
+                    raise
                 items.append(self._item(Unread(block.place, str(error))))
         for found in leftovers_in(items, self._vocabulary):
             self._cells.spend(sum(map(len, found.table.rows)))
@@ -77,8 +77,8 @@ class _Flow:
 
     def _group(self, group: Group) -> Unit:
         items = self.items(group.blocks)
-        marked = [x for x in items if isinstance(x, Paragraph) and x.role is Role.CAPTION]
-        others = [x for x in items if not (isinstance(x, Paragraph) and x.role is Role.CAPTION)]
+        marked = [item for item in items if captions.is_marked(item)]
+        others = [item for item in items if not captions.is_marked(item)]
         tables = _tables_in(self.settled(others))
         if marked and tables:
             captions.share_out(items, group)
@@ -99,11 +99,11 @@ class _Flow:
         limits.LAYERS.check(outer.layer)
         self._source = replace(outer, layer=outer.layer + 1)
         try:
-            markup = stretch.markup(self._source, self._vocabulary)
+            markup = stretch.markup(self._source)
             tables = self._group(Group(markup, stretch.place)).tables if markup else []
         finally:
             self._source = outer
-        typed = stretch.tables(self._vocabulary, self._cells)
+        typed = stretch.tables(self._cells)
         for i, found in enumerate(tables := tables + typed):
             found.kind, found.is_led = "typed table", found.is_led or i > 0
         return Unit(tables)

@@ -68,10 +68,11 @@ class Tabulation:
             held = sum(fence.top < line[0].axis < fence.bottom for line in frame.lines)
             marks += [fence] if 2 * held < len(frame.lines) else []
         numbers = [phrase.box for phrase in frame.phrases if phrase.is_number]
+        walls = sorted(sheet.verticals)
         for rule in self._rules:
             margins = [min(x.x0 - rule.x0, rule.x1 - x.x1) for x in self.columns]
             covers_columns = sum(margin > -1 for margin in margins) > 1 or max(margins) > _PADDING
-            if not (covers_columns or ends_on_walls(rule, sorted(sheet.verticals))):
+            if not (covers_columns or ends_on_walls(rule, walls)):
                 marks += [rule] if any(x.overlap(rule) > -_BESIDE for x in numbers) else []
         return marks
 

@@ -30,8 +30,8 @@ def stretches(
             yield from _in_prose(paragraphs, vocabulary, in_cell)
         elif role in (Role.CODE, Role.DATA):
             for _, lines in groupby(paragraphs, key=_listing):
-                stretch = Stretch(listing := list(lines))
-                yield from [stretch] if stretch.is_table(vocabulary) else listing
+                stretch = Stretch(listing := list(lines), vocabulary)
+                yield from [stretch] if stretch.is_table() else listing
         else:
             yield from own
 
@@ -50,7 +50,7 @@ def _in_prose(
     left: list[tuple[int, Paragraph]] = []
     for are_rows, group in groupby(zip(numbered, marks, strict=True), key=lambda pair: pair[1]):
         lines = [pair for pair, _ in group]
-        if are_rows and (stretch := Stretch([line for _, line in lines])).is_table(vocabulary):
+        if are_rows and (stretch := Stretch([line for _, line in lines], vocabulary)).is_table():
             yield from _rejoined(left)
             yield stretch
             left = []

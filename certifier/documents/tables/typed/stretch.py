@@ -1,6 +1,7 @@
 """Lines that may be typed as a table: whether they are, and which tables they hold."""
 
 import re
+from functools import cached_property
 
 from ...model.blocks import Block, Paragraph, Role
 from ...model.cells import Cell, Table, Vocabulary
@@ -45,7 +46,8 @@ def _source_in(text: str, reader: str) -> re.Match[str] | None:
 class Stretch:
     """Successive paragraphs of one role."""
 
-    def __init__(self, paragraphs: list[Paragraph]) -> None:
+    def __init__(self, paragraphs: list[Paragraph], vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
         self.place, self._role = paragraphs[0].place, paragraphs[0].role
         self._paragraphs, self._in_tex = paragraphs, paragraphs[0].in_tex
         self._whole = self._text = "\n".join(paragraph.text for paragraph in paragraphs)
@@ -60,32 +62,35 @@ class Stretch:
         if self.place.line is None:  # this moves its lines
             self._text = as_plain_table(self._text)
 
-    def is_table(self, vocabulary: Vocabulary) -> bool:
+    def is_table(self) -> bool:
         """Whether it holds one."""
-        return bool(self._readers) or self._is_tabbed() or self._has_rows(vocabulary)
+        return bool(self._readers) or self._is_tabbed or self._has_rows
 
-    def markup(self, source: Source, vocabulary: Vocabulary) -> list[Block]:
+    def markup(self, source: Source) -> list[Block]:
         """The blocks of the HTML or LaTeX in it."""
         part = source.part(self._whole, self.place)
-        return [block for reader in self._readers for block in read_as(reader, part, vocabulary)]
+        return [
+            block for reader in self._readers for block in read_as(reader, part, self._vocabulary)
+        ]
 
-    def tables(self, vocabulary: Vocabulary, budget: Budget) -> list[Found]:
+    def tables(self, budget: Budget) -> list[Found]:
         """The tables in plain text. Those in LaTeX's prose may as well be formulas."""
-        if self._is_tabbed():
+        if self._is_tabbed:
             table = self._tabbed_table()
             budget.spend(sum(map(len, table.rows)))
             return [Found(table, self.place)]
-        if not self._has_rows(vocabulary):
+        if not self._has_rows:
             return []
         doubt = doubt_of(run for paragraph in self._paragraphs for run in paragraph.runs)
-        tables = read_lines(self._text, self.place, vocabulary, budget)
+        tables = read_lines(self._text, self.place, self._vocabulary, budget)
         return [
             Found(x._replace(unread=doubt, in_formula=self._in_tex), self.place) for x in tables
         ]
 
-    def _has_rows(self, vocabulary: Vocabulary) -> bool:
+    @cached_property
+    def _has_rows(self) -> bool:
         """Whether some lines are rows of numbers, or list values of the subject."""
-        text = self._text
+        text, vocabulary = self._text, self._vocabulary
         if self._role is Role.DATA or len(text) > _MAX_PROSE:
             return True
         if "\n" not in text.strip():
@@ -98,6 +103,7 @@ class Stretch:
         paragraphs = (part.split("\n") for part in re.split(r"\n\s*\n", text))
         return any(is_tabular(some, vocabulary) for some in (*pages, *paragraphs))
 
+    @cached_property
     def _is_tabbed(self) -> bool:
         """Whether it is set with the tab stops of a word processor."""
         lines = [line for line in self._whole.split("\n") if line.strip()]
