@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from certifier.documents.readers.pdf.content import commands_of
+from certifier.documents.readers.pdf.paint.content import commands_of
 from tests.documents.pages import HELVETICA, PROSE, document, faults, lines, picture, text, values
 
 CAPTION = "Table 1: Values of MNV(d,1)."

@@ -18,15 +18,15 @@ from ...model import limits
 from ...model.blocks import Block, Grid, Place, Unread, text_box
 from ...model.cells import Vocabulary
 from ...sources.source import Source, parsing
-from .drawing import Drawing, draw
-from .fonts import UNKNOWN, Fonts
-from .ink import sheets
-from .page import Page, Part
-from .phrases import lines_of, phrases_of
-from .plots import without_clouds
-from .resources import Layers, entries_of
-from .sight import seen
-from .tables import Joiner
+from .paint.drawing import Drawing, draw
+from .paint.fonts import UNKNOWN, Fonts
+from .paint.resources import Layers, entries_of
+from .paint.sight import seen
+from .tables.joining import Joiner
+from .tables.page import Page, Part
+from .text.ink import sheets
+from .text.phrases import lines_of, phrases_of
+from .text.plots import without_clouds
 
 NAME = "PDF"
 _SCANNED = "the page is scanned or a picture, and text that is recognised in one is not trusted"

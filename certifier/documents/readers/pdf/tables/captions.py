@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...model.wording import table_label
+from ....model.wording import table_label
+from ..text.ink import Rect, around
+from ..text.passages import Passage
 from .frames import Frame
-from .ink import Rect, around
-from .passages import Passage
 
 _ANY_LABEL = re.compile(  # "Figure 2:", "Exhibit A.1 –" or "Theorem 3."
     r"[^\W\d_]+\.? ?(?P<number>[A-Z]?\.?[0-9]+(?:[.-][0-9]+)*|[IVX]+\b)(?P<end> ?[:：]| [-−–—]|\.)"

@@ -8,7 +8,7 @@ import re
 from bisect import bisect_left
 from functools import cached_property
 
-from ...model.cells import Vocabulary
+from ....model.cells import Vocabulary
 from .ink import Rect, around, split
 from .passages import is_caption
 from .phrases import Phrase, lines_of

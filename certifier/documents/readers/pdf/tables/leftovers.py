@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from ...model.cells import MIXED, Cell, Vocabulary
-from ...model.spelling import plain
-from .fonts import UNKNOWN
-from .phrases import text_of
-from .strips import Strip
+from ....model.cells import MIXED, Cell, Vocabulary
+from ....model.spelling import plain
+from ..paint.fonts import UNKNOWN
+from ..text.phrases import text_of
+from ..text.strips import Strip
 
 _LAST_NUMBER = re.compile(rf"(?:^|[ ,;:|=≈])(-? ?{MIXED}?[0-9][0-9./{MIXED}]*)[ ,;|]*$")
 _SETTING = re.compile(r"[\w)] ?[=:] ?(-?[0-9][0-9./]*)")

@@ -2,12 +2,12 @@
 
 from itertools import chain, groupby, pairwise
 
-from ...model.cells import Cell, Vocabulary
+from ....model.cells import Cell, Vocabulary
+from ..text.ink import Rect, Sheet, around
+from ..text.phrases import Phrase, text_of
+from ..text.rules import ends_on_walls
 from .columns import Columns, Row
 from .frames import Frame
-from .ink import Rect, Sheet, around
-from .phrases import Phrase, text_of
-from .rules import ends_on_walls
 
 _BESIDE = 3  # points from an entry, within which a line may be its minus
 _PADDING = 1.5  # points by which a rule of the table is wider than a column's entries

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from .ink import Rect, around
-from .strips import PITCH, Strip, Strips
+from ..text.ink import Rect, around
+from ..text.strips import PITCH, Strip, Strips
 
 # Distances in ems
 _SIGHT = 9  # how far beyond its edge the next strips are looked for

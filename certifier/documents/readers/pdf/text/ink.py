@@ -9,8 +9,8 @@ from typing import NamedTuple, TypeVar
 
 from pdfminer.utils import Point
 
-from .drawing import Drawing, Letter, Paint
-from .sight import THIN
+from ..paint.drawing import Drawing, Letter, Paint
+from ..paint.sight import THIN
 
 T = TypeVar("T")
 AXIS = 0.25  # the height of fraction bars and minus signs above the baseline, in ems

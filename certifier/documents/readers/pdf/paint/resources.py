@@ -5,7 +5,7 @@ from typing import Any
 
 from pdfminer.pdftypes import PDFObjRef, PDFStream, dict_value, list_value, resolve1
 
-from ...model.colours import Colour
+from ....model.colours import Colour
 
 _PLAIN_SPACES = ("DeviceGray", "DeviceRGB", "DeviceCMYK", "CalGray", "CalRGB", "ICCBased")
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from pdfminer.utils import Point, get_bound
 
-from .drawing import Drawing, Paint, Pen
+from ..paint.drawing import Drawing, Paint, Pen
+from ..paint.shapes import rectangle
 from .ink import Rect, Sheet, around
 from .phrases import Phrase, step_of
-from .shapes import rectangle
 
 _SYMBOL = 20  # points, at most
 _CLOUD = 50  # symbols, at least

@@ -11,7 +11,7 @@ from pdfminer.pdffont import PDFType3Font, PDFUnicodeNotDefined, Type1FontHeader
 from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import dict_value, list_value, resolve1
 
-from ...model.spelling import plain
+from ....model.spelling import plain
 from .content import DamageError, content_of
 from .resources import name_of
 

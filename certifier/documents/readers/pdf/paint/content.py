@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 from pdfminer.pdftypes import LITERALS_FLATE_DECODE, PDFStream, resolve1
 
-from ....kernel.errors import InputError
-from ...model import limits
+from .....kernel.errors import InputError
+from ....model import limits
 
 
 class DamageError(InputError):

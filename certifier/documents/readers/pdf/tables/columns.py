@@ -2,10 +2,10 @@
 
 from itertools import groupby, pairwise
 
-from ...model.cells import Vocabulary
+from ....model.cells import Vocabulary
+from ..text.ink import Rect, Sheet, around
+from ..text.phrases import Phrase, joined
 from .frames import Frame
-from .ink import Rect, Sheet, around
-from .phrases import Phrase, joined
 
 Row = dict[int, list[Phrase]]  # by column. A spanning cell is the same list in each of its columns
 _WIDEST_SPACE = 3  # ems, in a justified remark

@@ -9,9 +9,9 @@ from math import hypot
 
 from pdfminer.utils import Point
 
-from ...model import limits
-from ...model.colours import BLACK, WHITE, Colour
-from ...model.runs import SMALLEST
+from ....model import limits
+from ....model.colours import BLACK, WHITE, Colour
+from ....model.runs import SMALLEST
 from .drawing import Drawing, Letter, Paint, Pen
 from .shapes import rectangle
 

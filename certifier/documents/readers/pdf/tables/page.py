@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ....kernel.errors import InputError
-from ...model import limits
-from ...model.cells import Cell, Vocabulary
-from ...sources.source import parsing
+from .....kernel.errors import InputError
+from ....model import limits
+from ....model.cells import Cell, Vocabulary
+from ....sources.source import parsing
+from ..text.ink import Rect, Sheet, around
+from ..text.passages import Passage, is_caption, leading_to, legend_of, passages_of
+from ..text.phrases import outside, phrases_of, step_of
+from ..text.plots import plots_of
+from ..text.rules import join_rules, lift_typed_rules
+from ..text.strips import Strips
+from ..text.typeset import compose
 from .captions import Captions, number_of
 from .cells import Tabulation
 from .frames import Frame, find_frames
-from .ink import Rect, Sheet, around
 from .leftovers import entries_of, is_equations, lists_of, pieces_of
-from .passages import Passage, is_caption, leading_to, legend_of, passages_of
-from .phrases import outside, phrases_of, step_of
-from .plots import plots_of
-from .rules import join_rules, lift_typed_rules
-from .strips import Strips
-from .typeset import compose
 
 _CURVE = 2  # ems; a smaller mark may only circle an entry
 LOOSE = "its numbers are aligned, but form no sure table"

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from itertools import pairwise
 
-from .fonts import PIECE
+from ..paint.fonts import PIECE
 from .ink import Glyph, Rect, Sheet, around, left_to_right, split
 
 DOUBLE = 5.0  # points between the two lines of a double rule, or between two dashes

@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
-from ...model.cells import Cell, Vocabulary
-from ...model.spelling import plain
-from .ink import Rect
+from ....model.cells import Cell, Vocabulary
+from ....model.spelling import plain
+from ..text.ink import Rect
 from .page import Part
 
 _BETWEEN = 6  # lines at a break: a "continued" on each side, a running head and foot

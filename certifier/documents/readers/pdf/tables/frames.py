@@ -4,13 +4,13 @@ import re
 from itertools import combinations, pairwise
 from math import inf
 
-from ...model import limits
-from ...model.cells import Vocabulary
+from ....model import limits
+from ....model.cells import Vocabulary
+from ..text.ink import Rect, Sheet, around
+from ..text.phrases import Phrase, inside, lines_of, step_of
+from ..text.rules import DOUBLE, grids_of
+from ..text.strips import PITCH, Strip, Strips
 from .growth import grown, next_to
-from .ink import Rect, Sheet, around
-from .phrases import Phrase, inside, lines_of, step_of
-from .rules import DOUBLE, grids_of
-from .strips import PITCH, Strip, Strips
 
 _ITEM = re.compile(r"\(.*\)|\[.*\]|[0-9]+[.:]")  # (1), [1] or 1.
 _INEQUALITY = re.compile(r"[≤≥⩽⩾]")

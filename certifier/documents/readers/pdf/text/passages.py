@@ -4,7 +4,7 @@ import re
 from functools import cached_property
 from math import inf
 
-from ...model.wording import table_label
+from ....model.wording import table_label
 from .ink import Rect, around
 from .phrases import Phrase, lines_of, text_of
 

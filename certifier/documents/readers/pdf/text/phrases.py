@@ -6,9 +6,9 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from itertools import pairwise
 
-from ...model.cells import MIXED
-from ...model.spelling import plain
-from ...model.wording import table_label
+from ....model.cells import MIXED
+from ....model.spelling import plain
+from ....model.wording import table_label
 from .ink import Glyph, Rect, Sheet, left_to_right, split
 from .typeset import SCRIPT, leader, spell
 

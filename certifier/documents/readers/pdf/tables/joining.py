@@ -3,11 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from ...model.blocks import Block, Grid, Group, Paragraph, Place, Role, text_box
-from ...model.cells import Cell, Vocabulary
-from ...model.runs import Run
+from ....model.blocks import Block, Grid, Group, Paragraph, Place, Role, text_box
+from ....model.cells import Cell, Vocabulary
+from ....model.runs import Run
+from ..text.phrases import step_of
 from .page import LOOSE, Part, Words
-from .phrases import step_of
 from .sequels import (
     follows_break,
     further_columns,

@@ -5,7 +5,7 @@ from bisect import bisect_left, insort
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from ...model.cells import THIN, fraction, script
+from ....model.cells import THIN, fraction, script
 from .ink import Glyph, Rect, Sheet, left_to_right
 from .rules import ends_on_walls, pieces_of_rules
 

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from pdfminer.pdftypes import dict_value, list_value, resolve1, resolve_all, stream_value
 from pdfminer.utils import Matrix, Point, mult_matrix, translate_matrix
 
-from ....kernel.errors import InputError
-from ...model import limits
-from ...model.colours import BLACK, Colour
+from .....kernel.errors import InputError
+from ....model import limits
+from ....model.colours import BLACK, Colour
 from .content import Command, DamageError, commands_of, content_of
 from .fonts import Fonts, Sign, Typeface
 from .resources import Layers, colour_of, entries_of, name_of

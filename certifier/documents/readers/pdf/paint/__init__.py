@@ -1,0 +1,1 @@
+"""From the commands of a page to what a person sees of it."""

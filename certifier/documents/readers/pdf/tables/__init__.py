@@ -1,0 +1,1 @@
+"""From phrases and rules to tables with captions, across pages."""
