@@ -186,9 +186,9 @@ def audit_tables(
 
     What cannot be read is a result, and no exception. `progress` gets the entries done, and all.
     """
-    from .audit.document import audit_files
+    from .audit.judging.verdicts import Judge
     from .audit.options import checked_count, checked_options
-    from .audit.verdicts import Judge
+    from .audit.pipeline import audit_files
 
     options = checked_options(quantity, k, rows, table, skip, decimal)
     expect, files = checked_count("expect", expect, 0), _paths(paths, "audit")
@@ -210,10 +210,10 @@ def audit_formula(
     >>> audit_formula("-(d-1)^2/(2d-1)", "MNV", range(2, 6))
     <audit: 3 confirmed, 1 refuted, 0 unreadable>
     """
-    from .audit.formula import Conjecture
+    from .audit.judging.formula import Conjecture
+    from .audit.judging.verdicts import Judge
     from .audit.options import checked_count
     from .audit.results import Audited
-    from .audit.verdicts import Judge
     from .documents.model.cells import Table
 
     if not isinstance(text, str) or not isinstance(quantity, str):

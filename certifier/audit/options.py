@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import NamedTuple
 
-from ..documents.model.cells import Table
+from ..documents import Table
 from ..kernel.errors import InputError, quote
-from .prose import folded
+from .words.prose import folded
 
 
 class Options(NamedTuple):

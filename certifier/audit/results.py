@@ -7,8 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
-    from ..documents.model.cells import Table
-    from .verdicts import Verdict
+    from ..documents import Table
+    from .judging.verdicts import Verdict
 
 VERDICTS = ("confirmed", "refuted", "unreadable")
 

@@ -6,10 +6,27 @@ sources (bytes and names) -> readers (blocks) -> tables. All three speak in the 
 import os
 
 from .collection import read_folder, read_source
-from .model.cells import Table, Vocabulary
+from .model.cells import MIXED, NESTED, OVERLINE, THIN, Cell, Table, Vocabulary, shown
+from .model.limits import CELLS
+from .model.spelling import DATE_FAULT, is_blank, plain
 from .sources.source import Source, load
 
-__all__ = ["read_source", "read_tables"]
+__all__ = [
+    "CELLS",
+    "DATE_FAULT",
+    "MIXED",
+    "NESTED",
+    "OVERLINE",
+    "THIN",
+    "Cell",
+    "Table",
+    "Vocabulary",
+    "is_blank",
+    "plain",
+    "read_source",
+    "read_tables",
+    "shown",
+]
 
 
 def read_tables(path: str, name: str, vocabulary: Vocabulary) -> list[Table]:

@@ -5,8 +5,8 @@ import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
+from ..audit.judging.verdicts import Verdict
 from ..audit.results import VERDICTS, Audited, AuditReport
-from ..audit.verdicts import Verdict
 from ..documents.model.cells import shown
 from .junit import Case
 from .text import printable, tally

@@ -4,9 +4,9 @@ from collections import defaultdict
 from html import escape
 from itertools import groupby
 
-from ..audit.blocks import filled
+from ..audit.judging.verdicts import Verdict
+from ..audit.layout.blocks import filled
 from ..audit.results import Audited, AuditReport
-from ..audit.verdicts import Verdict
 from ..documents.model.cells import Cell, shown
 from .audits import describe, totals
 from .text import printable

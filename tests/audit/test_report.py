@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import certifier
-from certifier.audit.blocks import blocks_of
+from certifier.audit.layout.blocks import blocks_of
 from tests.support import DATA
 
 SAMPLE = DATA / "sample.tex"
@@ -26,7 +26,7 @@ def test_a_failure_on_one_table_names_it_and_leaves_the_rest_judged(tmp_path, mo
     def failing(table):
         return [1 // 0] if table.caption else blocks_of(table)
 
-    monkeypatch.setattr("certifier.audit.reading.blocks_of", failing)
+    monkeypatch.setattr("certifier.audit.reading.table.blocks_of", failing)
     tabular = r"\begin{tabular}{cc} d & MPV \\ 3 & 1 \end{tabular}"
     (path := tmp_path / "t.tex").write_text(
         tabular + "\n\\begin{table}\\caption{Values}" + tabular + r"\end{table}"

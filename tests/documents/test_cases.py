@@ -32,7 +32,7 @@ def test_a_case(cli, name):
 
 
 def test_no_case_holds_if_the_readers_find_nothing(cli, monkeypatch):
-    monkeypatch.setattr("certifier.audit.document.read_tables", lambda *_: [])
+    monkeypatch.setattr("certifier.audit.pipeline.read_tables", lambda *_: [])
     report = cli("audit", CASES / "any.tex", "--json").json
     assert [name for name, right in EXPECTED.items() if not differences(report, right)] == []
 

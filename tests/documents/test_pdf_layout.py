@@ -5,7 +5,7 @@ import random
 import pytest
 
 from certifier import mnv
-from certifier.audit.labels import VOCABULARY
+from certifier.audit.words.labels import VOCABULARY
 from certifier.documents import read_source
 from certifier.documents.sources.source import Source
 from tests.documents.pages import HELVETICA, PROSE, document, faults, lines, text, values, verdicts

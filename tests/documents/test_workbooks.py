@@ -12,7 +12,7 @@ from openpyxl.formatting.rule import CellIsRule
 from openpyxl.styles import Color, Font, PatternFill
 from openpyxl.worksheet.table import Table, TableStyleInfo
 
-from certifier.audit.labels import VOCABULARY
+from certifier.audit.words.labels import VOCABULARY
 from certifier.documents import read_tables
 from certifier.documents.model import limits
 from tests.documents.packed import judged, named, odf, zipped

@@ -3,7 +3,7 @@
 import pytest
 
 from certifier import InputError
-from certifier.audit.formula import Conjecture
+from certifier.audit.judging.formula import Conjecture
 from certifier.formulas.arithmetic import UndefinedError
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula

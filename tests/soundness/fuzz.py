@@ -18,9 +18,9 @@ from fractions import Fraction
 from pathlib import Path
 
 import certifier
-from certifier.audit.document import read_file
-from certifier.audit.numbers import read_number
 from certifier.audit.options import Options
+from certifier.audit.pipeline import read_file
+from certifier.audit.words.numbers import read_number
 from certifier.bounds.prove import questions
 from certifier.bounds.values import read_values
 from certifier.documents.model.spelling import plain

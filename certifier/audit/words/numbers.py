@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.model.cells import MIXED, OVERLINE, THIN, shown
-from ..documents.model.spelling import DATE_FAULT, is_blank
-from ..kernel.errors import InputError, quote
-from ..lp.numbers import parse_number
+from ...documents import DATE_FAULT, MIXED, OVERLINE, THIN, is_blank, shown
+from ...kernel.errors import InputError, quote
+from ...lp.numbers import parse_number
 
 _GROUPED = rf"[1-9][0-9]{{0,2}}(?:[ {THIN}'][0-9]{{3}})++(?![0-9])"
 _INTEGER = rf"(?:{_GROUPED}|[0-9]++)"

@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from .claims import Claim
-from .reading import Part
-from .rivals import rivals
-from .verdicts import Verdict
+from ..judging.verdicts import Verdict
+from ..layout.claims import Claim
+from ..reading.table import Part
+from .other_readings import rivals
 
 Judged = list[tuple[Claim, Verdict]]
 

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ..documents.model.cells import Table
-from ..documents.model.spelling import plain
+from ...documents import Table, plain
+from ..words.labels import NO_LABEL, read_label
+from ..words.numbers import numbers_in
+from ..words.prose import names_volume, read_prose
 from .blocks import Block, Row, is_numeric
 from .claims import Claim
-from .labels import NO_LABEL, read_label
-from .numbers import numbers_in
-from .prose import names_volume, read_prose
 
 _MAX_LINE = 1000  # characters
 _MAX_STAMPS = 5
@@ -91,7 +90,7 @@ def spelled_out(table: Table) -> list[Row]:
 def log_line(row: Row) -> LogLine | None:
     """The row as two or more named fields, which a few stamps may precede.
 
-    >>> from ..documents.model.cells import Cell
+    >>> from certifier.documents import Cell
     >>> log_line([Cell("12:00 solved d = 4, min volume = -9/7, time: 0.1 s", "")]).fields
     {'d': '4', 'min volume': '-9/7', 'time': '0.1'}
     """

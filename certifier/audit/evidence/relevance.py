@@ -3,15 +3,14 @@
 import re
 from collections import Counter
 
-from ..documents.model.cells import NESTED, Cell, Table
-from ..documents.model.spelling import plain
-from .blocks import Block, Row, is_empty, is_numeric, label_of
-from .evidence import evidence_in, has_numbers, look_like_volumes, mostly_fit
-from .labels import is_derived
-from .layout import Entry, Layout
-from .numbers import numbers_in
-from .prose import OTHER_SUBJECT, is_other_topic, names_volume
-from .topic import Topic
+from ...documents import NESTED, Cell, Table, plain
+from ..layout.blocks import Block, Row, is_empty, is_numeric, label_of, look_like_volumes
+from ..layout.entries import Entry, Layout
+from ..layout.topic import Topic
+from ..words.labels import is_derived
+from ..words.numbers import numbers_in
+from ..words.prose import OTHER_SUBJECT, is_other_topic, names_volume
+from .values import evidence_in, has_numbers, mostly_fit
 
 _NO_VOLUMES = "nothing says that it lists MNV or MPV"
 _INDEX = re.compile(r"\b[dkn] ?[=:] ?0|\(0, ?0\)")  # in a line whose numbers are all spelled 0

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..documents.model.cells import Table
-from .options import Options
-from .results import Audited
-from .verdicts import Verdict
+from ...documents import Table
+from ..judging.verdicts import Verdict
+from ..options import Options
+from ..results import Audited
 
 _MAX_WORK = 60_000  # cells that are audited again in all; beyond it no remedy is offered
 _LEAST_WORK = 20  # that a trial counts as

@@ -4,17 +4,16 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count, groupby
 
-from ..documents import read_tables
-from ..documents.model.cells import Cell, Table
+from ..documents import Cell, Table, read_tables
 from ..kernel.errors import InputError
-from .doubt import reconsidered
-from .labels import VOCABULARY
-from .numbers import decimal_mark
+from .doubts.remedies import Adviser
+from .doubts.review import reconsidered
+from .judging.verdicts import Judge, Verdict
 from .options import Options
-from .reading import Reading
-from .remedies import Adviser
+from .reading.table import Reading
 from .results import Audited
-from .verdicts import Judge, Verdict
+from .words.labels import VOCABULARY
+from .words.numbers import decimal_mark
 
 _FAILED = "an internal error kept it from being read"
 _LEANING = re.compile(r"\b(continued|cont\.|same as|as in table)", re.IGNORECASE)

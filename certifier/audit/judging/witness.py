@@ -5,16 +5,15 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from ..documents.model.cells import Cell
-from ..documents.model.spelling import plain
-from ..kernel.certificate import Bounds
-from ..kernel.errors import InputError, InvalidCertificateError, quote
-from ..kernel.proof import VolumeProof
-from ..kernel.rational import as_integers
-from ..kernel.volume import primal_slacks, volume_at
-from ..lp.solve import solve_program
-from ..volumes.reduced import reduced_program
-from .numbers import Printed, read_number, split_tuple
+from ...documents import Cell, plain
+from ...kernel.certificate import Bounds
+from ...kernel.errors import InputError, InvalidCertificateError, quote
+from ...kernel.proof import VolumeProof
+from ...kernel.rational import as_integers
+from ...kernel.volume import primal_slacks, volume_at
+from ...lp.solve import solve_program
+from ...volumes.reduced import reduced_program
+from ..words.numbers import Printed, read_number, split_tuple
 
 _ONE = fmpq(1)
 

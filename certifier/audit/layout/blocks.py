@@ -1,14 +1,13 @@
 """Cutting a grid into blocks, each with one header: stacked ones, and ones side by side."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from ..documents.model.cells import MIXED, Cell, Table
-from ..documents.model.spelling import plain
-from .labels import NO_LABEL, Label, is_whole, loose_heading, read_label
-from .prose import read_prose
+from ...documents import MIXED, Cell, Table, plain
+from ..words.labels import NO_LABEL, Label, is_whole, loose_heading, read_label
+from ..words.prose import read_prose
 
 Row = list[Cell]
 _NUMERIC = re.compile(rf"(Fraction)?[-+(\[≈{MIXED} ]*\.?[0-9]")
@@ -38,6 +37,11 @@ def is_empty(cell: Cell) -> bool:
 def is_numeric(cell: Cell) -> bool:
     """Whether it starts as a number does."""
     return bool(_NUMERIC.match(plain(cell.text)))
+
+
+def look_like_volumes(cells: Iterable[Cell]) -> bool:
+    """Whether some are negative or fractions, which times and counts never are."""
+    return any(is_numeric(cell) and re.search("^-|/", plain(cell.text)) for cell in cells)
 
 
 def blocks_of(table: Table) -> Iterator[Block]:

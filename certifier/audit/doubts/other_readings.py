@@ -5,17 +5,12 @@ from the closed forms, without a proof.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from flint import fmpq
+from ..evidence.known import MAX_D, fitting
+from ..layout.claims import Claim
+from ..words.numbers import numbers_in
 
-from ..kernel.certificate import Problem
-from ..volumes.by_formula import certificate_by_formula
-from .claims import Claim
-from .numbers import Printed, numbers_in
-
-MAX_D = 300  # beyond it, trying many readings would take too long
 _MAX_K = 30
 _SAMPLE = 16
 _OTHER = {"MNV": "MPV", "MPV": "MNV"}
@@ -27,22 +22,6 @@ class _Change(NamedTuple):
 
 
 _NONE = _Change("", lambda claim: claim)
-
-
-@lru_cache(maxsize=50_000)
-def known_value(quantity: str, d: int, k: int) -> fmpq:
-    """What the closed forms give."""
-    return certificate_by_formula(Problem(quantity, d, k)).value
-
-
-def fitting(claim: Claim, mark: str | None) -> Printed | None:
-    """The claim's number, if it is right."""
-    quantity, d, k = claim.quantity, claim.d, claim.k
-    if not (quantity and d and k and 1 <= k <= d and 2 <= d <= MAX_D):
-        return None
-    numbers = numbers_in(claim.text, mark)
-    right = numbers and numbers[0].matches(claim.sign * known_value(quantity, d, k))
-    return numbers[0] if right else None
 
 
 def rivals(claims: Sequence[Claim], mark: str | None) -> Iterator[str]:

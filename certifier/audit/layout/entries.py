@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..documents.model.cells import Cell, shown
-from ..documents.model.spelling import is_blank, plain
-from ..kernel.errors import InputError, quote
+from ...documents import Cell, is_blank, plain, shown
+from ...kernel.errors import InputError, quote
+from ..options import Options
+from ..words.labels import NO_LABEL, Label, is_whole
+from ..words.numbers import is_undefined, numbers_in
+from ..words.prose import folded, is_generic, may_be_other_topic
 from .blocks import Block, Row, is_empty, is_numeric, label_of
-from .labels import NO_LABEL, Label, is_whole
-from .numbers import is_undefined, numbers_in
-from .options import Options
-from .prose import folded, is_generic, may_be_other_topic
 
 _OVERFLOW = "its row has no heading of its own, and may hold the rest of the row above"
 _RUNS_ON = "its number may run on in the row below"

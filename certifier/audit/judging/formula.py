@@ -2,11 +2,11 @@
 
 from flint import fmpq
 
-from ..documents.model.cells import Cell
-from ..formulas.arithmetic import UndefinedError
-from ..formulas.evaluate import evaluate
-from ..formulas.expression import parse_formula
-from ..kernel.certificate import Problem
+from ...documents import Cell
+from ...formulas.arithmetic import UndefinedError
+from ...formulas.evaluate import evaluate
+from ...formulas.expression import parse_formula
+from ...kernel.certificate import Problem
 from .verdicts import Judge, Verdict
 
 _PLACE = Cell("", "formula")

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..documents.model.cells import Vocabulary
+from ...documents import Vocabulary
 from .prose import (
     GREATEST,
     INDEX,

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.model.cells import Cell, shown
-from ..files import AnyPath, write_atomically
-from ..kernel.certificate import Problem
-from ..kernel.errors import InputError
-from ..kernel.proof import VolumeProof
-from ..store import file_name
-from ..volumes.prove import problem_of, prove_problem
-from .claims import Claim
-from .numbers import Printed, read_numbers
+from ...documents import Cell, shown
+from ...files import AnyPath, write_atomically
+from ...kernel.certificate import Problem
+from ...kernel.errors import InputError
+from ...kernel.proof import VolumeProof
+from ...store import file_name
+from ...volumes.prove import problem_of, prove_problem
+from ..layout.claims import Claim
+from ..words.numbers import Printed, read_numbers
 from .witness import witness_fault
 
 _KEPT_D = 30  # up to here, a proof is kept for the next table that has the same entry

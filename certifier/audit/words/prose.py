@@ -4,8 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..documents.model.cells import THIN
-from ..documents.model.spelling import plain
+from ...documents import THIN, plain
 
 INDEX = r"[0-9]{1,9}"
 QUANTITY = r"(?<![a-z])m[nps]vs?(?![a-z])"

@@ -2,13 +2,11 @@
 
 import re
 
-from ..documents.model.cells import Table, shown
-from ..kernel.errors import InputError, quote
-from .blocks import Block
-from .evidence import look_like_volumes
-from .labels import read_label
-from .options import Options
-from .prose import (
+from ...documents import Table, shown
+from ...kernel.errors import InputError, quote
+from ..options import Options
+from ..words.labels import read_label
+from ..words.prose import (
     as_lead,
     folded,
     is_about_our_volumes,
@@ -23,6 +21,7 @@ from .prose import (
     varies_k,
     without_asides,
 )
+from .blocks import Block, look_like_volumes
 
 _NUMBER = re.compile(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?")
 _SENTENCE_END = re.compile(r"\f|(?<=[^.]\.)\s+(?=[A-Z])")

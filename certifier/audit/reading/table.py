@@ -7,22 +7,29 @@ volumes: see `evidence`.
 from collections import defaultdict
 from typing import NamedTuple
 
-from ..documents.model.cells import Cell, Table, shown
-from ..documents.model.limits import CELLS
-from ..documents.model.spelling import plain
-from ..kernel.errors import InputError, quote
-from . import relevance
-from .blocks import Block, Row, blocks_of, filled, is_empty, is_numeric, loosely_headed
-from .claims import Claim, claims_of
-from .evidence import evidence_in, has_numbers, look_like_volumes
-from .labels import Label, is_derived
-from .layout import Entry, Layout, merged
-from .numbers import is_undefined
-from .options import Options
-from .prose import folded, is_about_our_volumes, is_other_topic, names_volume
-from .rivals import fitting
-from .statements import log_blocks, log_line, spelled_out, statements
-from .topic import Topic
+from ...documents import CELLS, Cell, Table, plain, shown
+from ...kernel.errors import InputError, quote
+from ..evidence import relevance
+from ..evidence.known import fitting
+from ..evidence.values import evidence_in, has_numbers
+from ..layout.blocks import (
+    Block,
+    Row,
+    blocks_of,
+    filled,
+    is_empty,
+    is_numeric,
+    look_like_volumes,
+    loosely_headed,
+)
+from ..layout.claims import Claim, claims_of
+from ..layout.entries import Entry, Layout, merged
+from ..layout.statements import log_blocks, log_line, spelled_out, statements
+from ..layout.topic import Topic
+from ..options import Options
+from ..words.labels import Label, is_derived
+from ..words.numbers import is_undefined
+from ..words.prose import folded, is_about_our_volumes, is_other_topic, names_volume
 
 _LOST = "no table that can be read was found at this caption; it may be a picture"
 _FORMULA = "it is a formula"

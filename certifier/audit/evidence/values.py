@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..documents.model.cells import Cell
-from ..documents.model.spelling import plain
-from .blocks import Row, columns_of, is_numeric, label_of
-from .numbers import Printed, numbers_in
-from .prose import names_volume
-from .rivals import MAX_D, known_value
+from ...documents import Cell, plain
+from ..layout.blocks import Row, columns_of, is_numeric, label_of
+from ..words.numbers import Printed, numbers_in
+from ..words.prose import names_volume
+from .known import MAX_D, known_value
 
 _ENOUGH = 4  # points of `_rarity`: two telling values, or four that are fairly rare
 _USUAL_D = range(2, 21)
@@ -50,11 +49,6 @@ def evidence_in(rows: list[Row], *, named: bool) -> str | None:
 def has_numbers(cells: Iterable[Cell]) -> bool:
     """Whether some cell is a number, or may be one that could not be read."""
     return any(is_numeric(cell) or cell.fault or "\\" in cell.text[:2] for cell in cells)
-
-
-def look_like_volumes(cells: Iterable[Cell]) -> bool:
-    """Whether some are negative or fractions, which times and counts never are."""
-    return any(is_numeric(cell) and re.search("^-|/", plain(cell.text)) for cell in cells)
 
 
 def mostly_fit(entries: Sequence[tuple[Cell, int | None]]) -> bool:

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..documents.model.cells import Cell
-from ..documents.model.spelling import plain
-from ..kernel.errors import quote
-from .labels import Label
-from .layout import Entry, merged
-from .numbers import split_tuple
+from ...documents import Cell, plain
+from ...kernel.errors import quote
+from ..words.labels import Label
+from ..words.numbers import split_tuple
+from .entries import Entry, merged
 
 _PARTS = {  # what a cell of each kind holds: (quantity, the sign with which it is printed)
     "MNV": [("MNV", 1)],

@@ -1,0 +1,1 @@
+"""Whether cells list volumes."""
