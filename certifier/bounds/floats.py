@@ -12,8 +12,8 @@ import numpy as np
 
 from ..lp.clock import Clock
 from ..lp.form import Form, Hint
-from ..lp.highs import loaded, run
-from ..lp.scaling import Array, Arrays, float_arrays
+from ..lp.hints.highs import loaded, run, set_options, use_interior_point
+from ..lp.hints.scaling import Array, Arrays, float_arrays
 
 _STATUS = highspy.HighsModelStatus
 _BASIC, _AT_UPPER = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper
@@ -34,7 +34,7 @@ def guesses(form: Form, clock: Clock, *, lazy_first: bool) -> Iterator[Hint | No
 def _from_inside(lp: Arrays, clock: Clock) -> tuple[Any, Array]:
     """HiGHS after its interior-point method and crossover, and the rows that it holds."""
     highs = loaded(lp)
-    highs.setOptionValue("solver", "ipx")
+    use_interior_point(highs)
     run(highs, clock)
     return highs, np.arange(len(lp.lower) - len(lp.cost))
 
@@ -48,9 +48,9 @@ def _lazily(lp: Arrays, clock: Clock) -> tuple[Any, Array]:
     lower, upper, held = lp.lower[n:], lp.upper[n:], np.zeros(0, int)
     none = np.zeros(0)
     highs = loaded(Arrays(lp.cost, lp.lower[:n], lp.upper[:n], np.zeros(n + 1, int), none, none))
-    highs.setOptionValue("simplex_iteration_limit", 1000 + 50 * n)
-    highs.setOptionValue("simplex_dual_edge_weight_strategy", 1)  # Devex, which new rows suit
-    highs.setOptionValue("primal_feasibility_tolerance", _TOLERANCE)
+    set_options(highs, simplex_iteration_limit=1000 + 50 * n)
+    set_options(highs, simplex_dual_edge_weight_strategy=1)  # Devex, which new rows suit
+    set_options(highs, primal_feasibility_tolerance=_TOLERANCE)
     while run(highs, clock) == _STATUS.kOptimal:
         x = np.array(highs.getSolution().col_value)
         levels = np.bincount(lp.rows, lp.entries * x[owners], m)

@@ -18,9 +18,9 @@ from flint import fmpq
 from ..kernel.bound import GridBox, Side, corners
 from ..kernel.certificate import Bounds
 from ..lp.clock import Clock
-from ..lp.factor import subtract
+from ..lp.exact.factor import subtract
+from ..lp.exact.simplex import Answer
 from ..lp.form import Sparse
-from ..lp.simplex import Answer
 from .program import GridProgram, GridRow
 from .tall import TallProgram
 

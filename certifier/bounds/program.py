@@ -12,7 +12,7 @@ from flint import fmpq
 from ..kernel.bound import Grid, GridBox, corners, next_faces
 from ..kernel.certificate import Bounds
 from ..lp.clock import Clock
-from ..lp.factor import subtract
+from ..lp.exact.factor import subtract
 from ..lp.form import Sparse
 
 _ZERO = fmpq(0)

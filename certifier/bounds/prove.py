@@ -9,7 +9,7 @@ from ..kernel.errors import InputError, quote
 from ..kernel.proof import BoundProof
 from ..kernel.question import BoundCertificate, Condition, Evidence, Question
 from ..lp.clock import Clock
-from ..lp.factor import dot
+from ..lp.exact.factor import dot
 from ..store import certify_bound
 from .program import GridProgram
 from .search import minimizer

@@ -7,7 +7,7 @@ from flint import fmpq
 
 from ..kernel.certificate import Bounds
 from ..lp.clock import Clock
-from ..lp.simplex import Answer
+from ..lp.exact.simplex import Answer
 from .masses import MassProgram, suits_masses
 from .program import GridProgram
 from .tall import LooksInfeasibleError, TallProgram

@@ -11,8 +11,8 @@ from flint import fmpq
 from ..kernel.certificate import Bounds
 from ..kernel.rational import as_integers
 from ..lp.clock import Clock
+from ..lp.exact.simplex import Answer, Simplex
 from ..lp.form import Form, Hint, Sparse
-from ..lp.simplex import Answer, Simplex
 from .program import GridRow
 
 _ZERO, _ONE = fmpq(0), fmpq(1)

@@ -6,14 +6,14 @@ from flint import fmpq
 
 from ..kernel.certificate import Bounds
 from .clock import Clock
-from .dense import is_dense
-from .factor import dot
+from .exact.dense import is_dense
+from .exact.factor import dot
+from .exact.simplex import Answer, Simplex, flaws
+from .exact.vertex import Vertex
 from .form import Form, Hint, Sparse
-from .highs import highs_hint
-from .precise import precise_hint, starting_bits
-from .scaling import Arrays, float_arrays
-from .simplex import Answer, Simplex, flaws
-from .vertex import Vertex
+from .hints.highs import highs_hint
+from .hints.precise import precise_hint, starting_bits
+from .hints.scaling import Arrays, float_arrays
 
 _MAX_TABLEAU = 10_000_000  # rows times variables
 _SMALL_TABLEAU = 2_000_000

@@ -6,12 +6,12 @@ from ..kernel.certificate import LinearProgram, LPCertificate, Vector
 from ..kernel.proof import LPProof
 from ..store import certify_lp
 from .clock import Clock
-from .factor import dot
-from .floats import float_hint
+from .exact.factor import dot
+from .exact.simplex import Answer, Simplex
 from .form import Form, Hint, Sparse, form_of
+from .hints.floats import float_hint
 from .limits import require_within_limits
 from .rounding import Rounding, rounding_in
-from .simplex import Answer, Simplex
 
 _TINY = 400  # rows times variables, up to which exact pivots are quicker than starting HiGHS
 _UNAIDED = 40  # pivots that a tiny model gets before HiGHS is asked after all

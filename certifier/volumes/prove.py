@@ -41,7 +41,7 @@ def method_note(method: str) -> str | None:
     """What the user should know about how this method works on this machine."""
     if method != "lp":
         return None
-    from ..lp.floats import cvxopt_with_glpk
+    from ..lp.hints.floats import cvxopt_with_glpk
 
     return None if cvxopt_with_glpk() else _NO_GLPK
 

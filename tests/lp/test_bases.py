@@ -6,13 +6,13 @@ import pytest
 from flint import fmpq
 
 from certifier import Model, TimeLimitError, solve
-from certifier.lp import lifting, vertex
 from certifier.lp.clock import Clock
-from certifier.lp.factor import Factor, LiftingError, dot, subtract
+from certifier.lp.exact import lifting, vertex
+from certifier.lp.exact.factor import Factor, LiftingError, dot, subtract
+from certifier.lp.exact.lifting import Lifter
+from certifier.lp.exact.simplex import Simplex
 from certifier.lp.form import Form, Hint, form_of
-from certifier.lp.lifting import Lifter
 from certifier.lp.model import program_of
-from certifier.lp.simplex import Simplex
 from tests.lp.random_models import dense_model
 
 

@@ -7,14 +7,16 @@ import pytest
 from flint import fmpq
 
 from certifier import Model, TimeLimitError, read_model, solve
-from certifier.lp import dense, highs, search
+from certifier.lp import search
 from certifier.lp.clock import Clock
-from certifier.lp.dense import DenseBasis
-from certifier.lp.factor import Factor, LiftingError
+from certifier.lp.exact import dense
+from certifier.lp.exact.dense import DenseBasis
+from certifier.lp.exact.factor import Factor, LiftingError
+from certifier.lp.exact.simplex import Answer, Simplex
 from certifier.lp.form import Hint, form_of
+from certifier.lp.hints import highs
+from certifier.lp.hints.precise import precise_hint, starting_bits
 from certifier.lp.model import is_crossed, program_of
-from certifier.lp.precise import precise_hint, starting_bits
-from certifier.lp.simplex import Answer, Simplex
 from tests.lp.codes import delsarte
 from tests.lp.random_models import random_model
 from tests.lp.test_bases import assert_solves, dense_form, square

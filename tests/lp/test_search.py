@@ -8,12 +8,15 @@ import threading
 from fractions import Fraction
 from types import SimpleNamespace
 
+import highspy
 import pytest
 
 from certifier import Model, TimeLimitError, mnv, paper_model, solve
-from certifier.lp import highs, search
+from certifier.kernel.errors import CertifierError
+from certifier.lp import search
 from certifier.lp.clock import Clock
 from certifier.lp.form import Hint
+from certifier.lp.hints import highs
 from tests.lp.random_models import dense_model
 from tests.support import ROOT
 
@@ -93,6 +96,9 @@ class Endless:
     def __init__(self, on_start):
         self.on_start = on_start
 
+    def setOptionValue(self, name, value):
+        return highspy.HighsStatus.kOk
+
     def __getattr__(self, name):
         return lambda *arguments: 0
 
@@ -141,3 +147,16 @@ def test_prove_check_and_a_tiny_solve_import_neither_highs_nor_numpy():
         "print({'highspy', 'numpy'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], cwd=ROOT).strip() == b"set()"
+
+
+@pytest.mark.parametrize("option", [{"solver": "guess"}, {"no_such": 1}, {"time_limit": -1.0}])
+def test_an_option_that_highs_refuses_is_an_error(option):
+    solver = highspy.Highs()
+    with pytest.raises(CertifierError, match=f"refuses the option {next(iter(option))}"):
+        highs.set_options(solver, output_flag=False, **option)
+
+
+def test_the_interior_point_method_is_chosen_in_any_version():
+    solver = highspy.Highs()
+    highs.use_interior_point(solver)
+    assert solver.getOptionValue("solver")[1] in ("ipx", "ipm")

@@ -20,8 +20,8 @@ from certifier import (
     read_model,
     solve,
 )
-from certifier.lp import simplex, vertex
 from certifier.lp import solve as solving
+from certifier.lp.exact import simplex, vertex
 from certifier.lp.model import model_of, program_of
 from certifier.lp.solve import exact_solution
 from certifier.store import certify_lp

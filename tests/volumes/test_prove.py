@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 import certifier
-from certifier.lp import floats
-from certifier.lp.simplex import Simplex
+from certifier.lp.exact.simplex import Simplex
+from certifier.lp.hints import floats
 from certifier.volumes.prove import Request
 from tests.support import ROOT, naively_valid, published, second_checker
 

@@ -13,12 +13,12 @@ from typing import NamedTuple, cast
 
 from flint import fmpq
 
-from ..kernel.certificate import Bounds
-from ..kernel.rational import as_integers
-from .clock import Clock
+from ...kernel.certificate import Bounds
+from ...kernel.rational import as_integers
+from ..clock import Clock
+from ..form import Form, Hint, Sparse
+from ..model import is_crossed
 from .factor import LiftingError, dot
-from .form import Form, Hint, Sparse
-from .model import is_crossed
 from .vertex import Vertex
 
 _ZERO = fmpq(0)

@@ -1,4 +1,4 @@
-"""All use of HiGHS: a basis for an LP in floats, and float solves with a basis."""
+"""A guess at an optimal basis from HiGHS, and the way to run HiGHS under a clock."""
 
 import threading
 from typing import Any
@@ -6,9 +6,9 @@ from typing import Any
 import highspy
 import numpy as np
 
-from .clock import Clock
-from .factor import LiftingError
-from .form import Hint, Sparse
+from ...kernel.errors import CertifierError
+from ..clock import Clock
+from ..form import Hint
 from .scaling import Array, Arrays
 
 _STATUS = highspy.HighsModelStatus
@@ -16,6 +16,7 @@ _BASIC, _AT_UPPER = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kU
 _PRIMAL = highspy.simplex_constants.SimplexStrategy.kSimplexStrategyPrimal.value
 _TIGHT = 1e-10  # the least tolerance that HiGHS accepts
 _WIDE = 20  # columns for each row, beyond which presolve costs more than the whole solve
+_IPX_HAS_ITS_NAME = (1, 12)  # in earlier versions it is the only such method, and is called "ipm"
 _POLL = 0.05  # seconds between looks at the clock
 
 
@@ -24,23 +25,26 @@ def highs_hint(lp: Arrays, clock: Clock) -> Hint:
     clock.stage = "float solve"
     highs, n = loaded(lp), len(lp.cost)
     if n > _WIDE * (len(lp.lower) - n):
-        highs.setOptionValue("presolve", "off")
+        set_options(highs, presolve="off")
     if run(highs, clock) != _STATUS.kOptimal and not _suspects(highs, lp):
         # Presolve leaves no basis where it finds no optimum. First ask for any feasible point.
         highs = loaded(lp._replace(cost=np.zeros(n)))
-        highs.setOptionValue("presolve", "off")
+        set_options(highs, presolve="off")
         if run(highs, clock) == _STATUS.kOptimal:
             highs.changeColsCost(n, np.arange(n, dtype=np.int32), lp.cost)
-            highs.setOptionValue("simplex_strategy", _PRIMAL)
+            set_options(highs, simplex_strategy=_PRIMAL)
             run(highs, clock)
         elif not _suspects(highs, lp):
             highs = loaded(_least_violation(lp))
             run(highs, clock)
     hint = _hint(highs, lp)
     if highs.getModelStatus() == _STATUS.kOptimal:  # a second, warm run saves exact pivots
-        highs.setOptionValue("primal_feasibility_tolerance", _TIGHT)
-        highs.setOptionValue("dual_feasibility_tolerance", _TIGHT)
-        highs.setOptionValue("simplex_iteration_limit", 1000 + len(lp.lower))
+        set_options(
+            highs,
+            primal_feasibility_tolerance=_TIGHT,
+            dual_feasibility_tolerance=_TIGHT,
+            simplex_iteration_limit=1000 + len(lp.lower),
+        )
         if run(highs, clock) == _STATUS.kOptimal or _suspects(highs, lp):
             hint = _hint(highs, lp)
     return hint
@@ -104,10 +108,9 @@ def _suspects(highs: Any, lp: Arrays) -> list[int]:
 def loaded(lp: Arrays) -> Any:
     """A quiet HiGHS that holds this LP."""
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("threads", 1)
+    set_options(highs, output_flag=False, threads=1)
     # HiGHS can stall, and the exact simplex can start from any basis.
-    highs.setOptionValue("simplex_iteration_limit", min(1000 + 50 * len(lp.lower), 2**30))
+    set_options(highs, simplex_iteration_limit=min(1000 + 50 * len(lp.lower), 2**30))
     model, n = highspy.HighsLp(), len(lp.cost)
     model.num_col_, model.num_row_, model.col_cost_ = n, len(lp.lower) - n, lp.cost
     model.col_lower_, model.row_lower_ = lp.lower[:n], lp.lower[n:]
@@ -117,6 +120,19 @@ def loaded(lp: Arrays) -> Any:
     matrix.value_ = lp.entries.tolist()
     highs.passModel(model)
     return highs
+
+
+def set_options(highs: Any, **options: bool | int | float | str) -> None:
+    """Set options of HiGHS, and raise if it refuses one. HiGHS itself only returns a status."""
+    for name, value in options.items():
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise CertifierError(f"HiGHS {highs.version()} refuses the option {name} = {value!r}")
+
+
+def use_interior_point(highs: Any) -> None:
+    """Have HiGHS solve with IPX, its interior-point method that ends with a basis."""
+    has_several = (highs.versionMajor(), highs.versionMinor()) >= _IPX_HAS_ITS_NAME
+    set_options(highs, solver="ipx" if has_several else "ipm")
 
 
 def run(highs: Any, clock: Clock) -> Any:
@@ -133,7 +149,7 @@ def run(highs: Any, clock: Clock) -> Any:
         finally:
             done.set()
 
-    highs.setOptionValue("time_limit", highs.getRunTime() + clock.remaining())  # for presolve
+    set_options(highs, time_limit=highs.getRunTime() + clock.remaining())  # for presolve
     highs.setCallback(interrupt, None)
     highs.startCallback(highspy.cb.HighsCallbackType.kCallbackSimplexInterrupt)
     highs.startCallback(highspy.cb.HighsCallbackType.kCallbackIpmInterrupt)
@@ -148,39 +164,3 @@ def run(highs: Any, clock: Clock) -> Any:
             thread.join()
     clock.tick()
     return highs.getModelStatus()
-
-
-class FloatFactor:
-    """HiGHS's LU factorisation of a square matrix."""
-
-    def __init__(self, columns: list[Sparse]) -> None:
-        m = len(columns)
-        starts = np.cumsum([0, *map(len, columns)])
-        rows = np.array([i for column in columns for i in column])
-        entries = np.array([float(entry) for column in columns for entry in column.values()])
-        zeros = np.zeros(2 * m)
-        self._highs = loaded(Arrays(zeros[:m], zeros, zeros, starts, rows, entries))
-        basis = highspy.HighsBasis()
-        basis.col_status, basis.row_status, basis.alien = [_BASIC] * m, [_AT_UPPER] * m, False
-        if self._highs.setBasis(basis) != highspy.HighsStatus.kOk:
-            raise LiftingError
-        status, self._order = self._highs.getBasicVariables()
-        if status != highspy.HighsStatus.kOk or min(self._order) < 0:
-            raise LiftingError
-        self._places = np.argsort(self._order)
-
-    def solve(self, vector: Array) -> Array:
-        return np.asarray(self._solved(self._highs.getBasisSolve, vector)[self._places])
-
-    def solve_transposed(self, vector: Array) -> Array:
-        return self._solved(self._highs.getBasisTransposeSolve, vector[self._order])
-
-    @staticmethod
-    def _solved(solve: Any, vector: Array) -> Array:
-        exponent = 60 - np.frexp(abs(vector).max())[1]  # HiGHS takes numbers below 1e-14 for 0
-        status, solution = solve(np.ldexp(vector, exponent))
-        with np.errstate(over="ignore"):
-            solution = np.ldexp(solution, -exponent)
-        if status != highspy.HighsStatus.kOk or not np.isfinite(solution).all():
-            raise LiftingError
-        return np.asarray(solution)

@@ -12,12 +12,12 @@ from fractions import Fraction
 import numpy as np
 from flint import fmpq, fmpz
 
-from ..kernel.rational import MAX_DIGITS
-from .clock import Clock
+from ...kernel.rational import MAX_DIGITS
+from ..clock import Clock
+from ..form import Form, Sparse
+from ..hints.scaling import Array
 from .factor import LiftingError
-from .form import Form, Sparse
-from .highs import FloatFactor
-from .scaling import Array
+from .float_factor import FloatFactor
 
 Digits = tuple[int, Array]  # (k, v) turns the numbers X found so far into X * 2^k + v
 

@@ -7,9 +7,9 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
-from ..kernel.certificate import Bounds
+from ...kernel.certificate import Bounds
+from ..form import Sparse
 from .floats import split
-from .form import Sparse
 
 Array = NDArray[Any]
 

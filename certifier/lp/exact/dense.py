@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_mat
 
-from .clock import Clock
+from ..clock import Clock
+from ..form import Form, Sparse
 from .factor import LiftingError, dot
-from .form import Form, Sparse
 
 _SIZES = range(16, 301)  # columns; with more, one call of FLINT could outlast a time limit
 _ZERO = fmpq(0)

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 
 from flint import fmpq
 
-from .clock import Clock
-from .form import Form, Sparse
+from ..clock import Clock
+from ..form import Form, Sparse
 
 _ZERO = fmpq(0)
 

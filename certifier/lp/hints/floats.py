@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from .clock import Clock
-from .form import Form, Hint
+from ..clock import Clock
+from ..form import Form, Hint
 
 _ON_BOUND = 1e-9
 _NO_MULTIPLIER = 1e-13

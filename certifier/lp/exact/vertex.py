@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from .clock import Clock
+from ..clock import Clock
+from ..form import Form, Hint, Sparse
 from .dense import DenseBasis, suits_flint
 from .factor import Factor, LiftingError, subtract
-from .form import Form, Hint, Sparse
 
 if TYPE_CHECKING:
     from .lifting import Lifter

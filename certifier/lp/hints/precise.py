@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz, fmpz_mat
 
-from .clock import Clock
-from .form import Form, Hint
+from ..clock import Clock
+from ..form import Form, Hint
 
 _DELAY = 24  # pivots that are applied to the tableau together
 _PROBES = 2  # random forms of the variables, whose changes estimate the length of an edge
