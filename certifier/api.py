@@ -214,7 +214,7 @@ def audit_formula(
     from .audit.judging.verdicts import Judge
     from .audit.options import checked_count
     from .audit.results import Audited
-    from .documents.model.cells import Table
+    from .documents import Table
 
     if not isinstance(text, str) or not isinstance(quantity, str):
         raise InputError("the formula and the quantity must be strings")

@@ -5,9 +5,7 @@ from collections.abc import Callable
 
 from flint import fmpq
 
-from ..documents import read_tables
-from ..documents.model.cells import MIXED, THIN, Cell, Table, Vocabulary, shown
-from ..documents.model.spelling import plain
+from ..documents import MIXED, THIN, Cell, Table, Vocabulary, plain, read_tables, shown
 from ..kernel.errors import InputError, quote
 from ..kernel.question import MAX_BOUND_D, Condition, Term
 from ..lp.numbers import is_number, parse_number
@@ -61,8 +59,8 @@ def read_values(path: str, warn: Warn) -> list[Condition]:
 
 def _data_rows(table: Table, warn: Warn) -> list[list[Cell]]:
     """The rows that hold values, each cut down to the columns that do."""
-    if table.fault or table.unread:
-        raise InputError(f"{table.location}: {table.fault or table.unread}")
+    if table.fault or table.skip_reason:
+        raise InputError(f"{table.location}: {table.fault or table.skip_reason}")
     data: list[list[Cell]] = []
     header: list[str] = []
     for row in table.rows:

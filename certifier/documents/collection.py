@@ -116,7 +116,7 @@ class _Collection:
             seen.update(map(_identity, found))
         if passed_over := sorted(set(self._passed_over) - self._fetched):
             reason = f"passed over what is no document: {_listed(passed_over)}"
-            tables.append(Table([], self._root, unread=reason))
+            tables.append(Table([], self._root, skip_reason=reason))
         return tables
 
     def _documents(self) -> Iterator[list[Table]]:
@@ -147,7 +147,7 @@ class _Collection:
         """A member's tables, and the members that were read through it."""
         name = os.path.normpath(os.path.join(self._root, path))
         if main := roles.built_from(path, self._main_files):
-            return [Table([], name, unread=f"it is built from {main}, which is read")], set()
+            return [Table([], name, skip_reason=f"it is built from {main}, which is read")], set()
         target = self._resolved(path)
         is_inside = target in self._folders or target in self._members
         if target != path and (target == "." or (is_inside and not roles.is_no_document(target))):
@@ -161,7 +161,7 @@ class _Collection:
             return [Table([], name, fault=str(error))], set()
         self._fetched.update(fetched.values())
         # A reader may open a file of data only to name it. That file is then read on its own.
-        shown = {cell.file for t in tables if not t.unread for row in t.rows for cell in row}
+        shown = {cell.file for t in tables if not t.skip_reason for row in t.rows for cell in row}
         parts = (p for file, p in fetched.items() if file in shown or not _is_data(p))
         return tables, set(parts)
 
@@ -171,12 +171,12 @@ class _Collection:
         except InputError as error:
             if not str(error).startswith("not text") or _is_data(path):
                 raise
-            return [Table([], source.name, unread="it is a binary file of an unknown format")]
+            return [Table([], source.name, skip_reason="it is a binary file of an unknown format")]
         if roles.is_output(source.data) or (isinstance(kind, Foreign) and kind.is_picture):
             self._passed_over.append(path)
             return []
         if isinstance(kind, Foreign) and f"{posixpath.splitext(path)[0]}.pdf" in self._members:
-            return [Table([], source.name, unread=f"it is {kind.name}, and its PDF is read")]
+            return [Table([], source.name, skip_reason=f"it is {kind.name}, and its PDF is read")]
         if isinstance(kind, Foreign) and kind not in (JSON, TYPST, XML):
             return [Table([], source.name, fault=kind.refusal)]
         self._reading.documents += 1
@@ -189,7 +189,7 @@ class _Collection:
         if kind == "text" and ending_of(path) not in _NO_PROSE:
             self._reading.text += len(source.data)
             notes = Paragraph([Run(source.text())], source.place, Role.CODE)
-            prose = Table([], source.name, unread="it is text without rows and columns")
+            prose = Table([], source.name, skip_reason="it is text without rows and columns")
             return self._reading.tables_in([notes], source) or [prose]
         return self._reading.tables(source, kind, self._depth)
 
@@ -241,7 +241,7 @@ def _is_no_plot(table: Table, vocabulary: Vocabulary) -> bool:
     """A plot names its axis below its ticks, and has only one row of them."""
     counts = (sum(bool(re.search("[0-9]", cell.text)) for cell in row) for row in table.rows)
     headed = table.rows[1:] and any(vocabulary.names_axis(x.text) for x in table.rows[0])
-    return bool(headed and not table.unread) or sum(count > 1 for count in counts) > 1
+    return bool(headed and not table.skip_reason) or sum(count > 1 for count in counts) > 1
 
 
 def _leftover(source: Source, reason: str) -> Table:
@@ -251,12 +251,12 @@ def _leftover(source: Source, reason: str) -> Table:
         Place(source.name, n).cell(x) for n, line in lines for x in re.findall(r"[-+\w./]+", line)
     ]
     rows = [words[start : start + 10] for start in range(0, len(words), 10)]
-    return Table(rows, source.name, unread=reason)
+    return Table(rows, source.name, skip_reason=reason)
 
 
 def _identity(table: Table) -> object:
     around = table.caption or table.context
-    return table.location, around, table.fault, table.unread, tuple(map(tuple, table.rows))
+    return table.location, around, table.fault, table.skip_reason, tuple(map(tuple, table.rows))
 
 
 def _listed(paths: list[str]) -> str:

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ..documents.model.cells import MIXED
-from ..documents.model.spelling import plain
+from ..documents import MIXED, plain
 from ..kernel.errors import InputError, quote
 from .tree import malformed
 

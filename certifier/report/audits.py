@@ -7,13 +7,12 @@ from collections.abc import Callable, Iterator
 
 from ..audit.judging.verdicts import Verdict
 from ..audit.results import VERDICTS, Audited, AuditReport
-from ..documents.model.cells import shown
+from ..documents import shown, without_table_label
 from .junit import Case
 from .text import printable, tally
 
 _MAX_LISTED = 50
 _MAX_REASON = 150  # characters of a reason for skipping, unless all is listed
-_NUMBER = re.compile(r"^\w+\.? [0-9][0-9.]*[.:] ")  # Table 2:
 _COLOURS = {"confirmed": 32, "refuted": 31, "missing": 31, "unreadable": 33, "file": 1, "aside": 2}
 Paint = Callable[[str, str], str]  # from a key of _COLOURS and a text
 
@@ -69,7 +68,7 @@ def _details(parts: list[Audited], paint: Paint, *, verbose: bool) -> Iterator[s
                 continue
             counts = Counter(verdict.verdict for verdict in part.verdicts)
             tallies = (paint(kind, f"{counts[kind]} {kind}") for kind in VERDICTS if counts[kind])
-            caption = _NUMBER.sub("", shown((part.table.caption or part.table.title)[:500]))
+            caption = without_table_label(shown((part.table.caption or part.table.title)[:500]))
             caption = textwrap.shorten(caption, 50, placeholder=" ...")
             title = printable(f"{place} ({caption})" if caption else place)
             yield f"  {title}: {', '.join(tallies)}"

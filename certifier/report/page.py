@@ -7,7 +7,7 @@ from itertools import groupby
 from ..audit.judging.verdicts import Verdict
 from ..audit.layout.blocks import filled
 from ..audit.results import Audited, AuditReport
-from ..documents.model.cells import Cell, shown
+from ..documents import Cell, shown
 from .audits import describe, totals
 from .text import printable
 

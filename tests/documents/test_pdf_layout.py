@@ -248,7 +248,7 @@ def test_dots_lead_to_an_entry_or_stand_for_rows():
 )
 def test_typewritten_tables(typed):
     (table,) = tables(lines(40, 700, typed), font=COURIER)
-    assert not table.unread
+    assert not table.skip_reason
     assert ["|".join(row).replace(" ", "") for row in texts(table)] == ["d|k=1", "2|-1/3", "3|-4/5"]
 
 
@@ -283,8 +283,8 @@ def test_a_table_that_is_drawn_column_by_column():
 )
 def test_aligned_numbers_without_a_header_are_a_leftover(audit, rows):
     page = lines(40, 700, [PROSE, *rows, PROSE, HEAD, [2, 1]])
-    leftover, _ = sorted(tables(page), key=lambda table: not table.unread)
-    assert leftover.unread
+    leftover, _ = sorted(tables(page), key=lambda table: not table.skip_reason)
+    assert leftover.skip_reason
     (alarm,) = audit(document(page), name="t.pdf").json["results"]
     assert alarm["verdict"] == "unreadable"
     assert leftover.location in alarm["location"]

@@ -70,7 +70,7 @@ def test_a_sheet_is_read_as_it_is_seen(ending):
     ]
     assert (grid.caption, grid.rows[6][1].location) == ("Volumes", "t:Volumes!B8")
     assert {cell.text for row in hidden_cells.rows for cell in row} >= {"old", "-7", "-9.5"}
-    assert hidden_cells.unread and hidden_sheet.unread
+    assert hidden_cells.skip_reason and hidden_sheet.skip_reason
 
 
 def test_a_binary_workbook(audit):

@@ -6,10 +6,10 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from ...documents import MIXED, Cell, Table, plain
+from ...documents import Row as Row
 from ..words.labels import NO_LABEL, Label, is_whole, loose_heading, read_label
 from ..words.prose import read_prose
 
-Row = list[Cell]
 _NUMERIC = re.compile(rf"(Fraction)?[-+(\[≈{MIXED} ]*\.?[0-9]")
 _DEPTH = 6  # the most header rows, and the most titles, that a block keeps
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from ...documents import Table, plain
+from ...documents import Table, leading_assignments, plain
 from ..words.labels import NO_LABEL, read_label
 from ..words.numbers import numbers_in
 from ..words.prose import names_volume, read_prose
@@ -24,15 +24,6 @@ _STATEMENT = re.compile(  # MNV(4,3) = -1/3, and
 )
 _LEFT_SIDE = re.compile(r"(M[NP]V)\s?\(\s?(\w+),\s?(\w+)\s?\)\s?=\s?\{?$")  # MNV(d,2) =
 _CASE = re.compile(r"(?:if |for )?([a-z]) ?= ?([0-9]{1,9})[,.;]?")  # if d = 4,
-_FIELD = re.compile(  # Time (s) = 0.10,
-    r"""(?P<name> [^\W\d] (?: [^=:,;|()\[\]] | \([^()=]*\) | \[[^\[\]=]*\] ){0,40}? ) \s? [=:] \s?
-        (?P<value> \([^()]*\) | \[[^\[\]]*\]
-                 | (?:[-≈]\s)? [^\s,;:|=]++ (?:,[0-9]+)?     # -9/7 or -1,29
-                   (?:\s[0-9]+/[0-9]+)?                      # the rest of -1 2/7
-                   (?:\s≈\s?[-0-9.]+ | \s\([-0-9.]+\))? )    # the same as a decimal
-        (?:\s (?:m?s|sec\w*) \b (?!\s?[=:]))? (?:->|=>|[\s,;:|→.])*+""",
-    re.VERBOSE,
-)
 _STAMP = re.compile(  # what may precede the fields: never a number, which could be a value
     r"""(?: \[[^\[\]=]*\] | [A-Za-z]+\s[0-9]+: | [^\s=0-9]+(?=\s)    # [INFO]  Run 3:  solved
           | [0-9]{4}-[0-9]{2}-[0-9]{2}T? | [0-9]+(?::[0-9]{2})+(?:[ ,.][0-9]{3,6}\b)?Z? ) \s*""",
@@ -110,10 +101,8 @@ def log_line(row: Row) -> LogLine | None:
 
 
 def _fields(stamps: str, text: str) -> LogLine:
-    pairs = []
-    while field := _FIELD.match(text):
-        pairs.append((field["name"].strip(), field["value"].removesuffix(".")))
-        text = text[field.end() :]
+    assignments, text = leading_assignments(text)
+    pairs = [(assignment.name, assignment.value) for assignment in assignments]
     ends_well = bool(_REMARK.fullmatch(text)) and not names_volume(text)
     fields = dict(pairs)
     is_complete = ends_well and len(fields) == len(set(pairs))

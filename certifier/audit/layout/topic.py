@@ -2,7 +2,7 @@
 
 import re
 
-from ...documents import Table, shown
+from ...documents import Table, shown, without_table_label
 from ...kernel.errors import InputError, quote
 from ..options import Options
 from ..words.labels import read_label
@@ -23,7 +23,6 @@ from ..words.prose import (
 )
 from .blocks import Block, look_like_volumes
 
-_NUMBER = re.compile(r"(?i)^\s*tab(le|\.) ?([A-Z]?[0-9.]*[0-9]|[IVX]+\b)[.:]?")
 _SENTENCE_END = re.compile(r"\f|(?<=[^.]\.)\s+(?=[A-Z])")
 
 
@@ -172,5 +171,5 @@ def _refuse_unclear_k(text: str, *, subject_known: bool) -> None:
 
 def _sentences(*texts: str) -> list[str]:
     """The sentences, without a leading "Table 2."."""
-    unnumbered = (_NUMBER.sub("", text[:2000]) for text in texts)
+    unnumbered = (without_table_label(text[:2000]) for text in texts)
     return [part for text in unnumbered for part in _SENTENCE_END.split(text) if part.strip()]

@@ -93,16 +93,18 @@ class Reading:
         for i in [i for i in lines if claims and i not in taken and lines[i].is_claim]:
             self._refuse(rows[i][0], "it starts like the lines around it, but is not understood")
             taken.add(i)
-        if table.unread:  # a leftover confirms nothing, but what it states must be right
+        if table.skip_reason:  # a leftover confirms nothing, but what it states must be right
             del self.parts[before:]
             if wrong := next((claim for claim in claims if not fitting(claim, None)), None):
-                self._refuse(wrong.cell, f"it names MNV or MPV, but was not read: {table.unread}")
+                self._refuse(
+                    wrong.cell, f"it names MNV or MPV, but was not read: {table.skip_reason}"
+                )
         return [row for i, row in enumerate(rows) if i not in taken]
 
     def _read_table(self, table: Table) -> None:
         rows = filled(table.rows)
-        if table.unread or (table.in_formula and not relevance.is_tabulated(rows, table)):
-            self._leave_loose(rows, table.unread or _FORMULA)
+        if table.skip_reason or (table.in_formula and not relevance.is_tabulated(rows, table)):
+            self._leave_loose(rows, table.skip_reason or _FORMULA)
             return
         blocks = list(blocks_of(table))
         for block in blocks:

@@ -80,7 +80,7 @@ class Box(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """Rows of boxes. With `unread` it is a leftover: no sure grid, for that reason.
+    """Rows of boxes. With a `skip_reason` it is no sure grid, and is listed as skipped.
 
     `in_formula` marks an alignment in mathematics, such as a matrix. A `fault` says why a part of
     it may be missing.
@@ -89,7 +89,7 @@ class Grid(NamedTuple):
     rows: Sequence[Sequence[Box]]
     place: Place
     in_formula: bool = False
-    unread: str | None = None
+    skip_reason: str | None = None
     fault: str | None = None
 
 
@@ -112,8 +112,8 @@ class Group(NamedTuple):
 
     Its paragraphs of the role CAPTION are about its tables. If it `is_table`, such a caption
     promises one. If it is `borrowing`, they stand at a neighbouring table, and may be meant for
-    that one alone. The text around a group that stands `apart` is not about it. With `unread`, its
-    tables are leftovers for that reason.
+    that one alone. The text around a group that stands `apart` is not about it. With a
+    `skip_reason`, its tables are listed as skipped.
     """
 
     blocks: "Sequence[Block]"
@@ -121,7 +121,7 @@ class Group(NamedTuple):
     is_table: bool = False
     borrowing: bool = False
     apart: bool = False
-    unread: str | None = None
+    skip_reason: str | None = None
 
 
 Block = Paragraph | Grid | Picture | Unread | Group

@@ -24,11 +24,14 @@ class Cell(NamedTuple):
     fault: str | None = None
 
 
+Row = list[Cell]
+
+
 class Table(NamedTuple):
     """`context` is the text around it that may say what it shows, the nearest first.
 
     A table with a `fault` stands for a part of the file that could not be read, and one without
-    rows for a caption at which no table was found. With `unread` it is a leftover: text in rows
+    rows for a caption at which no table was found. With a `skip_reason` it is text in rows
     and columns that is no sure grid, for that reason. Its rows hold its pieces as well as they
     can be told apart. `in_formula` marks an alignment in mathematics, such as a matrix. A
     `borrowed` caption stands at a neighbouring table, and may be meant for that one alone. A table
@@ -36,13 +39,13 @@ class Table(NamedTuple):
     line such as "Running times". The title is in its context too.
     """
 
-    rows: list[list[Cell]]
+    rows: list[Row]
     location: str
     caption: str = ""
     context: tuple[str, ...] = ()
     fault: str | None = None
     semicolons: bool = False
-    unread: str | None = None
+    skip_reason: str | None = None
     in_formula: bool = False
     borrowed: bool = False
     title: str = ""

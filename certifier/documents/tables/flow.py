@@ -18,7 +18,7 @@ from ..sources.source import Source, parsing
 from . import captions
 from .context import add_context
 from .found import Found, Item, Unit, named
-from .leftovers import leftovers_in
+from .loose import leftovers_in
 from .spans import spread
 from .typed import Stretch, stretches
 from .typed.printouts import unless_statistics
@@ -71,7 +71,7 @@ class _Flow:
                 return self._stretch(block)
             case Unread(place, reason, is_harmless):
                 fault, unread = (None, reason) if is_harmless else (reason, None)
-                table = Table([], str(place), fault=fault, unread=unread)
+                table = Table([], str(place), fault=fault, skip_reason=unread)
                 return Unit([Found(table, place, "object")], has_captions=True, apart=True)
         return block
 
@@ -87,8 +87,8 @@ class _Flow:
         place, is_headed = group.place, bool(marked) and _starts_with(items, marked[0])
         for found in tables:
             found.is_led = found.is_led or is_headed
-            if group.unread and not found.table.fault:
-                found.table = found.table._replace(unread=group.unread)
+            if group.skip_reason and not found.table.fault:
+                found.table = found.table._replace(skip_reason=group.skip_reason)
             if place.line is None and not place.name and found.place.file == place.file:
                 found.place = place  # the lines of a part mean nothing in a file that has none
         return Unit(tables, bool(marked), group.apart)
@@ -113,7 +113,7 @@ class _Flow:
         rows = spread(grid, lambda box: self._cell(box, inner), self._cells)
         texts = {cell.text or cell.fault for row in rows for cell in row}
         is_empty = texts <= {NESTED, None} and not grid.fault
-        table = Table([], str(grid.place), fault=grid.fault, unread=grid.unread)
+        table = Table([], str(grid.place), fault=grid.fault, skip_reason=grid.skip_reason)
         kind, tables = "equation" if grid.in_formula else "table", []
         for part, caption in captions.cut_below_captions(rows):
             own = table._replace(rows=part, in_formula=grid.in_formula)

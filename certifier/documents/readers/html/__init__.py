@@ -81,7 +81,7 @@ class _Page:
         place = self._place(element)
         if element.tag in _RAW and re.search(r"(?i)<t[dh]\b", text := source_of(element)):
             raw = Paragraph([Run(f"{text}</table>")], place, Role.CODE)
-            return [Group([raw], place, unread=f"it stands in a <{element.tag}>")]
+            return [Group([raw], place, skip_reason=f"it stands in a <{element.tag}>")]
         if element.tag in ("iframe", "object", "embed"):
             return [self._embedded(element)]
         if element.tag == "title":
@@ -89,7 +89,9 @@ class _Page:
         if element.look.hidden and any(x.is_a("table") or x.tag == "pre" for x in element.walk()):
             for inner in element.walk():  # as a leftover it is noticed, if it is shown after all
                 inner.look = inner.look._replace(hidden=False)
-            return [Group(self._apart(element, role), place, apart=True, unread="it is hidden")]
+            return [
+                Group(self._apart(element, role), place, apart=True, skip_reason="it is hidden")
+            ]
         if element.is_a("table"):
             return [self._table(element)]
         if element.tag == "figure":

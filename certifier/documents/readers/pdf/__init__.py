@@ -101,4 +101,6 @@ def _hidden_words(drawing: Drawing, shown: Drawing, page: Unread) -> Block:
     lines = (line for sheet in sheets(hidden) for line in lines_of(phrases_of(sheet)))
     words = ([word for phrase in line for word in phrase.text.split()] for line in lines)
     rows = [[text_box(word, page.place) for word in line] for line in words]
-    return Grid(rows, page.place, unread=page.reason) if rows else page._replace(is_harmless=True)
+    return (
+        Grid(rows, page.place, skip_reason=page.reason) if rows else page._replace(is_harmless=True)
+    )

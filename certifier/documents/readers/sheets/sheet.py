@@ -106,10 +106,10 @@ class Sheet:
         if hidden:
             first = _address(min(hidden))
             reason = f"hidden cells do not count, from {first} on" if visible else "it is hidden"
-            yield Grid(self._rows(hidden, set(), set()), place, unread=reason)
+            yield Grid(self._rows(hidden, set(), set()), place, skip_reason=reason)
         if sum(bool(re.search("[0-9]", line)) for line in self.drawn_text) > 1:
             words = [[text_box(word, place) for word in line.split()] for line in self.drawn_text]
-            yield Grid(words, place, unread="the text in its text boxes is not read")
+            yield Grid(words, place, skip_reason="the text in its text boxes is not read")
 
     def _place(self, at: Address) -> Place:
         return Place(self._file, name=f"{self._file}:{self._title}!{_address(at)}")

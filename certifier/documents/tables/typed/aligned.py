@@ -8,6 +8,7 @@ from math import inf
 from typing import NamedTuple
 
 from ...model import limits
+from ...model.assignments import numeric_assignments
 from ...model.cells import Vocabulary
 from ...model.fields import (
     Line,
@@ -19,6 +20,7 @@ from ...model.fields import (
     makes_sense,
     unwrapped,
 )
+from ...model.spelling import plain
 from ...model.wording import table_label
 
 _WORD = re.compile(  # spaces do not end a word in (0, 1), "a b", $a b$, k = 2 or k \ d
@@ -27,7 +29,6 @@ _WORD = re.compile(  # spaces do not end a word in (0, 1), "a b", $a b$, k = 2 o
     re.VERBOSE | re.ASCII,
 )
 _PHRASE = re.compile(r"\S+(?: \S+)*", re.ASCII)  # a thin space is part of a word
-_SETTING = re.compile(r"([^\W\d][\w()]{0,40}) *= *[-+−(]?[0-9]")
 _MISALIGNED = "its row has blanks, and is not lined up with the others"
 
 
@@ -118,7 +119,10 @@ def _kind(text: str, following: str, before: str, has_data: bool, vocabulary: Vo
 
 def _is_log_line(text: str) -> bool:
     """Whether it gives values to three different names, as "d = 4  k = 2  MNV = -1" does."""
-    names = _SETTING.findall(text)
+    if "=" not in text:
+        return False
+    assignments = numeric_assignments(plain(text))
+    names = [each.name.split()[-1] for each in assignments if each.sign == "="]
     return len(set(names)) == len(names) > 2
 
 

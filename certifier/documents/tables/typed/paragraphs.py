@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from ...model.cells import Cell, Table, Vocabulary
+from ...model.cells import Row, Table, Vocabulary
 from ...model.fields import is_cut, is_number, line_of
 from ...model.wording import table_label
 from ..captions import cut_below_captions
 
-Row = list[Cell]
 _CONTEXT = 5  # lines
 
 

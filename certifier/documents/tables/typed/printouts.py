@@ -43,4 +43,4 @@ def unless_statistics(table: Table) -> Table:
     """pandas' describe() has the headers of a frame, but none of its entries."""
     firsts = {row[0].text.strip() for row in table.rows[:20] if row}
     is_summary = firsts >= {"count", "mean", "std", "50%"} or firsts >= {"count", "unique", "freq"}
-    return table._replace(rows=[], unread="it sums up a data frame") if is_summary else table
+    return table._replace(rows=[], skip_reason="it sums up a data frame") if is_summary else table

@@ -84,7 +84,8 @@ class Stretch:
         doubt = doubt_of(run for paragraph in self._paragraphs for run in paragraph.runs)
         tables = read_lines(self._text, self.place, self._vocabulary, budget)
         return [
-            Found(x._replace(unread=doubt, in_formula=self._in_tex), self.place) for x in tables
+            Found(x._replace(skip_reason=doubt, in_formula=self._in_tex), self.place)
+            for x in tables
         ]
 
     @cached_property
@@ -120,7 +121,7 @@ class Stretch:
         indent = min(row.index(own[0]) for own, row in zip(filled, rows, strict=True) if own)
         rows, widest = [row[indent:] for row in rows], max(map(len, rows)) - indent
         is_sure = any(len(row) == widest and all(map(_is_filled, row[1:])) for row in rows)
-        return Table(rows, str(self.place), unread=None if is_sure else _UNSURE)
+        return Table(rows, str(self.place), skip_reason=None if is_sure else _UNSURE)
 
 
 def _tabbed_cells(line: Paragraph) -> list[Cell]:

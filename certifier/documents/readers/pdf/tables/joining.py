@@ -69,15 +69,15 @@ class Joiner:
         elif not (part.rows or part.fault) and self._captions_latest(part):
             return
         elif earlier and self._is_orphan(earlier[0], part):
-            part.fault, part.unread = _ORPHAN, None
-        found.kept = not frame or part.unread != LOOSE or frame.has_aligned_numbers
+            part.fault, part.skip_reason = _ORPHAN, None
+        found.kept = not frame or part.skip_reason != LOOSE or frame.has_aligned_numbers
         found.location = self._location(part.page, part.number)
         found.location += f", block {part.block}" if part.block else ""
         part.rows = _located(part.rows, found.location)
         found.rows = list(part.rows)
         self._found.append(found)
         self._counts[part.page] += found.kept and bool(part.rows)
-        if frame and not part.in_formula and (frame.headed or not part.unread):
+        if frame and not part.in_formula and (frame.headed or not part.skip_reason):
             self._open.insert(0, found)
 
     def _location(self, page: int, number: str) -> str:
@@ -129,7 +129,7 @@ class Joiner:
         else:
             return False
         before.words.captions = before.words.captions or part.words.captions
-        before.first.unread, before.kept = None, True
+        before.first.skip_reason, before.kept = None, True
         self._open.remove(before)
         self._open.insert(0, before)
         return True
@@ -203,7 +203,7 @@ class Joiner:
             bare = [
                 x
                 for x in tables
-                if x.first.page == lost.first.page and not (x.words.captions or x.first.unread)
+                if x.first.page == lost.first.page and not (x.words.captions or x.first.skip_reason)
             ]
             if len(bare) == 1 and bare[0].first.turn != lost.first.turn:
                 bare[0].words.captions, lost.kept = lost.words.captions, False
@@ -215,7 +215,7 @@ def _block(found: Found, file: str) -> Block:
     cells = {cell for row in found.rows for cell in row}
     boxes = {x: text_box(x.text, Place(file, name=x.location), x.fault) for x in cells}
     rows = [[boxes[cell] for cell in row] for row in found.rows]
-    blocks: list[Block] = [Grid(rows, place, part.in_formula, part.unread, part.fault)]
+    blocks: list[Block] = [Grid(rows, place, part.in_formula, part.skip_reason, part.fault)]
     blocks = blocks if rows or part.fault else []
 
     def paragraph(text: str, role: Role, level: int = 0) -> Paragraph:

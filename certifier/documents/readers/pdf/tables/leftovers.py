@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ....model.assignments import numeric_assignments
 from ....model.cells import MIXED, Cell, Vocabulary
 from ....model.spelling import plain
 from ..paint.fonts import UNKNOWN
@@ -10,7 +11,6 @@ from ..text.phrases import text_of
 from ..text.strips import Strip
 
 _LAST_NUMBER = re.compile(rf"(?:^|[ ,;:|=≈])(-? ?{MIXED}?[0-9][0-9./{MIXED}]*)[ ,;|]*$")
-_SETTING = re.compile(r"[\w)] ?[=:] ?(-?[0-9][0-9./]*)")
 _RELATION = re.compile("[=≈≤≥<>]")
 _BULLETS = ("•", "◦", "▶", UNKNOWN)
 _WORDS = 3  # in a line of a list, at most
@@ -49,7 +49,8 @@ def _values(strip: Strip) -> list[str]:
 
 def _settings(strip: Strip) -> list[str]:
     """The numbers in the line of a log, such as "d=7, k=3, time=0.1s", if it has several."""
-    numbers = _SETTING.findall(plain(" ".join(phrase.text for phrase in strip.phrases)))
+    line = plain(" ".join(phrase.text for phrase in strip.phrases))
+    numbers = [assignment.value for assignment in numeric_assignments(line)]
     return numbers if len(numbers) > 1 else []
 
 

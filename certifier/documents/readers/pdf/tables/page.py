@@ -59,7 +59,7 @@ class Part:
     added: int = 0  # the columns that a later page has so far given only their headings
     has_caption_below: bool = False
     in_formula: bool = False
-    unread: str | None = None
+    skip_reason: str | None = None
     fault: str | None = None
 
 
@@ -104,7 +104,7 @@ class Page:
             entries = entries_of(strips, self._vocabulary)
             part = self._part(frame, self._words_around(frame, has_header=bool(entries)))
             part.rows, part.in_formula = entries or pieces_of(strips), is_equations(strips)
-            part.unread = None if entries or part.in_formula else LOOSE
+            part.skip_reason = None if entries or part.in_formula else LOOSE
             yield part
 
     def _part(self, item: Frame | Passage, words: Words) -> Part:
@@ -130,7 +130,7 @@ class Page:
             is_bare = frame.starts_with_numbers and step_of(frame.lines[0][-2:]) < 1
             has_header = frame.headed or (frame.is_sure and not is_bare)
             part = self._part(frame, self._words_around(frame, has_header=has_header))
-            part.unread = None if frame.is_sure else LOOSE
+            part.skip_reason = None if frame.is_sure else LOOSE
         try:
             with parsing("table"):
                 grid = Tabulation(self._sheet, frame, self._vocabulary)

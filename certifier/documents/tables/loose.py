@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
+from ..model.assignments import numeric_assignments
 from ..model.blocks import Paragraph, Place, Role
 from ..model.cells import Table, Vocabulary
 from ..model.fields import field_text, is_number, makes_sense
@@ -14,7 +15,6 @@ _LEAST = 3  # lines with numbers; fewer are an equation, or the end of a sentenc
 _LONGEST = 2000  # characters of such a line
 _UNREAD = "its numbers stand in lines or boxes, but form no sure table"
 _BULLET = re.compile(r"^[\s*•|+]*(- +(?=\D|$)|(?<=\* )- +)*")
-_SETTING = re.compile(r"\w+ ?(?:\([0-9, ]+\))? ?= ?[^\w=]{0,3}[0-9][0-9./]*")
 _KEY = re.compile(r"^[^\W\d]=")  # the start of d=5
 
 
@@ -27,7 +27,7 @@ def leftovers_in(items: Iterable[Item], vocabulary: Vocabulary) -> Iterator[Foun
         if len(numbered) >= _LEAST and any(field[1:] for fields in numbered for field in fields):
             rows = [[place.cell(field) for field in fields] for place, fields in stretch]
             start = stretch[0][0]
-            yield Found(Table(rows, str(start), unread=_UNREAD), start, "typed table")
+            yield Found(Table(rows, str(start), skip_reason=_UNREAD), start, "typed table")
 
 
 def _lines(item: Item, vocabulary: Vocabulary) -> Iterator[tuple[Place, list[str]] | None]:
@@ -53,7 +53,9 @@ def _statement(text: str, vocabulary: Vocabulary) -> list[str]:
     if "=" not in text or len(text) > 200 or not vocabulary.is_subject(text):
         return []
     text = plain(field_text(text))
-    is_bare = not re.search(r"\w", _SETTING.sub("", text))
+    assignments = numeric_assignments(text)
+    names = [each.name for each in assignments if each.sign == "="]
+    is_bare = re.findall(r"[^\W\d]+", text) == [re.sub(r"[\W\d]", "", name) for name in names]
     return [text] if is_bare and len(re.findall(r"[0-9][0-9./]*", text)) > 2 else []
 
 
