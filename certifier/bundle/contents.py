@@ -3,20 +3,33 @@
 import os
 import re
 from collections.abc import Iterable
-from pathlib import Path
+from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from ..files import read_bytes
 from ..kernel.certificate import QUASI_COPULA
-from ..kernel.errors import InputError
-from ..kernel.parse import MAX_BYTES
-from ..kernel.proof import BoundProof, Proof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
 from ..store import file_name
-from . import claims
+from . import volume_claims
+from .claims import Theorem, claims_file
+from .coq_text import identifier
 from .readme import Listed, readme
+from .sources import checkers, needed
 
-_PACKAGE = Path(__file__).parent.parent
 _MAX_STEM = 50  # characters, so that a name stays below 255 bytes
+
+
+class _Kind(NamedTuple):
+    """Where the certificates of one format go, and how the names of their theorems begin."""
+
+    folder: str
+    prefix: str
+
+
+_KINDS: dict[type, _Kind] = {
+    VolumeProof: _Kind("certificates", ""),
+    BoundProof: _Kind("bounds", "bound_"),
+    LPProof: _Kind("lp", "lp_"),
+}
 
 
 class Bundle(NamedTuple):
@@ -28,45 +41,74 @@ class Bundle(NamedTuple):
 
 def assemble(proofs: Iterable[tuple[str, Proof]]) -> Bundle:
     """The bundle of these proofs, each with the path that it was read from."""
-    volumes, others = {}, {}
-    for path, proof in proofs:
-        if isinstance(proof, VolumeProof):
-            volumes[proof.data] = proof
-        else:
-            folder = "bounds" if isinstance(proof, BoundProof) else "lp"
-            others[f"{folder}/{_stem(path)}", proof.data] = proof
-    files, listed, theorems, taken = checkers(), [], {}, set[str]()
-    for volume in sorted(volumes.values(), key=_reading_order):
-        stem = _unused(file_name(volume.certificate.problem).removesuffix(".json"), taken)
-        name = stem.replace("-", "_") if claims.fits_coq(volume.certificate) else None
-        if name:
-            theorems[name] = claims.theorem(name, volume.certificate)
-        listed.append(Listed(f"certificates/{stem}.json", volume, name))
-    taken = set()
-    for (stem, _), other in sorted(others.items()):
-        listed.append(Listed(f"{_unused(stem, taken)}.json", other, None))
-    files |= {entry.file: entry.proof.data for entry in listed}
-    files["coq/Claims.v"] = claims.claims_file(theorems).encode()
+    placed = _place(proofs)
+    names = _theorem_names(placed)
+    listed, theorems = [], []
+    for file, proof in placed.items():
+        theorem = _theorem(names[file], proof)
+        listed.append(Listed(file, proof, theorem.name if theorem else None))
+        if theorem:
+            theorems.append(theorem)
+    files = checkers() | {file: proof.data for file, proof in placed.items()}
+    files["coq/Claims.needs"] = _needs(files, theorems, placed.values()).encode()
+    files["coq/Claims.v"] = claims_file(theorems).encode()
     files["coq/_CoqProject"] += b"Claims.v\n"
     files["README.md"] = readme(listed).encode()
     return Bundle(files, listed)
 
 
-def checkers() -> dict[str, bytes]:
-    """verify.py and the Coq sources. A wheel has them in the package, and a clone beside it."""
-    folder = _PACKAGE / "checkers"
-    if not (folder / "verify.py").is_file():
-        folder = _PACKAGE.parent / "certificates"
+def _theorem(name: str, proof: Proof) -> Theorem | None:
+    """The proof's theorem, or None if it is beyond what Coq takes."""
+    if isinstance(proof, VolumeProof) and volume_claims.fits_coq(proof.certificate):
+        return volume_claims.theorem(name, proof.certificate)
+    return None
 
-    def read(name: str) -> bytes:
-        try:
-            return read_bytes(folder / name, MAX_BYTES)
-        except InputError as error:
-            raise InputError(f"the installation is incomplete: {folder / name}: {error}") from None
 
-    sources = [word for word in read("coq/_CoqProject").decode().split() if word.endswith(".v")]
-    names = [f"coq/{name}" for name in ("README.md", "Makefile", "_CoqProject", *sources)]
-    return {name: read(name) for name in ("verify.py", *names)}
+def _needs(files: dict[str, bytes], theorems: list[Theorem], proofs: Iterable[Proof]) -> str:
+    """The sources that `make` compiles, one to a line.
+
+    A claim about extreme volumes brings Theorems.v with it, which gives them for all d.
+    """
+    imports = "".join({theorem.imports for theorem in theorems})
+    if any(isinstance(proof, VolumeProof) for proof in proofs):
+        imports += "From Certifier Require Theorems.\n"
+    return "".join(f"{path}\n" for path in [*needed(files, imports), "Claims.v"])
+
+
+def _place(proofs: Iterable[tuple[str, Proof]]) -> dict[str, Proof]:
+    """Each proof by its path in the bundle, in the order of reading."""
+    volumes: dict[bytes, VolumeProof] = {}
+    others: dict[tuple[str, bytes], Proof] = {}
+    for path, proof in proofs:
+        if isinstance(proof, VolumeProof):
+            volumes[proof.data] = proof
+        else:
+            others[f"{_KINDS[type(proof)].folder}/{_stem(path)}", proof.data] = proof
+    placed: dict[str, Proof] = {}
+    taken: set[str] = set()
+    for volume in sorted(volumes.values(), key=_reading_order):
+        stem = file_name(volume.certificate.problem).removesuffix(".json")
+        placed[f"{_KINDS[VolumeProof].folder}/{_unused(stem, taken)}.json"] = volume
+    for (stem, _), other in sorted(others.items()):
+        placed[f"{_unused(stem, taken)}.json"] = other
+    return placed
+
+
+def _theorem_names(placed: dict[str, Proof]) -> dict[str, str]:
+    """A different Coq name for each file.
+
+    A file whose name Coq accepts keeps it. So of a-b.json and a_b.json, the first gets lp_a_b_2.
+    """
+    wished = {
+        file: _KINDS[type(proof)].prefix + PurePosixPath(file).stem
+        for file, proof in placed.items()
+    }
+    names = {file: wish for file, wish in wished.items() if identifier(wish) == wish}
+    taken = {name.casefold() for name in names.values()}
+    for file, wish in wished.items():
+        if file not in names:
+            names[file] = _unused(identifier(wish), taken, separator="_")
+    return names
 
 
 def _reading_order(proof: VolumeProof) -> tuple[bool, str, str, int, int, bytes]:
@@ -86,11 +128,11 @@ def _stem(path: str) -> str:
     return re.sub(r"(?i)\A(m[np]v)-", r"\1_", safe)
 
 
-def _unused(stem: str, taken: set[str]) -> str:
+def _unused(stem: str, taken: set[str], separator: str = "-") -> str:
     """The stem, or the first of stem-2, stem-3, ... that is free in any letter case."""
     name, count = stem, 1
     while name.casefold() in taken:
         count += 1
-        name = f"{stem}-{count}"
+        name = f"{stem}{separator}{count}"
     taken.add(name.casefold())
     return name

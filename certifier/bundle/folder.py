@@ -16,7 +16,11 @@ from ..kernel.parse import MAX_BYTES
 SUMS = "SHA256SUMS"
 _HEADER = "# The files that `certifier bundle` wrote here. It replaces no others."
 # For example "9f86…0a08  coq/Claims.v". No name leads out of the folder.
-_LINE = re.compile(r"([0-9a-f]{64})  ((?:(?:certificates|bounds|lp|coq)/)?\w[\w.-]*)")
+_LINE = re.compile(
+    r"""([0-9a-f]{64}) [ ]{2}
+        ( (?: certificates/ | bounds/ | regions/ | lp/ | coq/ (?:[a-z_]+/)? )? \w[\w.-]* )""",
+    re.VERBOSE,
+)
 
 Sums = set[tuple[str, str]]  # (path, digest)
 
@@ -64,10 +68,15 @@ def _record(folder: Path, sums: Iterable[tuple[str, str]]) -> None:
     write_atomically(folder / SUMS, "".join(f"{line}\n" for line in lines).encode())
 
 
+def _subfolders(folder: Path, name: str) -> list[Path]:
+    """The folders on the way to a file, from the outside in: coq and coq/basics, for example."""
+    return [folder / parent for parent in reversed(PurePosixPath(name).parents[:-1])]
+
+
 def _is_plain_file(folder: Path, name: str) -> bool:
     """Whether it is a file that no link leads to from the folder."""
     path = folder / name
-    linked = path.is_symlink() or ("/" in name and path.parent.is_symlink())
+    linked = any(step.is_symlink() for step in [*_subfolders(folder, name), path])
     return path.is_file() and not linked
 
 
@@ -80,9 +89,9 @@ def _has_digest(folder: Path, name: str, digest: str) -> bool:
 
 def _require_free(folder: Path, name: str, own: set[str]) -> None:
     path = folder / name
-    subfolder = folder / PurePosixPath(name).parent
-    if "/" in name and (subfolder.is_symlink() or (subfolder.exists() and not subfolder.is_dir())):
-        raise _in_the_way(subfolder)
+    for subfolder in _subfolders(folder, name):
+        if subfolder.is_symlink() or (subfolder.exists() and not subfolder.is_dir()):
+            raise _in_the_way(subfolder)
     if name not in own and (path.exists() or path.is_symlink()):
         raise _in_the_way(path)
 

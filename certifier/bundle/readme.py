@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
-from .claims import MAX_D, MAX_DIGITS, MAX_ROWS, MAX_TOTAL_DIGITS
+from .volume_claims import MAX_D, MAX_DIGITS, MAX_ROWS, MAX_TOTAL_DIGITS
 
 _LONG_CLAIM = 200  # characters
 

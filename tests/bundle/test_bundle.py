@@ -12,7 +12,7 @@ from fractions import Fraction
 import pytest
 
 import certifier
-from certifier.bundle import claims, folder
+from certifier.bundle import folder, volume_claims
 from certifier.kernel.errors import InputError
 from tests.support import DATA, ROOT, committed, encode, shift
 
@@ -78,7 +78,7 @@ def test_the_readme_s_commands_work_after_the_folder_is_moved(cli, out, tmp_path
         assert f"{count} valid, 0 invalid, 0 unreadable" in done.stdout
     assert make == "make -C coq"
     listed = (moved / "coq" / "_CoqProject").read_text().split()[3:]
-    assert sorted(listed) == sorted(path.name for path in (moved / "coq").glob("*.v"))
+    assert {moved / "coq" / name for name in listed} == set(moved.rglob("*.v"))
 
 
 def test_a_bundle_depends_on_the_certificates_alone(cli, out, tmp_path):
@@ -117,23 +117,25 @@ def test_no_certificate_is_lost_to_a_shared_name(cli, out, tmp_path):
 
 
 def test_what_is_too_large_for_coq_is_listed_with_its_checker(cli, out, tmp_path):
-    for d in (claims.MAX_D, claims.MAX_D + 1):
+    for d in (volume_claims.MAX_D, volume_claims.MAX_D + 1):
         certifier.save(certifier.prove("MNV", d, 3), tmp_path / "in" / f"{d}.json")
-    (tmp_path / "in" / "long.json").write_bytes(another_proof(Fraction(1, 10**claims.MAX_DIGITS)))
+    (tmp_path / "in" / "long.json").write_bytes(
+        another_proof(Fraction(1, 10**volume_claims.MAX_DIGITS))
+    )
     done = cli("bundle", tmp_path / "in", "--out", out)
     assert "1 for Coq and verify.py, 2 for verify.py only" in done.out
-    assert [line.split()[0] for line in theorems(out)] == [f"mnv_d{claims.MAX_D}_k3"]
+    assert [line.split()[0] for line in theorems(out)] == [f"mnv_d{volume_claims.MAX_D}_k3"]
     table = sections(out)["Claims that `verify.py` checks"]
-    assert re.findall(r"mnv-d(\d+)-k3\.json", table) == ["4", str(claims.MAX_D + 1)]
+    assert re.findall(r"mnv-d(\d+)-k3\.json", table) == ["4", str(volume_claims.MAX_D + 1)]
 
 
-@pytest.mark.parametrize(("digits", "rows"), [(1, claims.MAX_ROWS), (100, 499)])
+@pytest.mark.parametrize(("digits", "rows"), [(1, volume_claims.MAX_ROWS), (100, 499)])
 def test_the_limits_on_the_multipliers_leave_out_zeros(digits, rows):
     certificate = certifier.prove("MNV", 4, 3).certificate
     y = certificate.b * 10 ** (digits - 1)
     dual = {f"nonneg[{i}]": y for i in range(rows)}
-    assert claims.fits_coq(certificate._replace(dual=dual | {"a_min": 0 * y}))
-    assert not claims.fits_coq(certificate._replace(dual=dual | {"a_min": y}))
+    assert volume_claims.fits_coq(certificate._replace(dual=dual | {"a_min": 0 * y}))
+    assert not volume_claims.fits_coq(certificate._replace(dual=dual | {"a_min": y}))
 
 
 def test_a_bundle_of_lp_certificates_offers_no_command_that_would_fail(cli, out):
@@ -200,11 +202,11 @@ def test_an_original_is_not_taken_for_a_copy(cli, out):
     assert list(files_of(out)) == ["certificates/mnv-d4-k3.json"]
 
 
-@pytest.mark.parametrize("name", ["README.md", "coq"])
+@pytest.mark.parametrize("name", ["README.md", "coq", "coq/basics"])
 def test_nothing_is_written_through_a_link(cli, out, tmp_path, name):
     cli("bundle", MNV_6_1, "--out", out)
     (tmp_path / "elsewhere").mkdir()
-    (out / name).symlink_to((out / name).rename(tmp_path / "elsewhere" / name))
+    (out / name).symlink_to((out / name).rename(tmp_path / "elsewhere" / "moved"))
     before = files_of(tmp_path / "elsewhere")
     assert cli("bundle", MNV_4_3, "--out", out).code == 2
     assert files_of(tmp_path / "elsewhere") == before
@@ -272,7 +274,7 @@ def test_a_wheel_built_from_the_sdist_writes_the_same_bundle(cli, out, tmp_path)
 
 
 def test_the_manual_names_only_theorems_that_exist():
-    sources = {path.name: path.read_text() for path in (ROOT / "certificates" / "coq").glob("*.v")}
+    sources = {path.name: path.read_text() for path in (ROOT / "certificates" / "coq").rglob("*.v")}
     page = (ROOT / "docs" / "mathematics.md").read_text(encoding="utf-8")
     cited = re.findall(r"((?:`\w+`(?:,\s|\sand\s)?)+)\sin\s`(\w+\.v)`", page)
     assert len(cited) >= 6

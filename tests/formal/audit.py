@@ -45,7 +45,7 @@ def audit(folder):
 
     Coq lists the constants itself, so a lemma that nothing uses is covered too.
     """
-    modules = sorted(path.stem for path in folder.glob("*.vo"))
+    modules = sorted(path.stem for path in folder.rglob("*.vo"))
     require = f"From Certifier Require {' '.join(modules)}.\n"
     listing = coq(folder, "Names", f"{require}Print Namespace Certifier.")
     names = [f"Certifier.{name}" for name in re.findall(r"(?m)^(\w+(?:\.[\w']+)+):", listing)]
@@ -58,6 +58,6 @@ def audit(folder):
 
 def escapes(folder):
     """Each use of a command or flag that lets something through unproved."""
-    for path in [*sorted(folder.glob("*.v")), folder / "Makefile", folder / "_CoqProject"]:
+    for path in [*sorted(folder.rglob("*.v")), folder / "Makefile", folder / "_CoqProject"]:
         for word in ESCAPES.findall(path.read_text()):
             yield f"{path.name}: {word}"

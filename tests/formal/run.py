@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 import certifier
-from certifier.bundle import claims
+from certifier.bundle import volume_claims
 from certifier.cli import main as command
 from certifier.kernel.parse import parse_volume
 from tests.formal.audit import COMPILER, Failure, audit, coq, escapes, run
@@ -59,8 +59,8 @@ def build(folder):
         require(line in text, f"Claims.v lacks {line}")
     count = text.count("\nTheorem ")
     require(count == len(published()) + len(proofs), f"Claims.v has {count} theorems")
-    listed = {path.name for path in folder.glob("*.v")}
-    left_out = {path.name for path in (ROOT / "certificates" / "coq").glob("*.v")} - listed
+    listed = {path.name for path in folder.rglob("*.v")}
+    left_out = {path.name for path in (ROOT / "certificates" / "coq").rglob("*.v")} - listed
     require(not left_out, f"_CoqProject does not list {left_out}")
     warnings = run(folder, "make").stderr.count("Warning:")
     return f"Coq proves the library and {count} certificates, with {warnings} warnings"
@@ -116,15 +116,15 @@ def forgeries(folder):
     """Coq must give the verdict of the other two checkers, whichever it is."""
     cases = [(parse_volume(case), is_valid(case)) for case in (*mutations(), *single_faults())]
     lines = [
-        computes(f"check {claims.term(certificate)}", str(valid).lower())
+        computes(f"check {volume_claims.term(certificate)}", str(valid).lower())
         for certificate, valid in cases
     ]
     honest = parse_volume(committed("MNV", 4, 3))
     wrong = honest._replace(value=honest.value * 2)
     for stated, given in ((wrong, wrong), (wrong, honest)):
-        lines.append(f"Goal {claims.statement(stated)}.")
-        lines.append(f"Fail by_certificate {claims.term(given)}. Abort.")
-    coq(folder, "Forgeries", claims.IMPORTS + "\n".join(lines))
+        lines.append(f"Goal {volume_claims.statement(stated)}.")
+        lines.append(f"Fail by_certificate {volume_claims.term(given)}. Abort.")
+    coq(folder, "Forgeries", volume_claims.IMPORTS + "\n".join(lines))
     forged = sum(not valid for _, valid in cases)
     return f"Coq rejects {forged} forged certificates, and accepts {len(cases) - forged} sound ones"
 
