@@ -16,7 +16,7 @@ from ...store import file_name
 from ...volumes.prove import problem_of, prove_problem
 from ..layout.claims import Claim
 from ..words.numbers import Printed, read_numbers
-from .witness import witness_fault
+from .witness import witness_fault, wrong_parts
 
 _KEPT_D = 30  # up to here, a proof is kept for the next table that has the same entry
 
@@ -36,6 +36,7 @@ class Verdict(NamedTuple):
     value_is_right: bool = False  # its witness may still be wrong
     advice: tuple[str, ...] = ()  # sentences that follow the reason
     remedy: tuple[str, ...] = ()  # the words that settle it on the command line
+    failed_witness: tuple[tuple[str, Cell], ...] = ()  # (role, cell) for the parts at fault
 
     @property
     def witness_failed(self) -> bool:
@@ -102,10 +103,12 @@ class Judge:
         try:
             wrong = witness_fault(witness, proof, mark) if witness else None
         except InputError as error:
-            return result._replace(reason=f"the value itself is right, but {error}")
+            reason = f"the value itself is right, but {error}"
+            return result._replace(reason=reason, failed_witness=witness)
         if wrong:
             reason = f"the value itself is right, but its witness is wrong: {wrong}"
-            return result._replace(verdict="refuted", reason=reason)
+            failed = wrong_parts(witness, proof, mark)
+            return result._replace(verdict="refuted", reason=reason, failed_witness=failed)
         rounded = printed.value != sign * value
         remarks = "; ".join(negated + (["rounded to the digits shown"] if rounded else []))
         return result._replace(verdict="confirmed", reason=remarks or None, rounded=rounded)

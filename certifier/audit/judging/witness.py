@@ -34,6 +34,31 @@ def witness_fault(
     return fault
 
 
+def wrong_parts(
+    cells: tuple[tuple[str, Cell], ...], proof: VolumeProof, mark: str | None
+) -> tuple[tuple[str, Cell], ...]:
+    """The cells of a wrong witness that a report should mark.
+
+    A part, which is a, b or q, is to blame if the witness is right without it. If no single part
+    is, all are marked. Of a q that differs from the certified one in one place, only that is.
+    """
+    printed_box, printed_q = _read(cells, mark)
+    box = {name: end.value for name, end in printed_box.items()}
+    q = [number.value for number in printed_q]
+    roles = set()
+    for name in box:
+        other_end = {other: end for other, end in box.items() if other != name}
+        if _fault(other_end, q, proof) is None:
+            roles |= {name, "box"}
+    if q and not roles and _box_fault(box, proof) is None:
+        differing = [
+            i for i, (x, y) in enumerate(zip(q, proof.certificate.q, strict=False)) if x != y
+        ]
+        indices = differing if len(differing) == 1 else range(len(q))
+        roles = {"q", *(f"q_{i}" for i in indices)}
+    return tuple((role, cell) for role, cell in cells if role in roles) or cells
+
+
 def _read(
     cells: tuple[tuple[str, Cell], ...], mark: str | None
 ) -> tuple[dict[str, Printed], list[Printed]]:
@@ -89,6 +114,8 @@ def _box_fault(box: dict[str, fmpq], proof: VolumeProof) -> str | None:
     """Solve the LP again with the box held fixed."""
     if not all(0 <= end <= 1 for end in box.values()):
         return "the box does not lie in [0,1]^d"
+    if all(end == getattr(proof.certificate, name) for name, end in box.items()):
+        return None
     program = reduced_program(proof.certificate.problem)
     fixed = {name: Bounds(end, end) for name, end in box.items()}
     best = solve_program(

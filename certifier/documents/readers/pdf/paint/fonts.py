@@ -34,6 +34,10 @@ _HANGING = {  # by code: the text, and the height in ems
     **dict.fromkeys(range(48, 68), (PIECE, 0.9)),
     12: ("|", 0.6),
 }
+_OPERATORS = {  # by TeX's code in such a font, in the size for text and in that for displays
+    **dict(enumerate("∑∏∫⋃⋂⨄⋀⋁", start=80)),
+    **dict(enumerate("∑∏∫⋃⋂⨄⋀⋁", start=88)),
+}
 _INK_BOX = re.compile(rb"\s*(?:\S+\s+){2}" + rb"(-?[0-9.]+)\s+" * 4 + rb"d1")
 _VECTOR_ARROW = 126  # in TeX's math italic
 
@@ -79,6 +83,8 @@ class Typeface(dict[int, Sign]):
             return text[0], None
         if self._hanging and code in _HANGING:
             return _HANGING[code][0], None
+        if self._hanging and code in _OPERATORS:
+            return _OPERATORS[code], None
         if code in self._dashes:
             return "−", None
         if text == "\u20d7" or (code == _VECTOR_ARROW and re.search("MI|MathItalic", self._name)):
