@@ -47,3 +47,14 @@ def form_of(program: LinearProgram) -> Form:
         [*program.variables.values(), *(row.bounds for row in program.rows.values())],
         cost if program.sense == "min" else [-c for c in cost],
     )
+
+
+def unequal_room(j: int) -> int:
+    """How far to widen the bounds of variable j against ties, in some tiny unit.
+
+    The amounts lie within a factor of 2, and since 1021 is a prime, 1021 in a row all differ.
+
+    >>> [unequal_room(j) for j in range(4)]
+    [1024, 1413, 1802, 1170]
+    """
+    return 1024 + j * 389 % 1021

@@ -14,10 +14,11 @@ from certifier.lp.exact.dense import DenseBasis
 from certifier.lp.exact.factor import Factor, LiftingError
 from certifier.lp.exact.simplex import Answer, Simplex
 from certifier.lp.form import Hint, form_of
-from certifier.lp.hints import highs
+from certifier.lp.hints import highs, precise
 from certifier.lp.hints.precise import precise_hint, starting_bits
 from certifier.lp.model import is_crossed, program_of
 from tests.lp.codes import delsarte
+from tests.lp.moments import moment_problem
 from tests.lp.random_models import random_model
 from tests.lp.test_bases import assert_solves, dense_form, square
 
@@ -105,6 +106,43 @@ def test_the_hint_needs_no_exact_pivot_from_any_start(wild):
         assert isinstance(reached, Answer), seed
         statuses.append(reached.status)
     assert set(statuses) == {"optimal", "infeasible", "unbounded"}
+
+
+@pytest.fixture
+def moments(tmp_path):
+    (tmp_path / "moments.lp").write_text(moment_problem(60, 12))
+    return read_model(tmp_path / "moments.lp")
+
+
+def test_no_step_is_spent_on_the_room_of_an_equation(moments, monkeypatch):
+    form, entered, real = form_of(program_of(moments)), [], precise._Walk._stops
+
+    def noting(walk, position, *rest):
+        entered.append(walk._tableau.nonbasic[position])
+        return real(walk, position, *rest)
+
+    monkeypatch.setattr(precise._Walk, "_stops", noting)
+    hint = precise_hint(form, Hint(), starting_bits(form), Clock())
+    assert Simplex(form, Clock()).run(hint, 0).status == "optimal"
+    assert max(entered) < form.n
+
+
+def test_an_equation_that_repeats_another_needs_no_exact_pivot(moments):
+    for factor in (3, -5):
+        terms = dict.fromkeys(moments.variables, factor)
+        moments.add_row(f"{factor} times the mass", terms, lower=factor, upper=factor)
+    form = form_of(program_of(moments))
+    hint = precise_hint(form, Hint(), starting_bits(form), Clock())
+    assert Simplex(form, Clock()).run(hint, 0).status == "optimal"
+
+
+@pytest.mark.parametrize(
+    ("number", "bits"),
+    [(fmpq(3), 192), (fmpq(499, 500) ** 40, 320), (fmpq(2**400), 864), (fmpq(1, 2**400), 864)],
+    ids=["short", "long and near 1", "huge", "tiny"],
+)
+def test_the_precision_follows_size_more_than_length(number, bits):
+    assert starting_bits(form_of(program_of(Model.from_arrays([1], [[number]], [1])))) == bits
 
 
 def test_the_precision_doubles_until_it_suffices(no_floats, monkeypatch):

@@ -16,13 +16,14 @@ from flint import fmpq
 from ...kernel.certificate import Bounds
 from ...kernel.rational import as_integers
 from ..clock import Clock
-from ..form import Form, Hint, Sparse
+from ..form import Form, Hint, Sparse, unequal_room
 from ..model import is_crossed
 from .factor import LiftingError, dot
 from .vertex import Vertex
 
 _ZERO = fmpq(0)
 _PATIENCE = 20  # pivots that may leave the point in place before that counts as a stall
+_TINY = fmpq(1, 2**100)  # far below what floats resolve, so that widening seldom moves the optimum
 
 
 class Answer(NamedTuple):
@@ -109,7 +110,8 @@ def _widened(form: Form, variables: set[int]) -> Form:
     """Move these bounds outwards by tiny unequal amounts, so that the point has room to move."""
     bounds = list(form.bounds)
     for j in variables:
-        (lower, upper), room = bounds[j], fmpq(1024 + j * 389 % 1021, 2**100)
+        lower, upper = bounds[j]
+        room = unequal_room(j) * _TINY
         bounds[j] = Bounds(
             None if lower is None else lower - room, None if upper is None else upper + room
         )
