@@ -12,15 +12,18 @@ from .exact.simplex import Answer, Simplex, flaws
 from .exact.vertex import Vertex
 from .form import Form, Hint, Sparse
 from .hints.highs import highs_hint
-from .hints.precise import precise_hint, starting_bits
+from .hints.precise import precise_hint, precisions
 from .hints.scaling import Arrays, float_arrays
 
-_MAX_TABLEAU = 10_000_000  # rows times variables
-_SMALL_TABLEAU = 2_000_000
-_DENSE_TABLEAU = 250_000
-_TALL = 30  # rows for each variable
-_MOST_BITS = 4096  # of the numbers in a dense tableau
-_DENSE_BUDGET = 3  # exact pivots after each hint for a dense model
+# The size of a model is its number of cells, which is rows times variables.
+_MAX_TABLEAU = 10_000_000  # cells; a larger exact tableau takes too much time and memory
+_SMALL_TABLEAU = 2_000_000  # cells; up to here a tableau is cheap enough to come before HiGHS
+_DENSE_TABLEAU = 250_000  # cells; each pivot on long numbers touches them all
+_TALL = 2  # rows for each variable, beyond which HiGHS can flail for long on wild numbers
+_VERY_TALL = 30  # rows for each variable, beyond which the many pivots are better left to HiGHS
+_DENSE_BUDGET = 3  # exact pivots after each hint for a dense model, where each one is dear
+_LEAST_BUDGET = 4  # exact pivots, which are enough after a hint that is nearly right
+_EDGES_PER_PIVOT = 16  # columns of a tableau that cost about as much as one exact pivot
 _ZERO = fmpq(0)
 
 
@@ -33,47 +36,62 @@ def search(form: Form, simplex: Simplex, clock: Clock) -> Answer:
         answer = _search_dense(form, simplex, lp, clock)
         if answer is not None:
             return answer
-    budget = 4 + form.n // 16  # pivots that cost about as much as a tableau
-    tried = []
-    for hint in _starts(form, lp, clock):
-        if isinstance(reached := simplex.run(hint, 0), Answer):
-            return reached
-        tried.append((0 if hint.suspects else flaws(reached), hint))
-        if tried[-1][0] <= budget:
-            break
-    hint = min(tried, key=lambda entry: entry[0])[1]
+    budget = _LEAST_BUDGET + form.n // _EDGES_PER_PIVOT
+    hint = _best_start(form, simplex, lp, budget, clock)
+    if isinstance(hint, Answer):
+        return hint
     while not isinstance(reached := simplex.run(hint, budget), Answer):
         reached.prepare_for_edges()
-        hint, budget = _from_tableau(reached, clock), budget + budget // 2
+        hint = _from_tableau(reached, clock)
+        budget += budget // 2
     return reached
 
 
 def _suits_long_numbers(form: Form) -> bool:
-    """Not if the model is tall, where the many pivots are better left to HiGHS."""
-    compact = form.n * form.m <= _DENSE_TABLEAU and form.m <= _TALL * form.n
+    compact = form.n * form.m <= _DENSE_TABLEAU and form.m <= _VERY_TALL * form.n
     return compact and is_dense(form, range(form.n))
 
 
 def _search_dense(form: Form, simplex: Simplex, lp: Arrays, clock: Clock) -> Answer | None:
     """Where the hint from floats is wrong, the next ones come from ever longer numbers."""
-    bits = starting_bits(form)
-    if bits > _MOST_BITS:
+    tries = precisions(form)
+    if not tries:
         return None
-    hint = highs_hint(lp, clock)
-    while not isinstance(reached := simplex.run(hint, _DENSE_BUDGET), Answer):
-        if bits > _MOST_BITS:
-            return None
-        hint, bits = precise_hint(form, reached.hint(), bits, clock), 2 * bits
-    return reached
+    reached = simplex.run(highs_hint(lp, clock), _DENSE_BUDGET)
+    for bits in tries:
+        if isinstance(reached, Answer):
+            break
+        reached = simplex.run(precise_hint(form, reached.hint(), bits, clock), _DENSE_BUDGET)
+    return reached if isinstance(reached, Answer) else None
+
+
+def _best_start(
+    form: Form, simplex: Simplex, lp: Arrays, budget: int, clock: Clock
+) -> Answer | Hint:
+    """The answer if a first hint is right, or else the hint with the fewest flaws.
+
+    A hint whose flaws the budget of pivots can mend is taken at once.
+    """
+    tried = []
+    for hint in _starts(form, lp, clock):
+        reached = simplex.run(hint, 0)
+        if isinstance(reached, Answer):
+            return reached
+        count = 0 if hint.suspects else flaws(reached)
+        if count <= budget:
+            return hint
+        tried.append((count, hint))
+    return min(tried, key=lambda entry: entry[0])[1]
 
 
 def _starts(form: Form, lp: Arrays, clock: Clock) -> Iterator[Hint]:
-    """Two hints, the likelier first. On a tall model with wild numbers HiGHS can flail for long."""
-    tall = lp.wild and form.m > 2 * form.n and form.n * form.m <= _SMALL_TABLEAU
-    if not tall:
+    """The hints from the model itself and from its staircase, the likelier one first."""
+    is_tall = form.m > _TALL * form.n
+    staircase_first = lp.wild and is_tall and form.n * form.m <= _SMALL_TABLEAU
+    if not staircase_first:
         yield highs_hint(lp, clock)
     yield _from_tableau(Vertex(form, _staircase(form), clock, lift=False), clock)
-    if tall:
+    if staircase_first:
         yield highs_hint(lp, clock)
 
 
@@ -83,12 +101,14 @@ def _staircase(form: Form) -> Hint:
     That row is the one with the most terms that can cancel, which is where floats go wrong. In
     this basis it is a variable. On the paper's symmetric LP these are the reduced LP's delta_i.
     """
-    signs, last = [[0, 0] for _ in range(form.m)], {}
+    signs = [[0, 0] for _ in range(form.m)]  # how many negative and positive terms each row has
+    last = {}  # the variable that each row ends in
     for j, column in enumerate(form.columns[: form.n]):
         for i, entry in column.items():
             signs[i][entry > _ZERO] += 1
             last[i] = j
-    chosen = {last[i]: form.n + i for i in sorted(last, key=lambda i: (sorted(signs[i]), i))}
+    by_cancellation = sorted(last, key=lambda i: (sorted(signs[i]), i))
+    chosen = {last[i]: form.n + i for i in by_cancellation}  # a later row replaces an earlier one
     rows = set(range(form.n, form.n + form.m)) - set(chosen.values())
     return Hint([sorted([*chosen, *rows])])
 

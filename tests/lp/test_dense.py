@@ -15,7 +15,7 @@ from certifier.lp.exact.factor import Factor, LiftingError
 from certifier.lp.exact.simplex import Answer, Simplex
 from certifier.lp.form import Hint, form_of
 from certifier.lp.hints import highs, precise
-from certifier.lp.hints.precise import precise_hint, starting_bits
+from certifier.lp.hints.precise import ample_bits, precise_hint, precisions
 from certifier.lp.model import is_crossed, program_of
 from tests.lp.codes import delsarte
 from tests.lp.moments import moment_problem
@@ -101,7 +101,7 @@ def test_the_hint_needs_no_exact_pivot_from_any_start(wild):
         if not (form.n and form.m) or any(map(is_crossed, form.bounds)):
             continue
         basis, at_upper = (rng.sample(range(form.n + form.m), form.m) for _ in "12")
-        hint = precise_hint(form, Hint([basis], at_upper), 4 * starting_bits(form), Clock())
+        hint = precise_hint(form, Hint([basis], at_upper), 4 * ample_bits(form), Clock())
         reached = Simplex(form, Clock()).run(hint, 0)
         assert isinstance(reached, Answer), seed
         statuses.append(reached.status)
@@ -122,7 +122,7 @@ def test_no_step_is_spent_on_the_room_of_an_equation(moments, monkeypatch):
         return real(walk, position, *rest)
 
     monkeypatch.setattr(precise._Walk, "_stops", noting)
-    hint = precise_hint(form, Hint(), starting_bits(form), Clock())
+    hint = precise_hint(form, Hint(), ample_bits(form), Clock())
     assert Simplex(form, Clock()).run(hint, 0).status == "optimal"
     assert max(entered) < form.n
 
@@ -132,21 +132,25 @@ def test_an_equation_that_repeats_another_needs_no_exact_pivot(moments):
         terms = dict.fromkeys(moments.variables, factor)
         moments.add_row(f"{factor} times the mass", terms, lower=factor, upper=factor)
     form = form_of(program_of(moments))
-    hint = precise_hint(form, Hint(), starting_bits(form), Clock())
+    hint = precise_hint(form, Hint(), ample_bits(form), Clock())
     assert Simplex(form, Clock()).run(hint, 0).status == "optimal"
 
 
 @pytest.mark.parametrize(
     ("number", "bits"),
-    [(fmpq(3), 192), (fmpq(499, 500) ** 40, 320), (fmpq(2**400), 864), (fmpq(1, 2**400), 864)],
-    ids=["short", "long and near 1", "huge", "tiny"],
+    [
+        pytest.param(fmpq(3), [192, 384, 768, 1536, 3072], id="short"),
+        pytest.param(fmpq(499, 500) ** 40, [320, 782, 1564, 3128], id="long and near 1"),
+        pytest.param(fmpq(1, 2**400), [866, 1732, 3464], id="far from 1"),
+        pytest.param(fmpq(2**2020), [], id="too long"),
+    ],
 )
-def test_the_precision_follows_size_more_than_length(number, bits):
-    assert starting_bits(form_of(program_of(Model.from_arrays([1], [[number]], [1])))) == bits
+def test_the_precisions_that_are_tried(number, bits):
+    assert precisions(form_of(program_of(Model.from_arrays([1], [[number]], [1])))) == bits
 
 
 def test_the_precision_doubles_until_it_suffices(no_floats, monkeypatch):
-    monkeypatch.setattr(search, "starting_bits", lambda form: 64)
+    monkeypatch.setattr(precise, "ample_bits", lambda form: 64)
     stages = []
     proof = solve(hilbert(24), progress=stages.append)
     assert set(proof.primal.values()) == {1}

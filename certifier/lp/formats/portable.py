@@ -16,10 +16,15 @@ from ..model import is_crossed, nonzero
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 _FREE = Bounds(None, None)
+# Names that a reader takes for a number or a keyword, such as "2nd", "inf", "free" or "End".
 _LP_WORDS = (
-    r"[0-9.].*|e|inf(inity)?|nan|free|end|bounds?|st\.?|s\.t\.?|subject|such|problem|sos"
+    r"[0-9.].*|e|inf(inity)?|nan"
+    r"|free|end|bounds?|st\.?|s\.t\.?|subject|such|problem|sos"
     r"|m(in|ax)(imi[sz]e|imum)?|gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?"
 )
+_LIKE_AN_EXPONENT = r"e[0-9e].*"  # CPLEX reads "1 e1x" as 10 x
+_LIKE_A_FLOAT = r"(inf|nan).*"  # some versions of HiGHS read "inflow" as inf times low
+# Names that a reader of MPS takes for a sign, a marker or a section, such as "RHS".
 _MPS_WORDS = (
     r"[-+]|marker|name|obj(sense|name)|rows|columns|rhs|ranges|bounds|endata"
     r"|[qc]section|qc?matrix|quadobj"
@@ -34,12 +39,13 @@ class _Style(NamedTuple):
 
 
 _MPS = _Style(r"[^!-~]|^[*$]|['\"]", _MPS_WORDS, 150)  # CBC crashes on 160 characters
-_LP = _Style(r"[^A-Za-z0-9_.]", f"{_LP_WORDS}|e[0-9e].*", 200)  # CPLEX reads "1 e1x" as 10 x
-# Files that release 1.0 exported must still match their certificates in `check --model`.
+_LP = _Style(r"[^A-Za-z0-9_.]", f"{_LP_WORDS}|{_LIKE_AN_EXPONENT}|{_LIKE_A_FLOAT}", 200)
+# Files that any release exported must match their certificates in `check --model`.
 STYLES = {
     "mps": _MPS,
     "lp": _LP,
     "mps 1.0": _MPS._replace(reserved="marker", longest=200, ranges=True),
+    "lp 1.2": _LP._replace(reserved=f"{_LP_WORDS}|{_LIKE_AN_EXPONENT}"),
     "lp 1.0": _LP._replace(reserved=f"{_LP_WORDS}|e[0-9e]"),
 }
 

@@ -14,30 +14,60 @@ from ..form import Form, Hint, unequal_room
 from .tableau import Tableau, fixed
 
 _WORD = 64  # bits; a machine handles shorter numbers no faster
-_ENOUGH_OF_A_FRACTION = 128  # bits; later ones seldom matter, and if they do, the caller asks again
+_ENOUGH_OF_A_FRACTION = 128  # bits; later ones seldom matter to the choice of a basis
+_WORTH_A_TRY = 0.75  # of the ample precision; with more, a try that may fail saves too little
+_MOST_BITS = 4096  # with longer numbers, a tableau is no quicker than exact pivots
 _PIVOTS_PER_VARIABLE = 20  # rounding can make the method cycle, so it stops after so many
 _OWN = -1  # in place of a row, for the variable that moves
 _ZERO = fmpz(0)
 
 
-def starting_bits(form: Form) -> int:
-    """A precision that holds products and quotients of the model's numbers, with a word to spare.
+def precisions(form: Form) -> list[int]:
+    """The numbers of bits to try in turn. There are none if the model's numbers are too long."""
+    bits = ample_bits(form)
+    if bits > _MOST_BITS:
+        return []
+    hopeful = _hopeful_bits(form)
+    tries = [hopeful] if hopeful < _WORTH_A_TRY * bits else []
+    while bits <= _MOST_BITS:
+        tries.append(bits)
+        bits *= 2
+    return tries
 
-    It grows with how far the numbers lie from 1, but only up to a point with how long they are as
-    fractions: (499/500)^40 has 359 bits, and is close to 1. Of a row or column only the largest
-    entry counts, since the small ones vanish beside it.
+
+def ample_bits(form: Form) -> int:
+    """A precision that holds products and quotients of the model's numbers, with room to spare."""
+    numbers = [entry for column in form.columns for entry in column.values()]
+    numbers += _costs_and_bounds(form)
+    return _bits_for(max(map(fmpq.height_bits, numbers)))
+
+
+def _hopeful_bits(form: Form) -> int:
+    """A precision that follows how far the numbers lie from 1, and not how long they are.
+
+    For example, (499/500)^40 has 359 bits and is close to 1. Of a row or column only the largest
+    entry counts, in the hope that the small ones do not matter.
     """
     rows: dict[int, list[fmpq]] = defaultdict(list)
     for column in form.columns[: form.n]:
         for i, entry in column.items():
             rows[i].append(entry)
     columns = [list(column.values()) for column in form.columns if column]
-    bounds = [bound for pair in form.bounds for bound in pair]
-    lone_numbers = [[number] for number in [*form.cost, *bounds] if number]
+    lone_numbers = [[number] for number in _costs_and_bounds(form)]
     groups = [*rows.values(), *columns, *lone_numbers]
     farthest = max(abs(max(map(_exponent, group))) for group in groups)
-    longest = max(max(map(fmpq.height_bits, group)) for group in groups)
-    return _WORD + 2 * max(_WORD, farthest, min(longest, _ENOUGH_OF_A_FRACTION))
+    return _bits_for(max(farthest, _ENOUGH_OF_A_FRACTION))
+
+
+def _bits_for(length: int) -> int:
+    """Room for the product of two numbers of this many bits, and a word more."""
+    return 2 * max(length, _WORD) + _WORD
+
+
+def _costs_and_bounds(form: Form) -> list[fmpq]:
+    """Those that are finite and not 0."""
+    bounds = [bound for pair in form.bounds for bound in pair]
+    return [number for number in [*form.cost, *bounds] if number]
 
 
 def _exponent(number: fmpq) -> int:
