@@ -69,7 +69,12 @@ def bound(
     from .bounds.prove import prove_question, questions
 
     several = isinstance(given, Iterable) and not isinstance(given, str)
-    (question,) = questions(target, given if several else [cast(str, given)], [k])
+    doubts: list[str] = []
+    (question,) = questions(
+        target, given if several else [cast(str, given)], [k], (), doubts.append
+    )
+    for doubt in doubts:
+        warnings.warn(doubt.removeprefix("warning: "), stacklevel=2)
     return prove_question(question, Clock(time_limit))
 
 

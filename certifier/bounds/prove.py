@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from flint import fmpq
 
 from ..kernel.bound import Grid
-from ..kernel.errors import InputError, quote
+from ..kernel.errors import InputError
 from ..kernel.proof import BoundProof
 from ..kernel.question import BoundCertificate, Condition, Evidence, Question
 from ..lp.clock import Clock
 from ..lp.exact.factor import dot
 from ..store import certify_bound
 from .program import GridProgram
+from .reading import Warn, numeric_question, read_question, with_orders
 from .search import minimizer
-from .syntax import Reader
 
 _ZERO = fmpq(0)
 
@@ -23,28 +23,13 @@ def questions(
     given: Iterable[str],
     orders: Iterable[int] | None,
     values: Iterable[Condition] = (),
+    warn: Warn = lambda warning: None,
 ) -> list[Question]:
     """A question for each k, by default for every k. Raises at once if any is above a limit."""
-    reader = Reader()
-    terms = () if target is None else reader.target(target)
-    conditions = [c for text in given for c in reader.conditions(text, "the condition")]
-    for condition in values:
-        columns = len(condition.terms[0].box)
-        if reader.d not in (None, columns):
-            raise InputError(
-                f"the table of values has {columns} coordinates in a row, but d = {reader.d}"
-            )
-        reader.d = columns
-        conditions.append(condition)
-    if (d := reader.d) is None:
-        raise InputError("nothing was asked: give a target, or at least one condition")
-    found = []
-    for k in range(1, d + 1) if orders is None else orders:
-        if type(k) is not int or not 1 <= k <= d:
-            raise InputError(
-                f"k must be an integer from 1 to d, and the terms have d = {d}, but k = {quote(k)}"
-            )
-        found.append(Question(d, k, terms, tuple(conditions)))
+    asked = read_question(target, given, values, warn).question
+    if asked.letters:
+        raise InputError(f"letters such as {asked.letters[0]} cannot be solved for; put numbers")
+    found = [numeric_question(question) for question in with_orders(asked, orders)]
     _require_room(max(found, key=lambda question: question.k))
     return found
 

@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from ..bounds.prove import prove_question, questions
+from ..bounds.reading import read_values
 from ..files import write_atomically
 from ..kernel.errors import InputError, InvalidCertificateError
 from ..kernel.proof import BoundProof
@@ -54,10 +55,8 @@ def run(arguments: Namespace) -> int:
     keep_input(arguments.values, arguments.out)
     clock, values = Clock(arguments.time_limit), []
     for path in arguments.values:
-        from ..bounds.values import read_values
-
         values += read_values(path, warn)
-    asked = questions(arguments.target, arguments.given, arguments.k, values)
+    asked = questions(arguments.target, arguments.given, arguments.k, values, warn)
     if arguments.out and len(asked) > 1:
         raise InputError(f"--out needs one k, and there are {len(asked)}: add --k, such as --k 2")
     results = []

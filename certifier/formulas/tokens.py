@@ -1,11 +1,11 @@
-"""From text, Unicode or LaTeX to tokens in one spelling, nested by their brackets."""
+"""From the words of a formula to its tokens, which have a kind and are nested by their brackets."""
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..documents import MIXED, plain
 from ..kernel.errors import InputError, quote
+from .scanner import SYMBOLS, scan
 from .tree import malformed
 
 MAX_LEVELS = 200
@@ -26,60 +26,6 @@ _SIGNS = {
 }
 _SYNONYMS = {"**": "^", "==": "=", ":=": "=", ";": ",", "<<": "..", "...": ".."}
 _SYNONYMS |= {"when": "if", "with": "where", "true": "otherwise"}
-_GREEK_NAMES = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron
-    pi rho sigma tau upsilon phi chi psi omega""".split()
-_GREEK = dict(zip("αβγδεζηθικλμνξοπρστυφχψω", _GREEK_NAMES, strict=True))
-_GREEK |= {letter.upper(): name.title() for letter, name in _GREEK.items()}
-_SYMBOLS = {
-    **_GREEK,
-    **{x: name for name in _GREEK.values() for x in (name, rf"\{name}", rf"\var{name}")},
-    r"\ell": "l",
-}
-_ROWS = r"(?:array|aligned|matrix)"
-_DISPLAY = r"(?:equation|align|aligned|split|gather|multline|displaymath)\*?"
-_SPELLINGS = {  # in this order. A line break stands for any wide space.
-    r"\\\\(\s*\[[-0-9. ]+[a-z]{2}\])?": r" \\\\ ",
-    r"(?<!\\)\\[,;:! ()]|[$~]": " ",
-    r"\\q?quad(?![A-Za-z])|\\[][]": "\n",
-    r"\\(left|right|[bB]igg?[lr]?|displaystyle|textstyle|(no)?limits|substack)(?![A-Za-z])": " ",
-    rf"\\\{{\s*\\begin\{{{_ROWS}\}}(?:\s*\{{[lcr@{{}} ]+?\}}(?![lcr@}}]))?": r" \\begin{cases}",
-    rf"\\end\{{{_ROWS}\}}\s*\.": r"\\end{cases}",
-    r"\\(begin|end)\{d?cases\*?\}": r" \\\1cases ",
-    rf"\\(begin|end)\{{{_DISPLAY}\}}|\\label\{{[^{{}}]*\}}": "\n",
-    r"\\(text(rm|it|normal)?|math(rm|it)|mbox|operatorname\*?)\s*\{": r" \\text{",
-    r"\\[lc]?dots[cb]?(?![A-Za-z])|⋯": " .. ",
-    r"\\[td]?(frac|binom)": r" \\\1 ",
-    r"\\lfloor|⌊": " floor(",
-    r"\\lceil|⌈": " ceiling(",
-    r"\\r(floor|ceil)|[⌋⌉]": ")",
-    r"\\[lr]?vert\b": "|",
-    r"\\cdot|\\times|[·×]": "*",
-    r"\\le(q|qslant)?(?![A-Za-z])|[≤⩽]": "<=",
-    r"\\ge(q|qslant)?(?![A-Za-z])|[≥⩾]": ">=",
-    r"\\neq?(?![A-Za-z])|≠": "!=",
-    r"\\in(?![A-Za-z])|∈": " in ",
-    r"\\coloneqq|≔": "=",
-    r"\\(land|wedge)\b|∧": " and ",
-    r"\\(lor|vee)\b|∨": " or ",
-    r"≡": r" \\equiv ",
-    r"\(\s*(?:\\b?mod|mod) ([^(),]*)\)": r" \\pmod{\1}",
-    r"\\b?mod(?![A-Za-z])|\bmod\b(?!\()": "%",
-    r"\\sqrt\s*\[": r" \\root ",
-    r"\\(min|max|sqrt|sum|prod)": r" \1",
-    r"[∑Σ]": " sum",
-    r"[∏Π]": " prod",
-    r"′": "'",
-    r"\^\s*(\*|\\(ast|star)\b|\{(\*|\\ast|\\star)\})": "∗",
-}
-_TOKEN = re.compile(
-    r"""(\s*) (
-        \.\.\.? | [0-9]*\.[0-9]+ | [0-9]+      # 1..5 is a range, and .5 a number
-        | \\text\{ | \\[\\{}]
-        | (?: \\?[A-Za-z]+ | [Α-ω] ) ['∗]*     # half, \gamma, h'
-        | \*\* | // | << | [<>=!:]= | \S
-    )""",
-    re.VERBOSE,
-)
 _OPENING = {"(": "(", "[": "[", "{": "{", r"\{": "{", r"\begincases": "rows", r"\text{": "text"}
 _CLOSING = (")", "]", "}", r"\}", r"\endcases")
 
@@ -110,10 +56,8 @@ def tokenize(text: str) -> Tokens:
     ['2', 'gamma', '_', 'i', '<=', '(']
     """
     source = plain(text.strip().replace("\n", " \\quad ")).replace(MIXED, " ")
-    for pattern, replacement in _SPELLINGS.items():
-        source = re.sub(pattern, replacement, source)
     levels: list[tuple[Token, list[Token]]] = [(END, [])]
-    for space, word in _TOKEN.findall(source.rstrip()):
+    for word, space, _ in scan(source):
         if word in _OPENING:
             levels.append((Token("bracket", _OPENING[word], space), []))
             if len(levels) > MAX_LEVELS + 1:
@@ -140,8 +84,8 @@ def _classify(word: str) -> tuple[str, str]:
     sign = _SYNONYMS.get(sign, sign)
     if sign in _SIGNS:
         return "sign", sign
-    if stem in _SYMBOLS:
-        return "symbol", _SYMBOLS[stem] + word[len(stem) :]
+    if stem in SYMBOLS:
+        return "symbol", SYMBOLS[stem] + word[len(stem) :]
     if stem.isascii() and stem.isalpha():
         return "word", word
     if word.isascii() and word[-1].isdigit():

@@ -8,7 +8,7 @@ import pytest
 import certifier
 from certifier import ExtremalFunction, InputError
 from certifier.bounds.conflict import find_bound_conflict
-from certifier.bounds.syntax import Reader
+from certifier.bounds.reading import numeric_question, read_question
 from certifier.lp.clock import Clock
 from certifier.report.plot_grid import witness_figure
 from tests.bounds import plain
@@ -76,7 +76,9 @@ def test_the_explained_inequalities_add_up_to_the_claim(cli, name):
     for lines, (sign, end) in zip(sums, goals, strict=True):
         parts = [(-sign, plain.sum_of(claim["target"] or []))]
         for weight, inequality in re.findall(r": (\S+) \* \((.*)\)", lines):
-            ((terms, _, value),) = Reader().conditions(inequality, "")
+            ((terms, _, value),) = numeric_question(
+                read_question(None, [inequality], [], print).question
+            ).given
             parts.append((-Fraction(weight) * Fraction(str(value)), {1: 1}))
             for c, box in terms:
                 sides = [tuple(Fraction(str(x)) for x in side) for side in box]

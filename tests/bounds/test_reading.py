@@ -54,7 +54,7 @@ def test_a_condition_is_read(typed, read):
         (["Q(1/0,1)"], "character 4, at '/0,1)': this divides by zero"),
         (["Q(1e99999,1)"], "is above the limit of 30,000 digits"),
         (["Q(1e-2000,1)"], "is above the limit of 2,000 digits"),
-        (["C(1,1)"], "character 1, at 'C(1,1)': expected Q(...) or V(...)"),
+        (["F(1,1)"], "character 1, at 'F(1,1)': F(...) is no known function"),
         ([""], "at its end: expected Q(...) or V(...)"),
         (["Q(1,1) Q(1,1)"], "character 8, at 'Q(1,1)': expected +, - or the end"),
         (["1/2"], "a target needs a term Q(...) or V(...)"),

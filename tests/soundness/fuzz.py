@@ -22,7 +22,7 @@ from certifier.audit.options import Options
 from certifier.audit.pipeline import read_file
 from certifier.audit.words.numbers import read_number
 from certifier.bounds.prove import questions
-from certifier.bounds.values import read_values
+from certifier.bounds.reading import read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula

@@ -1,16 +1,14 @@
 """Conditions from a table: each row has d coordinates, and then the value of Q there."""
 
 import re
-from collections.abc import Callable
 
 from flint import fmpq
 
-from ..documents import MIXED, THIN, Cell, Table, Vocabulary, plain, read_tables, shown
-from ..kernel.errors import InputError, quote
-from ..kernel.question import MAX_BOUND_D, Condition, Term
-from ..lp.numbers import is_number, parse_number
-
-Warn = Callable[[str], object]
+from ...documents import MIXED, THIN, Cell, Table, Vocabulary, plain, read_tables, shown
+from ...kernel.errors import InputError, quote
+from ...kernel.question import MAX_BOUND_D, Condition, Term
+from ...lp.numbers import is_number, parse_number
+from .cursor import Warn
 
 _VALUE_NAME = re.compile(r"[QC](\s*\(.*\))?|values?", re.IGNORECASE)  # Q, C(u,v), value
 _COORDINATE_NAME = re.compile(r"[a-z]_?\{?[0-9]*\}?", re.IGNORECASE)  # u, x2, u_{10}
