@@ -1,13 +1,16 @@
 """certifier audit"""
 
 import json
+import os
 from argparse import ArgumentParser, Namespace
 
+from .. import __version__
 from ..api import audit_formula, audit_tables
 from ..audit.results import AuditReport
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..report.audits import cases, describe, lines
+from ..report.audits import cases, lines
+from ..report.findings import cells_at_fault, describe
 from ..report.github import annotate
 from ..report.junit import junit
 from ..report.page import html_page
@@ -68,17 +71,8 @@ def run(arguments: Namespace) -> int:
     keep_input(arguments.files, arguments.junit, arguments.html)
     with Progress(0, "entries") as progress:
         report = (_formula if formula else _files)(arguments, progress)
-    if arguments.json:
-        print(json.dumps(report.json(), indent=2))
-        if report.miscount:
-            warn(report.miscount)
-    else:
-        text = lines(report, formula=formula, colour=wants_colour(), verbose=arguments.verbose)
-        print("\n".join(text))
-    for fault in report.faults:
-        annotate(fault.cell.file, fault.cell.line, f"{fault.verdict}: {describe(fault)}")
-    if report.miscount:
-        annotate(None, None, report.miscount)
+    _print(arguments, report)
+    _annotate(report)
     _write_reports(arguments, report)
     confirmed, refuted, unreadable = report.summary.values()
     return exit_code(true=confirmed, false=refuted + bool(report.miscount), unreadable=unreadable)
@@ -103,8 +97,38 @@ def _formula(arguments: Namespace, progress: Progress) -> AuditReport:
     return audit_formula(arguments.formula, progress=progress.move_to, **options)
 
 
+def _print(arguments: Namespace, report: AuditReport) -> None:
+    if arguments.json:
+        print(json.dumps(report.json(), indent=2))
+        if report.miscount:
+            warn(report.miscount)
+    else:
+        formula = arguments.formula is not None
+        text = lines(report, formula=formula, colour=wants_colour(), verbose=arguments.verbose)
+        print("\n".join(text))
+
+
+def _annotate(report: AuditReport) -> None:
+    for fault in report.faults:
+        cell = cells_at_fault(fault)[0]
+        annotate(cell.file, cell.line, f"{fault.verdict}: {describe(fault)}")
+    if report.miscount:
+        annotate(None, None, report.miscount)
+
+
 def _write_reports(arguments: Namespace, report: AuditReport) -> None:
     if arguments.junit:
         write_atomically(arguments.junit, junit("certifier audit", cases(report)))
     if arguments.html:
-        write_atomically(arguments.html, html_page(report))
+        page = html_page(report, _subject(arguments), f"certifier {__version__}")
+        write_atomically(arguments.html, page)
+
+
+def _subject(arguments: Namespace) -> str:
+    """What was audited, for the heading of the page."""
+    if arguments.formula is not None:
+        return f"the formula {arguments.formula} for {arguments.quantity.upper()}"
+    if len(arguments.files) > 1:
+        return f"{len(arguments.files)} files"
+    (path,) = arguments.files
+    return "standard input" if path == "-" else os.path.basename(os.path.abspath(path))

@@ -1,104 +1,217 @@
-"""An audit as one self-contained HTML page, with each table's cells marked."""
+"""An audit as one self-contained HTML page, which a referee can forward to the authors.
 
-from collections import defaultdict
-from html import escape
+The outcome comes first, then each fault, then the tables that were judged. What was skipped comes
+last, and is folded.
+"""
+
+import os
 from itertools import groupby
 
 from ..audit.judging.verdicts import Verdict
-from ..audit.layout.blocks import filled
 from ..audit.results import Audited, AuditReport
-from ..documents import Cell, shown
-from .audits import describe, totals
-from .text import printable
+from .findings import (
+    cells_at_fault,
+    describe,
+    file_of,
+    is_judged_table,
+    skipped_by_reason,
+    were_skipped,
+    why_skipped,
+)
+from .marked_table import SYMBOLS, MarkedTable, safe, with_scripts
 
-_MARKS = {"refuted": "✗", "unreadable": "?", "rounded": "≈", "confirmed": "✓"}  # the worst first
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; margin: 2rem; color: #1b1b1b; background: #fff }
-h1 { font-size: 1.5rem } h2 { font-size: 1.1rem; margin: 2rem 0 .2rem }
-.place, .note { color: #555; margin: .2rem 0 } li, p { overflow-wrap: anywhere }
-.scroll { overflow-x: auto; margin-top: .6rem }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-td { border: 1px solid #ccc; padding: .2rem .5rem; text-align: right; white-space: nowrap }
-td[colspan] { text-align: center } td small { display: block; font-weight: 400 }
-.key { padding: .1rem .5rem; margin-right: .3rem; display: inline-block }
-.confirmed { background: #e3f4e1 } .rounded { background: #e0eefb }
-.refuted { background: #fbd0cc; font-weight: 600 } .unreadable { background: #ffefb8 }
-:target { outline: 3px solid #1b1b1b }
-"""
+# A skipped table may be a large file of data. Its top left corner is enough to recognise it.
+_CORNER_ROWS, _CORNER_COLUMNS = 8, 16
+_WRONG_VALUE = "the value is wrong"
 
-
-def html_page(report: AuditReport) -> bytes:
-    """The page has no script, and loads nothing."""
-    tables = [part for part in report.parts if part.verdicts or part.skipped]
-    anchors = {id(fault): f"fault{i}" for i, fault in enumerate(report.faults)}
-    faults = "".join(
-        f'<li><span class="key {v.verdict}">{v.verdict}</span>'
-        f'<a href="#{anchors[id(v)]}">{_safe(v.cell.location)}</a>: {_safe(describe(v))}</li>\n'
-        for v in report.faults
-    )
-    legend = "".join(
-        f'<span class="key {kind}">{mark} {kind}</span>' for kind, mark in _MARKS.items()
-    )
-    page = f"""<!doctype html>
+# The audit of a folder knows an earlier report by this title, and does not read it.
+_HEAD = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Audit of MNV and MPV</title><style>{_STYLE}</style></head><body>
-<h1>{totals(report)}</h1>
-{f'<p class="key refuted">{report.miscount}</p>' if report.miscount else ""}
-{f"<ol>{faults}</ol>" if faults else ""}
-<p>{legend} An unmarked cell was not checked as a value.</p>
-{"".join(_section(part, anchors) for part in tables if part.table.rows)}
+<title>Audit of MNV and MPV</title><style>
+body { font: 15px/1.45 system-ui, sans-serif; margin: 2rem; color: #1b1b1b; background: #fff;
+       print-color-adjust: exact }
+h1 { font-size: 1.5rem; margin-bottom: .4rem }
+h2 { font-size: 1.2rem; margin: 1.8rem 0 .5rem; border-bottom: 1px solid #ccc }
+h3 { font-size: 1rem; margin: 1.4rem 0 .2rem }
+h1, h3, li, p, summary { max-width: 58rem; overflow-wrap: anywhere }
+li { margin-bottom: .4rem }
+.outcome { font-size: 1.1rem; margin: 0 }
+.note { color: #555; font-size: .9rem; margin: .2rem 0 }
+.blocks { display: flex; flex-wrap: wrap; gap: 0 2rem }
+figure { margin: .5rem 0; max-width: 100% }
+.scroll { overflow-x: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+td { border: 1px solid #ccc; padding: .2rem .5rem; text-align: right; white-space: nowrap }
+td[colspan] { text-align: center }
+td small { display: block; font-weight: 400 }
+sub, sup { line-height: 0 }
+summary { cursor: pointer; margin: .3rem 0 }
+details figure { margin-left: 1.2rem }
+footer { margin-top: 2rem }
+.key { padding: .1rem .5rem; margin-right: .3rem; display: inline-block }
+.confirmed { background: #e3f4e1 }
+.rounded { background: #e0eefb }
+.refuted { background: #fbd0cc; font-weight: 600 }
+.unreadable { background: #ffefb8 }
+:target { outline: 2px solid #1b1b1b; scroll-margin: 6rem }
+@media print { .scroll { overflow: visible } table { font-size: .7rem } }
+</style></head><body>
+"""
+_FOOT = """<footer><p class="note">MNV(d,k) and MPV(d,k) are the most negative and the most
+positive volume of a box under a k-increasing quasi-copula in dimension d. The entries were compared
+with values that {program} proved in exact arithmetic. An entry is "unreadable" if it
+could not be read without a guess; it may be right or wrong.</p></footer>
 </body></html>
 """
-    return page.encode()
 
 
-def _section(part: Audited, anchors: dict[int, str]) -> str:
-    by_cell = defaultdict(list)
-    shown_cells = {id(cell) for row in part.table.rows for cell in row}
-    first_at = {cell.location: cell for row in part.table.rows[::-1] for cell in row[::-1]}
-    for verdict in part.verdicts:
-        cell = verdict.cell  # it may be a piece of a cell that is shown, such as a line of a log
-        whole = cell if id(cell) in shown_cells else first_at.get(cell.location)
-        by_cell[id(whole)].append(verdict)
-    rows = []
-    for row in filled(part.table.rows):
-        spans = [list(span) for _, span in groupby(row, key=id)]
-        cells = (_cell(span[0], len(span), by_cell[id(span[0])], anchors) for span in spans)
-        rows.append(f"<tr>{''.join(cells)}</tr>\n")
-    remarks = [f"Skipped: {why}" for why in dict.fromkeys(part.skipped)] + [
-        f"Note: {n}" for n in part.notes
+def html_page(
+    report: AuditReport, subject: str = "MNV and MPV", program: str = "certifier"
+) -> bytes:
+    """The page, which has no script and loads nothing.
+
+    `subject` names what was audited, and `program` what audited it, with its version.
+    """
+    page = _Page(report)
+    pieces = [
+        _HEAD,
+        f"<h1>Audit of {safe(subject)}</h1>\n",
+        f'<p class="outcome">{_outcome(report)}</p>\n',
+        page.faults(),
+        page.tables(),
+        page.skipped(),
+        _FOOT.format(program=safe(program)),
     ]
-    return (
-        f"<h2>{_safe(shown(part.table.caption)) or 'Table'}</h2>"
-        f'<p class="place">{_safe(part.table.location)}</p>'
-        + "".join(f'<p class="note">{_safe(remark)}</p>' for remark in remarks)
-        + f'<div class="scroll"><table>\n{"".join(rows)}</table></div>\n'
-    )
+    return "".join(pieces).encode()
 
 
-def _cell(cell: Cell, span: int, verdicts: list[Verdict], anchors: dict[int, str]) -> str:
-    opening = f'<td colspan="{span}"' if span > 1 else "<td"
-    if not verdicts:
-        return f"{opening}>{_safe(shown(cell.text))}</td>"
-    kinds = {"rounded" if verdict.rounded else verdict.verdict for verdict in verdicts}
-    kind = next(kind for kind in _MARKS if kind in kinds)
-    remarks = "".join(
-        f'<small id="{anchors[id(v)]}">{_safe(_correction(v))}</small>'
-        for v in verdicts
-        if id(v) in anchors
-    )
-    title = _safe("; ".join(map(describe, verdicts)))
-    content = f"{_safe(shown(cell.text))} {_MARKS[kind]}{remarks}"
-    return f'{opening} class="{kind}" title="{title}">{content}</td>'
+class _Page:
+    """The sections of the page. Each is empty if it has nothing to show."""
+
+    def __init__(self, report: AuditReport) -> None:
+        self._report = report
+        self._folder = _common_folder([file_of(part) for part in report.parts])
+        self._judged = list(filter(is_judged_table, report.parts))
+        in_tables = {id(verdict) for part in self._judged for verdict in part.verdicts}
+        self._anchors = {
+            id(fault): f"fault{index}"
+            for index, fault in enumerate(report.faults)
+            if id(fault) in in_tables
+        }
+
+    def faults(self) -> str:
+        """A sentence for each fault, with a link to its cell."""
+        items = []
+        for fault in self._report.faults:
+            place = self._place(cells_at_fault(fault)[0].location)
+            if anchor := self._anchors.get(id(fault)):
+                place = f'<a href="#{anchor}">{place}</a>'
+            label = f'<span class="key {fault.verdict}">{fault.verdict}</span>'
+            items.append(f'<li>{label}{_sentence(fault)}<p class="note">{place}</p></li>\n')
+        if miscount := self._report.miscount:
+            items.append(f'<li><span class="key refuted">missing</span>The audit {miscount}.</li>')
+        return f"<h2>Findings</h2>\n<ol>\n{''.join(items)}</ol>\n" if items else ""
+
+    def tables(self) -> str:
+        """The judged tables. Blocks with the same caption and notes stand side by side."""
+        if not self._judged:
+            return ""
+        keys = (f'<span class="key {kind}">{sign} {kind}</span>' for kind, sign in SYMBOLS.items())
+        pieces = [
+            "<h2>The tables, as they were read</h2>\n",
+            f"<p>{''.join(keys)} Other cells got no verdict.</p>\n",
+        ]
+        for (caption, remarks), blocks in groupby(self._judged, key=_words_about):
+            pieces.append(f"<h3>{with_scripts(caption) or 'Without a caption'}</h3>\n")
+            pieces += [f'<p class="note">{safe(remark)}</p>\n' for remark in remarks]
+            pieces.append(f'<div class="blocks">{"".join(map(self._marked, blocks))}</div>\n')
+        return "".join(pieces)
+
+    def skipped(self) -> str:
+        """What was skipped, folded under one sentence for each reason."""
+        if not self._report.skipped:
+            return ""
+        pieces = [
+            '<h2 id="skipped">What was skipped</h2>\n',
+            "<p>These parts were not taken for tables of MNV or MPV, and were not checked.</p>\n",
+        ]
+        for reason, parts in skipped_by_reason(self._report):
+            summary = f"<summary>{safe(why_skipped(len(parts), reason))}</summary>"
+            pieces.append(f"<details>{summary}\n{''.join(map(self._corner, parts))}</details>\n")
+        return "".join(pieces)
+
+    def _marked(self, part: Audited) -> str:
+        table = MarkedTable(part.table.rows, part.verdicts, self._anchors)
+        return _figure(self._place(part.table.location), table)
+
+    def _corner(self, part: Audited) -> str:
+        """The place of a skipped table, with its caption and its first rows and columns."""
+        table = part.table
+        corner = [row[:_CORNER_COLUMNS] for row in table.rows[:_CORNER_ROWS]]
+        heading = self._place(table.location)
+        if table.caption:
+            heading += f" ({with_scripts(table.caption)})"
+        if corner != table.rows:
+            heading += ", of which only the start is shown"
+        return _figure(heading, MarkedTable(corner, [], {}))
+
+    def _place(self, location: str) -> str:
+        return safe(location.removeprefix(self._folder))
 
 
-def _correction(verdict: Verdict) -> str:
-    if verdict.witness_failed:
-        return "see its witness"
-    return "" if verdict.certified is None else f"{verdict.quantity} = {verdict.certified}"
+def _common_folder(files: list[str]) -> str:
+    """The folder that holds all the files. The page leaves it out, as it may name the referee.
+
+    >>> _common_folder(["/home/referee/paper.tex", "/home/referee/paper/table.tex"])
+    '/home/referee/'
+    """
+    start = os.path.commonprefix(files)  # noqa: RUF071 - the part of a name is cut off below
+    return start.removesuffix(os.path.basename(start))
 
 
-def _safe(text: str) -> str:
-    return escape(printable(text))
+def _outcome(report: AuditReport) -> str:
+    """Such as "237 entries are confirmed, 1 is refuted, and none is unreadable"."""
+    confirmed = report.summary["confirmed"]
+    clauses = [f"{confirmed or 'No'} {'entries are' if confirmed > 1 else 'entry is'} confirmed"]
+    if rounded := sum(verdict.rounded for verdict in report.verdicts):
+        clauses[0] += f" ({rounded} as rounded)"
+    for kind in ("refuted", "unreadable"):
+        count = report.summary[kind]
+        clauses.append(f"{count or 'none'} {'are' if count > 1 else 'is'} {kind}")
+    sentence = "{}, {}, and {}.".format(*clauses)
+    if report.skipped:
+        sentence += f' <a href="#skipped">{were_skipped(len(report.skipped))}</a>.'
+    return sentence
+
+
+def _sentence(fault: Verdict) -> str:
+    """A fault in words for an author, who has never used this program."""
+    reason = fault.explanation or ""
+    if fault.failed_witness:
+        return with_scripts(_as_sentence(describe(fault)).replace("<=", "≤"))
+    if reason.startswith(_WRONG_VALUE):
+        hints = reason.removeprefix(_WRONG_VALUE)
+        printed = f"{fault.subject} is printed as {fault.printed}"
+        return safe(f"{printed}, but its proved value is {fault.certified}{hints}.")
+    return safe(_as_sentence(describe(fault)))
+
+
+def _as_sentence(text: str) -> str:
+    """Give a text its capital and its full stop. A letter such as d or k keeps its case."""
+    first_word, space, rest = text.partition(" ")
+    if len(first_word) > 1 and first_word.islower():
+        first_word = first_word.capitalize()
+    return f"{first_word}{space}{rest.removesuffix('.')}."
+
+
+def _words_about(part: Audited) -> tuple[str, list[str]]:
+    """A judged table's caption, and the remarks on how it was read."""
+    remarks = [f"Note: {note}" for note in part.notes]
+    remarks += [f"Skipped in part: {reason}" for reason in dict.fromkeys(part.skipped)]
+    return part.table.caption or part.table.title, remarks
+
+
+def _figure(heading: str, table: MarkedTable) -> str:
+    return f'<figure><figcaption class="note">{heading}</figcaption>{table.html()}</figure>\n'
