@@ -19,7 +19,7 @@ from .kernel.errors import InputError, quote
 from .kernel.parse import MAX_BYTES, decode
 from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
 from .lp.clock import Clock
-from .lp.model import Model, model_of, program_of
+from .lp.model import Model, as_written, model_of, program_of
 from .store import check_name, find_certificates, verified
 from .volumes.prove import Request, method_note, problem_of, prove_problem
 
@@ -142,19 +142,23 @@ def solve(
 ) -> LPProof:
     """Prove a model optimal, infeasible or unbounded. `progress` is called with the stage.
 
-    It warns if the model is infeasible by less than the rounding of its numbers.
+    It warns if the rounding of its numbers, or floats="simple", may have made it infeasible.
     """
     from .lp.rounding import Rounding
-    from .lp.solve import solve_program
-    from .report.solutions import rounding_note
-
-    def warn(rounding: Rounding) -> None:
-        advice = 'pass floats="simple" to from_arrays or read_model'
-        warnings.warn(rounding_note(rounding, advice), stacklevel=4)
+    from .lp.solve import is_broken_by_simplifying, solve_program
+    from .report.solutions import rounding_note, simplifying_note
 
     if not isinstance(model, Model):
         raise InputError(f"solve needs a Model, not {quote(model)}; read_model reads a file")
-    return solve_program(program_of(model), Clock(time_limit, progress), warn)
+    clock, original = Clock(time_limit, progress), as_written(model)
+    roundings: list[Rounding] = []
+    proof = solve_program(program_of(model), clock, roundings.append)
+    if is_broken_by_simplifying(proof, original, clock):
+        warnings.warn(simplifying_note('floats="simple"'), stacklevel=2)
+    elif roundings:
+        advice = None if original else 'pass floats="simple" to from_arrays or read_model'
+        warnings.warn(rounding_note(roundings[0], advice), stacklevel=2)
+    return proof
 
 
 def read_model(path: AnyPath, *, floats: Literal["simple"] | None = None) -> Model:
@@ -162,9 +166,13 @@ def read_model(path: AnyPath, *, floats: Literal["simple"] | None = None) -> Mod
 
     With `floats="simple"`, a long decimal such as 0.333333333333 is read as 1/3.
     """
-    from .lp.formats.read import read_program
+    from .lp.formats.read import read_with_original
 
-    return model_of(read_program(path, lambda note: warnings.warn(note, stacklevel=4), floats))
+    notes: list[str] = []
+    model = model_of(*read_with_original(path, notes.append, floats))
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return model
 
 
 def paper_model(quantity: str, d: int, k: int, formulation: str = "symmetric") -> Model:

@@ -9,21 +9,23 @@ from flint import fmpq
 
 from ..files import write_atomically
 from ..kernel.errors import InputError, quote
+from ..kernel.proof import LPProof
 from ..lp.clock import Clock
-from ..lp.formats.read import read_program
-from ..lp.formats.solution import read_solution
+from ..lp.formats.read import read_with_original
+from ..lp.formats.solution import Solution, read_solution
 from ..lp.numbers import parse_number
 from ..lp.rounding import Rounding
-from ..lp.solution_audit import audit_solution
-from ..lp.solve import solve_program
+from ..lp.solution_audit import SolutionAudit, audit_solution
+from ..lp.solve import is_broken_by_simplifying, solve_program
 from ..report.progress import heartbeat
-from ..report.solutions import answer_line, audit_json, audit_lines, rounding_note
+from ..report.solutions import answer_line, audit_json, audit_lines, rounding_note, simplifying_note
 from ..store import lp_claim
 from . import flags
-from .outcome import FALSE, HOLDS, keep_input, warn
+from .outcome import FALSE, HOLDS, UNDECIDED, keep_input, warn
 
 EXAMPLE = "certifier solve model.mps --out proof.json"
-_TOLERANCE = "1e-6"
+_TOLERANCE = "1e-6"  # the loosest that the common solvers use by default
+_EXIT_CODES = {"confirmed": HOLDS, "refuted": FALSE, "undecided": UNDECIDED}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -57,30 +59,41 @@ def run(arguments: Namespace) -> int:
     clock = Clock(arguments.time_limit)
     roundings: list[Rounding] = []
     with heartbeat(lambda: clock.stage):
-        program = read_program(arguments.model, warn, arguments.floats)
+        program, as_written = read_with_original(arguments.model, warn, arguments.floats)
         point = read_solution(solution, program, warn) if solution else None
         proof = solve_program(program, clock, roundings.append)
+        is_broken = is_broken_by_simplifying(proof, as_written, clock)
     if arguments.out:
         write_atomically(arguments.out, proof.data)
-    terminal, audit = sys.stdout.isatty(), None
-    if point is not None and tolerance is None:
-        audit = audit_solution(proof, point, parse_number(_TOLERANCE), point.precision)
-    elif point is not None:
-        audit = audit_solution(proof, point, tolerance)
+    audit = None if point is None else _audit(proof, point, tolerance)
     if arguments.json:
         extra = {"solution": audit_json(audit)} if audit else {}
         print(json.dumps({**lp_claim(proof.certificate), **extra}))
     else:
-        print(answer_line(proof, terminal=terminal))
-        if audit:
-            print(*audit_lines(audit, proof.status), sep="\n")
-        elif terminal and proof.status != "optimal":
-            first = "" if arguments.out else "add --out proof.json, and then "
-            path = shlex.quote(arguments.out or "proof.json")
-            warn(f"to see why, {first}run: certifier explain {path}")
-    for rounding in roundings:
-        warn(rounding_note(rounding, None if arguments.floats else "add --floats simple"))
-    return FALSE if audit and not audit.holds else HOLDS
+        _print_answer(proof, audit, arguments.out)
+    if is_broken:
+        warn(simplifying_note("--floats simple"))
+    elif roundings:
+        warn(rounding_note(roundings[0], None if arguments.floats else "add --floats simple"))
+    return _EXIT_CODES[audit.verdict] if audit else HOLDS
+
+
+def _audit(proof: LPProof, point: Solution, tolerance: fmpq | None) -> SolutionAudit:
+    """A tolerance that the user gives is all that is allowed, with nothing for rounding."""
+    if tolerance is None:
+        return audit_solution(proof, point, parse_number(_TOLERANCE), point.precision)
+    return audit_solution(proof, point, tolerance)
+
+
+def _print_answer(proof: LPProof, audit: SolutionAudit | None, out: str | None) -> None:
+    terminal = sys.stdout.isatty()
+    print(answer_line(proof, terminal=terminal))
+    if audit:
+        print(*audit_lines(audit, proof.status), sep="\n")
+    elif terminal and proof.status != "optimal":
+        first = "" if out else "add --out proof.json, and then "
+        path = shlex.quote(out or "proof.json")
+        warn(f"to see why, {first}run: certifier explain {path}")
 
 
 def _tolerance(text: str) -> fmpq:

@@ -3,104 +3,53 @@
 import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from numbers import Rational, Real
+from numbers import Real
 from typing import Any
 
 from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from ..kernel.certificate import Bounds, LinearProgram, Row
 from ..kernel.errors import InputError, quote
-from .numbers import exact, is_infinity
-from .simple import Change, simple_fraction, simple_number
+from .entries import EntryReader
+from .numbers import is_infinity
 
-_FLOATS = ("decimal", "binary", "simple")
 _ZERO = fmpq(0)
 
 
-class NumberReader:
-    """Makes entries exact, as the argument `floats` says, and lists those that it simplifies."""
-
-    def __init__(self, floats: str | None) -> None:
-        if floats is not None and not (isinstance(floats, str) and floats in _FLOATS):
-            raise InputError(
-                f'floats must be "decimal" or "binary" or "simple", not {quote(floats)}'
-            )
-        self._floats = floats
-        self.changes: list[Change] = []
-
-    def read(self, x: Any, where: str) -> fmpq:
-        if isinstance(x, bool) or getattr(getattr(x, "dtype", None), "kind", "") == "b":
-            x = int(x)
-        if isinstance(x, Real) and hasattr(x, "as_integer_ratio") and not isinstance(x, Rational):
-            return self._from_float(x, where)
-        if is_infinity(x, math.inf) or is_infinity(x, -math.inf):
-            raise InputError(f"{where} cannot be {x}")
-        is_text = isinstance(x, str | Decimal)
-        try:
-            number = exact(x)
-        except InputError as error:
-            kind = "a rational number" if getattr(x, "is_real", None) is True else "a number"
-            reason = error if is_text else f"{quote(x)} is not {kind}"
-            raise InputError(f"{where}: {reason}") from None
-        if is_text and self._floats == "simple":
-            return self._simplified(x, number, simple_number(str(x).strip()))
-        return number
-
-    def _from_float(self, x: Any, where: str) -> fmpq:
-        try:
-            binary = fmpq(*x.as_integer_ratio())
-        except (OverflowError, ValueError):
-            raise InputError(f"{where} cannot be {x}") from None
-        if self._floats is None and binary.q != 1:
-            raise InputError(
-                f'{where} is the float {x}; pass floats="decimal" to mean {x} exactly,'
-                ' floats="simple" to mean 1/3 by 0.3333333333333333, or'
-                ' floats="binary" to mean the binary fraction that is stored'
-            )
-        if self._floats in (None, "binary"):
-            return binary
-        decimal = exact(str(x))  # the shortest at the precision of its own type
-        if self._floats == "decimal" or binary.q == 1:
-            return decimal
-        return self._simplified(x, decimal, simple_fraction(binary, _spacing(x)))
-
-    def _simplified(self, x: Any, number: fmpq, fraction: fmpq | None) -> fmpq:
-        if fraction is None or fraction == number:
-            return number
-        self.changes.append((str(x), fraction))
-        return fraction
-
-
-def _spacing(x: Any) -> fmpq:
-    """The distance to the next float of the same type."""
-    if hasattr(x, "dtype"):
-        import numpy
-
-        return fmpq(*numpy.spacing(abs(x)).as_integer_ratio())
-    return fmpq(*math.ulp(x).as_integer_ratio())
-
-
 def program_from_arrays(
-    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, reader: NumberReader
+    c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any, reader: EntryReader
 ) -> LinearProgram:
     """The variables are x0, x1, ..., and the rows ub0, ub1, ... and eq0, eq1, ..."""
     costs = [reader.read(x, f"c[{j}]") for j, x in enumerate(_vector(c, "c"))]
     if not costs:
         raise InputError("c is empty, but it needs a cost for each variable")
     names = [f"x{j}" for j in range(len(costs))]
-    rows = {}
-    for kind, matrix, vector in (("ub", A_ub, b_ub), ("eq", A_eq, b_eq)):
-        sides = [] if vector is None else _vector(vector, f"b_{kind}")
-        forms: list[dict[str, fmpq]] = [{} for _ in sides]
-        for i, j, x in _entries(matrix, kind, (len(sides), len(names))):
-            if coefficient := reader.read(x, f"A_{kind}[{i}, {j}]"):
-                forms[i][names[j]] = forms[i].get(names[j], _ZERO) + coefficient
-        for i, (terms, side) in enumerate(zip(forms, sides, strict=True)):
-            free = kind == "ub" and is_infinity(side, math.inf)
-            upper = None if free else reader.read(side, f"b_{kind}[{i}]")
-            rows[f"{kind}{i}"] = Row(terms, Bounds(upper if kind == "eq" else None, upper))
-    variables = dict(zip(names, _bounds(bounds, len(names), reader), strict=True))
+    rows = _rows("ub", A_ub, b_ub, names, reader) | _rows("eq", A_eq, b_eq, names, reader)
+    variables = {
+        name: _bounds(name, lower, upper, reader)
+        for name, (lower, upper) in zip(names, _pairs(bounds, len(names)), strict=True)
+    }
     return LinearProgram("min", _ZERO, dict(zip(names, costs, strict=True)), variables, rows)
+
+
+def _rows(
+    kind: str, matrix: Any, vector: Any, names: list[str], reader: EntryReader
+) -> dict[str, Row]:
+    """The inequalities if `kind` is "ub", and the equations if it is "eq"."""
+    sides = [] if vector is None else _vector(vector, f"b_{kind}")
+    forms: list[dict[str, fmpq]] = [{} for _ in sides]
+    for i, j, x in _entries(matrix, kind, (len(sides), len(names))):
+        if coefficient := reader.read(x, f"A_{kind}[{i}, {j}]"):
+            forms[i][names[j]] = forms[i].get(names[j], _ZERO) + coefficient
+    rows = {}
+    for i, (terms, side) in enumerate(zip(forms, sides, strict=True)):
+        if kind == "ub":
+            limits = Bounds(None, reader.limit(side, f"b_ub[{i}]", math.inf))
+        else:
+            value = reader.limit(side, f"b_eq[{i}]", None)
+            limits = Bounds(value, value)
+        rows[f"{kind}{i}"] = Row(terms, limits)
+    return rows
 
 
 def _listed(array: Any) -> Any:
@@ -122,13 +71,20 @@ def _listed(array: Any) -> Any:
     return list(array) if is_sequence else array
 
 
+def _nested(array: Any) -> list[Any]:
+    """The items of an array, each listed in turn. None has no items, and a lone number one."""
+    if array is None:
+        return []
+    items = _listed(array)
+    return [_listed(item) for item in items] if isinstance(items, list) else [items]
+
+
 def _vector(array: Any, name: str) -> list[Any]:
     """As in linprog, a row, a column and a lone number count as vectors too."""
     items = _listed(array)
     if not isinstance(items, list):
-        if not is_infinity(items, math.inf) and not isinstance(
-            items, Real | Decimal | str | fmpq | fmpz
-        ):
+        is_number = isinstance(items, Real | Decimal | str | fmpq | fmpz)
+        if not is_number and not is_infinity(items, math.inf):
             raise InputError(f"{name} must be a vector, not {quote(array)}")
         return [items]
     items = [_listed(item) for item in items]
@@ -150,8 +106,7 @@ def _entries(matrix: Any, kind: str, shape: tuple[int, int]) -> Iterator[tuple[i
     if hasattr(matrix, "CCS"):
         _require_shape(kind, matrix.size, shape)
         return zip(matrix.I, matrix.J, matrix.V, strict=True)
-    listed = [] if matrix is None else _listed(matrix)
-    rows = [_listed(row) for row in listed] if isinstance(listed, list) else [listed]
+    rows = _nested(matrix)
     if not all(isinstance(row, list) for row in rows):
         raise InputError(f"A_{kind} must be a matrix, such as a list of rows, not {quote(matrix)}")
     for width in {len(row) for row in rows} or {shape[1]}:
@@ -168,22 +123,28 @@ def _require_shape(kind: str, found: tuple[int, ...], shape: tuple[int, int]) ->
         )
 
 
-def _bounds(bounds: Any, count: int, reader: NumberReader) -> Iterator[Bounds]:
-    listed = [] if bounds is None else _listed(bounds)
-    pairs = [_listed(pair) for pair in listed] if isinstance(listed, list) else [listed]
-    if not pairs or (len(pairs) == 1 and isinstance(pairs[0], list) and not pairs[0]):
-        pairs = [[0, None]]
-    elif len(pairs) == 2 and not any(isinstance(x, list) and len(x) != 1 for x in pairs):
-        pairs = [[x[0] if isinstance(x, list) else x for x in pairs]]
-    if len(pairs) not in (1, count) or not all(isinstance(p, list) and len(p) == 2 for p in pairs):
+def _pairs(bounds: Any, count: int) -> list[list[Any]]:
+    """A pair [lower, upper] for each variable, from any of the shapes that linprog takes."""
+    items = _nested(bounds)
+    if not items or (len(items) == 1 and _has_length(items[0], 0)):
+        return [[0, None]] * count
+    unwrapped = [item[0] if _has_length(item, 1) else item for item in items]
+    if len(items) == 2 and not any(isinstance(item, list) for item in unwrapped):
+        return [unwrapped] * count  # one pair for all, as in (0, 1) or the column [[0], [1]]
+    if len(items) not in (1, count) or not all(_has_length(item, 2) for item in items):
         raise InputError(
             f"bounds must be one pair (lower, upper) or {count} of them, not {quote(bounds)}"
         )
-    for j, pair in enumerate(pairs * (count // len(pairs))):
-        lower, upper = (
-            None
-            if x is None or is_infinity(x, infinity)
-            else reader.read(x, f"the {side} bound of x{j}")
-            for side, x, infinity in zip(Bounds._fields, pair, (-math.inf, math.inf), strict=True)
-        )
-        yield Bounds(lower, upper)
+    return items * (count // len(items))
+
+
+def _has_length(item: Any, length: int) -> bool:
+    return isinstance(item, list) and len(item) == length
+
+
+def _bounds(name: str, lower: Any, upper: Any, reader: EntryReader) -> Bounds:
+    if lower is not None:
+        lower = reader.limit(lower, f"the lower bound of {name}", -math.inf)
+    if upper is not None:
+        upper = reader.limit(upper, f"the upper bound of {name}", math.inf)
+    return Bounds(lower, upper)

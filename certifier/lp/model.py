@@ -9,9 +9,9 @@ from flint import fmpq
 
 from ..kernel.certificate import Bounds, LinearProgram, Row, Vector
 from ..kernel.errors import InputError, quote
-from .arrays import NumberReader, program_from_arrays
+from .arrays import program_from_arrays
+from .entries import EntryReader
 from .numbers import Number, exact, is_infinity
-from .simple import changes_note
 
 
 class Model:
@@ -27,6 +27,7 @@ class Model:
         self._goal: tuple[str, fmpq, Vector] = ("min", fmpq(0), {})
         self._variables: dict[str, Bounds] = {}
         self._rows: dict[str, Row] = {}
+        self._as_written: LinearProgram | None = None  # before floats="simple", if that was asked
 
     @staticmethod
     def from_arrays(
@@ -46,17 +47,20 @@ class Model:
 
         A float that is not whole needs `floats`: "decimal" reads 0.1 as 1/10, and "binary" as the
         stored value. "simple" is like "decimal", but reads the float 1/3 as the fraction 1/3, and
-        warns of how many numbers it changed.
+        warns of how many numbers it changed. As a bound or in b_ub, a float from 1e30 on is
+        infinite, with a warning.
 
         >>> model = Model.from_arrays([-1, -2], A_ub=[[1, 0.1]], b_ub=[4], floats="decimal")
         >>> model.variables, model.rows
         (['x0', 'x1'], ['ub0'])
         """
-        reader = NumberReader(floats)
-        program = program_from_arrays(c, A_ub, b_ub, A_eq, b_eq, bounds, reader)
+        reader, arrays = EntryReader(floats), (c, A_ub, b_ub, A_eq, b_eq, bounds)
+        program = program_from_arrays(*arrays, reader)
+        for message in reader.warnings():
+            warnings.warn(message, stacklevel=2)
         if reader.changes:
-            warnings.warn(changes_note(reader.changes), stacklevel=2)
-        return model_of(program)
+            return model_of(program, program_from_arrays(*arrays, EntryReader("decimal")))
+        return model_of(program, program if floats == "simple" else None)
 
     def add_variable(
         self, name: str, *, lower: Number | None = 0, upper: Number | None = None
@@ -109,9 +113,10 @@ class Model:
         return vector
 
 
-def model_of(program: LinearProgram) -> Model:
-    """A model that starts as a copy of the program."""
+def model_of(program: LinearProgram, as_written: LinearProgram | None = None) -> Model:
+    """A model that starts as a copy of the program, which may be `as_written` simplified."""
     model = Model()
+    model._as_written = as_written
     model._goal = (program.sense, program.constant, program.objective)
     model._variables, model._rows = dict(program.variables), dict(program.rows)
     return model
@@ -120,6 +125,14 @@ def model_of(program: LinearProgram) -> Model:
 def program_of(model: Model) -> LinearProgram:
     """The model as it stands, in the kernel's form."""
     return LinearProgram(*model._goal, model._variables, model._rows)
+
+
+def as_written(model: Model) -> LinearProgram | None:
+    """The model with the rows and bounds that it had before floats="simple", if that was asked."""
+    if model._as_written is None:
+        return None
+    variables = {**model._variables, **model._as_written.variables}
+    return LinearProgram(*model._goal, variables, {**model._rows, **model._as_written.rows})
 
 
 def difference(one: LinearProgram, other: LinearProgram) -> str | None:

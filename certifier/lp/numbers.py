@@ -13,8 +13,17 @@ from ..kernel.rational import MAX_DIGITS
 
 Number = int | Fraction | Decimal | str | fmpz | fmpq
 
+HUGE = fmpq(10) ** 20  # from here on, most solvers take a bound for infinite
+INFINITE = fmpq(10) ** 30  # from here on, all do, and programs write such a bound to mean none
+
+# For example "-12", ".5", "1.e3", "1D-3" or "2/6".
 _NUMBER = re.compile(
-    r"([-+]?)(?=\.?[0-9])([0-9]*+)(?:\.([0-9]*+))?(?:[eEdD]([-+]?[0-9]{1,9})|/([0-9]++))?"
+    r"""(?P<sign>[-+]?)
+    (?=\.?[0-9])  # there is a digit before the point, or after it
+    (?P<whole>[0-9]*+)
+    (?:\.(?P<decimals>[0-9]*+))?
+    (?:[eEdD](?P<exponent>[-+]?[0-9]{1,9}) | /(?P<below>[0-9]++))?""",
+    re.VERBOSE,
 )
 
 
@@ -51,9 +60,9 @@ def last_place(text: str) -> fmpq | None:
     (1/1000, 100, None)
     """
     match = _NUMBER.fullmatch(text)
-    if match is None or match[5]:
+    if match is None or match["below"]:
         return None
-    return fmpq(10) ** (int(match[4] or 0) - len(match[3] or ""))
+    return fmpq(10) ** (int(match["exponent"] or 0) - len(match["decimals"] or ""))
 
 
 def is_infinity(x: object, infinity: float) -> bool:

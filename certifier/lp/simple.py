@@ -16,7 +16,8 @@ from .numbers import last_place, parse_number
 
 Change = tuple[str, fmpq]  # a number as it was given, and the fraction that it became
 
-_SHORTER = 100
+_SHORTER = 100  # the factor explained above
+_FAR_SHORTER = _SHORTER**2  # four digits, which one number in 10,000 saves by chance
 _DROPPED_ZEROS = 3  # that a writer may have left off the end of a decimal
 _DOUBLES = (fmpq(1, 10**300), fmpq(10**300))  # between these, a number converts to a float
 
@@ -60,11 +61,28 @@ def _before_double(number: fmpq, place: fmpq) -> fmpq:
     double = _double(number)
     spacing, shortest = _exactly(math.ulp(double)), repr(double)
     found = simple_fraction(number, place + spacing)
-    if found is None and (last_place(shortest) or 0) >= _SHORTER**2 * spacing:
+    if found is None and (last_place(shortest) or 0) >= _FAR_SHORTER * spacing:
         found = parse_number(shortest)
     if found is not None and 2 * abs(_exactly(_double(found)) - number) <= place:
         return found
     return number
+
+
+def whole_float(stored: fmpq, printed: fmpq) -> fmpq:
+    """The integer that a whole float stands for, given its value and its shortest decimal.
+
+    That is the stored one, unless the decimal has far fewer significant digits, and so was typed.
+
+    >>> whole_float(fmpq(2**60), parse_number(str(2.0**60))) == 2**60
+    True
+    >>> whole_float(fmpq(int(1e23)), parse_number(str(1e23))) == 10**23
+    True
+    """
+    if stored == printed:
+        return stored
+    in_binary = int(f"{abs(int(stored)):b}".rstrip("0"), 2)
+    in_decimal = int(str(abs(printed.p)).rstrip("0"))
+    return printed if in_decimal * _FAR_SHORTER <= in_binary else stored
 
 
 def changes_note(changes: Collection[Change]) -> str:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..kernel.certificate import Vector
+from ..kernel.certificate import LinearProgram, Vector
 from ..kernel.proof import LPProof
 from .conditions import Condition, Point, conditions
-from .formats.solution import Precision
+from .formats.solution import Cutoff, Precision
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 
@@ -25,18 +25,49 @@ class SolutionAudit(NamedTuple):
     gap: fmpq | None  # how much worse than the optimum; negative if it is better
     relative_gap: fmpq | None  # |gap| / max(1, |optimum|)
     near_optimum: bool  # whether there is a gap, and it is allowed
+    hangs_on_cutoff: bool = False  # whether it fails, but what its format loses could mend it
 
     @property
     def holds(self) -> bool:
         return self.near_optimum and not self.violated
 
+    @property
+    def verdict(self) -> str:
+        if self.holds:
+            return "confirmed"
+        return "undecided" if self.hangs_on_cutoff else "refuted"
+
 
 def audit_solution(
     proof: LPProof, values: Vector, tolerance: fmpq, precision: Precision | None = None
 ) -> SolutionAudit:
-    """A variable that has no value is 0."""
+    """Measure a point, in which a variable that has no value is 0.
+
+    What a format loses of tiny values cannot confirm a point, since a large coefficient would then
+    excuse any error. But neither is a point refuted by a miss that such a loss explains.
+    """
+    if precision is None:
+        return _measure(proof, values, tolerance, None, {})
+    errors = {name: _half_place(x, precision.digits) for name, x in values.items() if x}
+    audit = _measure(proof, values, tolerance, precision, errors)
+    if audit.holds or audit.gap is None or precision.cutoff is None:
+        return audit
+    widened = _with_cutoff(errors, precision.cutoff, values, proof.certificate.model)
+    lenient = _measure(proof, values, tolerance, precision, widened)
+    return audit._replace(hangs_on_cutoff=True) if lenient.holds else lenient
+
+
+def _with_cutoff(errors: Vector, cutoff: Cutoff, values: Vector, model: LinearProgram) -> Vector:
+    """The errors, raised to the cutoff's size for each variable that it may have touched."""
+    touched = [name for name in model.variables if cutoff.of_every_value or name not in values]
+    return {**errors, **{name: max(errors.get(name, _ZERO), cutoff.size) for name in touched}}
+
+
+def _measure(
+    proof: LPProof, values: Vector, tolerance: fmpq, precision: Precision | None, errors: Vector
+) -> SolutionAudit:
+    """The audit of a point whose values may each be off by their `errors`."""
     model, optimum, point = proof.certificate.model, proof.certificate.value, Point(values)
-    errors = {n: _half_place(x, precision.digits) for n, x in values.items() if x and precision}
     too_far, violation, worst, violated = False, _ZERO, None, 0
     for condition in conditions(model):
         missed = condition.sign * (condition.bound - point.level(condition.terms))

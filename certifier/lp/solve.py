@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterable
 
 from ..kernel.certificate import LinearProgram, LPCertificate, Vector
+from ..kernel.errors import InputError
 from ..kernel.proof import LPProof
 from ..store import certify_lp
-from .clock import Clock
+from .clock import Clock, TimeLimitError
 from .exact.factor import dot
 from .exact.simplex import Answer, Simplex
 from .form import Form, Hint, Sparse, form_of
 from .hints.floats import float_hint
 from .limits import require_within_limits
+from .model import difference
 from .rounding import Rounding, rounding_in
 
 _TINY = 400  # rows times variables, up to which exact pivots are quicker than starting HiGHS
@@ -42,6 +44,21 @@ def solve_program(
     if on_rounding and proof.status == "infeasible" and (rounding := rounding_in(certificate)):
         on_rounding(rounding)
     return proof
+
+
+def is_broken_by_simplifying(
+    proof: LPProof, as_written: LinearProgram | None, clock: Clock
+) -> bool:
+    """Whether the model is infeasible with simple fractions, but proved feasible as written."""
+    if as_written is None or proof.status != "infeasible":
+        return False
+    if difference(as_written, proof.certificate.model) is None:
+        return False
+    try:
+        any_point = solve_program(as_written._replace(objective={}), clock)
+    except (TimeLimitError, InputError):  # the answer that was asked for stands all the same
+        return False
+    return any_point.status != "infeasible"
 
 
 def exact_solution(program: LinearProgram, clock: Clock | None = None) -> LPCertificate:

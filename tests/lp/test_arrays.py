@@ -95,6 +95,43 @@ def test_what_a_number_means(number, floats, value):
     assert solve(Model.from_arrays([number], bounds=(1, 1), floats=floats)).value == value
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("floats", ["decimal", "simple"])
+def test_a_whole_float_keeps_its_value_unless_it_is_a_short_decimal(floats):
+    stored = [-(2.0**e) for e in range(1024)] + [np.float32(2.0**e) for e in range(128)]
+    stored += [3.0**30 * 2**40, float(2**53 + 2), np.float32(123456792), 0.0]
+    assert list(build(stored, floats=floats).objective.values()) == list(map(int, stored))
+    typed = build([1e23, -6.02214076e23, 1e300, np.float32(1e11)], floats=floats)
+    assert list(typed.objective.values()) == [10**23, -602214076 * 10**15, 10**300, 10**11]
+
+
+@pytest.mark.parametrize("floats", [None, "decimal", "binary", "simple"])
+def test_a_float_from_1e30_on_is_no_bound(floats):
+    message = r"b_ub\[0\] is the float 1e\+30, which is read as no bound.*and 2 more"
+    with pytest.warns(UserWarning, match=message):
+        program = build([1], [[1]], [1e30], bounds=(-1e30, np.float32(1e30)), floats=floats)
+    assert program.variables["x0"] == program.rows["ub0"].bounds == (None, None)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "value"),
+    [
+        ({"bounds": (-9e29, None)}, -9 * 10**29),
+        ({"bounds": (-1e20, None)}, -(10**20)),
+        ({"bounds": (1e30, None)}, 10**30),
+        ({"A_eq": [[1]], "b_eq": [1e30]}, 10**30),
+    ],
+)
+def test_any_other_huge_float_is_that_number_with_a_warning(arguments, value):
+    with pytest.warns(UserWarning, match="read as that number"):
+        assert solve(Model.from_arrays([1], **arguments, floats="decimal")).value == value
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_exact_bound_of_any_size_is_meant():
+    assert build([1], bounds=(-9e19, 10**40)).variables["x0"] == (-9 * 10**19, 10**40)
+
+
 def test_a_list_is_not_rounded_through_a_float_array():
     assert build([2**60 + 1, 1.0]).objective["x0"] == 2**60 + 1
 

@@ -10,14 +10,17 @@ import numpy as np
 import pytest
 from flint import fmpq
 
-from certifier import Model, solve
+from certifier import Model, read_model, solve
+from certifier.lp.clock import Clock
+from certifier.lp.formats.read import read_with_original
 from certifier.lp.model import program_of
 from certifier.lp.numbers import parse_number
 from certifier.lp.simple import simple_number
-from certifier.lp.solve import solve_program
+from certifier.lp.solve import is_broken_by_simplifying, solve_program
 from tests.support import DATA
 
 THIRDS = DATA / "lp" / "cases" / "thirds.lp"
+BREAKS = DATA / "lp" / "cases" / "simple-breaks.lp"
 NOTE = "within the rounding"
 
 
@@ -69,6 +72,50 @@ def test_the_flag_is_not_advised_twice(run):
     outcome = run(text, "--floats", "simple")
     assert "0 numbers were changed" in outcome.err
     assert (NOTE in outcome.err, "--floats" in outcome.err) == (True, False)
+
+
+def test_the_flag_is_blamed_only_if_the_model_is_feasible_as_written(run):
+    outcome = run(BREAKS.read_text(), "--floats", "simple")
+    assert (outcome.code, outcome.out) == (0, "infeasible\n")
+    assert "feasible as written; --floats simple made it infeasible" in outcome.err
+    outcome = run(BREAKS.read_text().replace("0.999999", "2"), "--floats", "simple")
+    assert (outcome.out, "made it infeasible" in outcome.err) == ("infeasible\n", False)
+
+
+def test_the_answer_stands_if_there_is_no_time_to_find_its_cause():
+    program, original = read_with_original(BREAKS, print, "simple")
+    proof = solve_program(program)
+    assert is_broken_by_simplifying(proof, original, Clock())
+    assert not is_broken_by_simplifying(proof, original, Clock(0))
+
+
+def test_a_file_that_is_a_model_only_with_simple_fractions(run):
+    text = "max x\nst\nbounds\n x <= 0.333333333\n x <= 0.333333333333\nend"
+    assert run(text, "--floats", "simple").out == "optimal, value 1/3\n"
+
+
+@pytest.mark.filterwarnings("ignore:.*simple fraction:")
+def test_python_blames_the_option_too(recwarn):
+    arrays = {"A_eq": [[1], [3]], "b_eq": ["0.333333", "0.999999"]}
+    for model in (
+        read_model(BREAKS, floats="simple"),
+        Model.from_arrays([1], **arrays, floats="simple"),
+    ):
+        with pytest.warns(UserWarning, match='floats="simple" made it infeasible') as caught:
+            solve(model)
+        assert caught[0].filename == __file__
+        model.add_row("never", {}, lower=1)
+        recwarn.clear()
+        assert (solve(model).status, recwarn.list) == ("infeasible", [])
+
+
+@pytest.mark.parametrize("floats", ["decimal", "simple"])
+def test_python_advises_the_option_only_if_it_was_not_passed(floats):
+    sides = [1.414213562373, 2.828427124747]
+    model = Model.from_arrays([1], A_eq=[[1], [2]], b_eq=sides, floats=floats)
+    with pytest.warns(UserWarning, match=NOTE) as caught:
+        solve(model)
+    assert ('floats="simple"' in str(caught[0].message)) == (floats != "simple")
 
 
 @pytest.mark.parametrize("layout", ["{:.12g}", "{:.12e}", "{:.15g}", "{!r}", "{:.17g}", "{:.18e}"])

@@ -16,6 +16,7 @@ from tests.support import DATA, SHARED, needs_shared
 
 MODEL = DATA / "workshop.mps"
 SOLUTIONS = DATA / "lp" / "solutions"
+CASES = DATA / "lp" / "cases"
 EXACT = "chairs 25/23\ntables 55/23\nstock 87/46\n"
 
 
@@ -98,6 +99,44 @@ def test_fresh_files_of_cbc(cli, tmp_path, name):
     model, point = SHARED / "lp" / "netlib" / f"{name}.mps", tmp_path / "point"
     subprocess.run(["cbc", model, "-solve", "-solution", point], check=True, capture_output=True)
     assert cli("solve", model, "--solution", point).code == 0
+
+
+def test_a_miss_that_cbcs_cutoff_explains_is_undecided(audit):
+    model, point = ((CASES / f"cbc-drops-tiny.{end}").read_text() for end in ("lp", "sol"))
+    outcome = audit(point, model=model)
+    assert (outcome.code, outcome.out.splitlines()[-1]) == (
+        2,
+        "undecided: as printed, it misses 1 of the rows and bounds. But CBC drops amounts below"
+        " 1e-8, which could explain that; run CBC with -printingOptions all",
+    )
+    assert audit(point, "--json", model=model).json["solution"]["verdict"] == "undecided"
+    assert audit(point + "0 x 5e-09 0", model=model.replace("x + y", "y + x")).code == 0
+    assert audit(point + "2 x 0 0", model=model).code == 1  # printed, so nothing was dropped
+    assert audit(point, model=model.replace("1000 x", "100 x")).code == 1
+    assert audit(point, model=model.replace(" + z47", "")).code == 1  # CBC would list all 49
+    assert audit(point, "--tolerance", "1e-6", model=model).code == 1
+
+
+@pytest.mark.parametrize(
+    ("point", "factor", "code"),
+    [
+        ("objective value: 0", "2e9", 2),
+        ("objective value: 0", "5e8", 1),
+        ("Model status\nOptimal\n# Columns 1\nx 3.33e-11", "3e10", 2),
+        ("Model status\nOptimal\n# Columns 1\nx 3.31e-11", "3e10", 1),
+        ("Model status\nOptimal\n# Columns 1\nx 0", "3e14", 2),
+        ("x 0", "3e14", 1),
+    ],
+)
+def test_the_cutoffs_of_scip_and_highs(audit, point, factor, code):
+    assert audit(point, model=f"min x\nst\n {factor} x >= 1\nend").code == code
+
+
+@pytest.mark.parametrize("row", ["cons0", "R0000000", "c1"])
+def test_cbcs_own_names_for_rows(audit, row):
+    model, point = ((CASES / f"cbc-unnamed-rows.{end}").read_text() for end in ("lp", "sol"))
+    assert audit(point.replace("cons0", row), model=model).code == 0
+    assert "'y' is not a variable" in audit(point.replace("cons0", "y"), model=model).err
 
 
 def test_a_point_that_is_nearly_feasible_in_an_infeasible_model(audit):

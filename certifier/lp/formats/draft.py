@@ -6,13 +6,11 @@ from flint import fmpq
 
 from ...kernel.certificate import Bounds, LinearProgram, Row
 from ...kernel.errors import InputError, quote
-from ..numbers import parse_number
+from ..numbers import HUGE, INFINITE, parse_number
 from ..simple import Change, simple_number
 
 ZERO = fmpq(0)
-HUGE = fmpq(10) ** 20  # from here on, most solvers take a bound for infinite
 INFINITY = re.compile(r"[-+]?inf(inity)?", re.IGNORECASE)
-_INFINITE = fmpq(10) ** 30
 _NONNEGATIVE = Bounds(ZERO, None)
 _REPEATS = 3  # warnings of one kind that are spelled out
 
@@ -65,7 +63,7 @@ class Draft:
             if abs(value) < HUGE or not re.search("[eEdD]", text):
                 return value
             subject = f"the {side} bound {text} of {quote(name)} is read as"
-            if abs(value) < _INFINITE:
+            if abs(value) < INFINITE:
                 self.warn("huge", f"{subject} that number, though most solvers see no bound")
                 return value
             self.warn("infinite", f"{subject} no bound")

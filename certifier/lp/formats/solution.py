@@ -18,23 +18,37 @@ Lines = list[tuple[int, str]]  # those that are not blank, with their numbers
 
 _ONE = fmpq(1)
 _PAIR = re.compile(r"(?P<name>.*?\S)\s++(?P<value>\S+)")  # "x 1.5"
-_HIGHS_COUNT = re.compile(r"# Columns (-?)([0-9]{1,12})( sparse)?")
+_HIGHS_COUNT = re.compile(r"# Columns (-?)([0-9]{1,12})( sparse)?")  # "# Columns 3"
 _HIGHS_SPARSE = re.compile(rf"{_PAIR.pattern}\s++[0-9]+")  # "x 1.5 0", with the column's index
 # "0  BS  0  inf  1.5  0  x": index, status, bounds, value, multiplier and name
 _HIGHS_TABLE = re.compile(
     r"[0-9]+\s+(?:[A-Z]{2}\s+)?\S+\s+\S+\s+(?P<value>\S+)\s+\S+\s+(?P<name>.+)"
 )
+# A line before the values, such as "objective value: 28".
 _SCIP_HEAD = re.compile(r"(solution status|objective value):.*|no solution available|=obj=\s+\S+")
 _SCIP = re.compile(rf"{_PAIR.pattern}(?:\s++\(obj:[^()]*\))?")  # "x 1.5 (obj:2)"
-_CBC_HEAD = re.compile(r".* - objective value\s+\S+")
+_CBC_HEAD = re.compile(r".* - objective value\s+\S+")  # "Optimal - objective value 28"
 # "** 0 x 1.5 0": a mark of infeasibility, index, name, value and multiplier
 _CBC = re.compile(rf"(?:\*\*\s*)?(?P<index>[0-9]{{1,12}})\s++{_PAIR.pattern}\s++\S+")
+# What CBC calls a row whose name is missing or not to its liking: "cons0" or "R0000000".
+_CBC_ROW_NAME = re.compile(r"cons[0-9]+|R[0-9]{7}")
 # Formats that are not read, by the start of their files.
 _OTHER_FORMATS = {
+    # '<?xml version="1.0"?><CPLEXSolution'
     "CPLEX": re.compile(r"(?:<\?xml[^>]*+>\s*+)?<CPLEXSolutions?\b"),
+    # "Problem: W" above "Rows: 3", or "s bas 3 3 f f 28"
     "glpsol": re.compile(r"(?:c )?Problem:.*\n(?:c )?Rows:|s (?:bas|ipt|mip) [0-9]+ [0-9]+ "),
+    # "status = OPTIMAL"
     "QSopt_ex": re.compile(r"status (?:= )?(?:OPTIMAL|INFEASIBLE|UNBOUNDED|NOT_SOLVED|UNDEFINED)"),
 }
+
+
+class Cutoff(NamedTuple):
+    """A format loses whatever is below this size, however many digits it prints."""
+
+    size: fmpq
+    of_every_value: bool  # otherwise it only leaves out the values that are so small
+    remedy: str
 
 
 class Precision(NamedTuple):
@@ -42,6 +56,7 @@ class Precision(NamedTuple):
 
     digits: int
     format: str
+    cutoff: Cutoff | None = None
 
 
 class Solution(dict[str, fmpq]):
@@ -50,10 +65,13 @@ class Solution(dict[str, fmpq]):
     precision: Precision | None = None  # None for a plain list, and where no digit is lost
 
 
+_AS_A_LIST = "write the point as a plain list, with all its digits"
+_CBC_CUTOFF = Cutoff(fmpq(1, 10**8), False, "run CBC with -printingOptions all")
+_CBC_LISTS_ALL = 50  # with fewer variables than this, CBC leaves none out
 _CBC_DIGITS = Precision(8, "CBC")
 _HIGHS_TABLE_DIGITS = Precision(6, "HiGHS's table")
-_HIGHS_DIGITS = Precision(15, "HiGHS")
-_SCIP_DIGITS = Precision(15, "SCIP")
+_HIGHS_DIGITS = Precision(15, "HiGHS", Cutoff(fmpq(1, 10**13), True, _AS_A_LIST))
+_SCIP_DIGITS = Precision(15, "SCIP", Cutoff(fmpq(1, 10**9), False, _AS_A_LIST))
 
 
 class _Entry(NamedTuple):
@@ -106,7 +124,8 @@ def _entries(lines: Lines, model: LinearProgram) -> tuple[list[_Entry], bool, Pr
     if first == "Columns":
         return _highs_table(lines), True, _HIGHS_TABLE_DIGITS
     if _CBC_HEAD.fullmatch(first) and not first.startswith("#"):
-        return _cbc(lines[1:], model), False, _CBC_DIGITS
+        cutoff = _CBC_CUTOFF if len(model.variables) >= _CBC_LISTS_ALL else None
+        return _cbc(lines[1:], model), False, _CBC_DIGITS._replace(cutoff=cutoff)
     if _SCIP_HEAD.fullmatch(first):
         if any(line == "no solution available" for _, line in lines):
             raise _no_point()
@@ -149,13 +168,14 @@ def _cbc(lines: Lines, model: LinearProgram) -> list[_Entry]:
     entries = _matched(_CBC, lines)
     indices = [int(line.lstrip("*").split()[0]) for _, line in lines]
     rows, variables = _spellings(model.rows), _spellings(model.variables)
-    listed = next((at for at, index in enumerate(indices) if index != at), len(indices))
-    restarts = listed < len(indices) and indices[listed] < listed
-    if restarts and all(entry.name in rows for entry in entries[:listed]):
-        return entries[listed:]
-    return list(
-        dropwhile(lambda entry: entry.name in rows and entry.name not in variables, entries)
-    )
+
+    def may_be_a_row(entry: _Entry) -> bool:
+        return entry.name in rows or _CBC_ROW_NAME.fullmatch(entry.name) is not None
+
+    restart = next((at for at in range(1, len(indices)) if indices[at] <= indices[at - 1]), 0)
+    if restart and all(map(may_be_a_row, entries[:restart])):
+        return entries[restart:]
+    return list(dropwhile(lambda x: may_be_a_row(x) and x.name not in variables, entries))
 
 
 def _matched(pattern: re.Pattern[str], lines: Lines) -> list[_Entry]:

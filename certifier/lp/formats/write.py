@@ -7,7 +7,7 @@ from itertools import chain
 from flint import fmpq
 
 from ...kernel.certificate import Bounds, LinearProgram, Vector
-from .draft import HUGE
+from ..numbers import HUGE
 from .portable import decimal, fresh, portable
 
 _DEFAULT = Bounds(fmpq(0), None)

@@ -304,3 +304,15 @@ def test_gzip_that_is_damaged_or_too_large(model, monkeypatch):
     monkeypatch.setattr(read, "MAX_MODEL_BYTES", 2**20)
     with pytest.raises(InputError, match="above the limit of 1 MiB"):
         model(gzip.compress(b" " * 2**21))
+
+
+def test_a_row_may_have_neither_name_nor_terms(cli, tmp_path):
+    outcome = cli("solve", DATA / "lp" / "cases" / "unnamed-empty-row.lp")
+    assert outcome == (0, "optimal, value 0\n", "")
+    path = tmp_path / "model.lp"
+    path.write_text("min x\nst\n x >= 1\n <= -3\nend")
+    outcome = cli("solve", path)
+    assert outcome.out == "infeasible\n"
+    assert "line 4 is read as a row without terms" in outcome.err
+    path.write_text("min x\nst\n x >= 1 <= 3\nend")
+    assert cli("solve", path).code == 2
