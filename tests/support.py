@@ -3,10 +3,12 @@
 import csv
 import importlib.util
 import json
+import os
 import re
 import shutil
 import subprocess
 from fractions import Fraction
+from functools import cache
 from math import comb
 from pathlib import Path
 
@@ -20,6 +22,35 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the external test
 _spec = importlib.util.spec_from_file_location("verify", ROOT / "certificates" / "verify.py")
 second_checker = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(second_checker)
+
+
+def outside_file(name):
+    """A published paper or a Netlib model, which the project may not distribute.
+
+    It is looked for at any depth in the folder that CERTIFIER_TEST_DATA names, and the test is
+    skipped without it. docs/development.md says where to get these files.
+    """
+    named = os.environ.get("CERTIFIER_TEST_DATA")
+    if named and not Path(named).is_dir():
+        pytest.fail(f"CERTIFIER_TEST_DATA names {named}, which is not a folder", pytrace=False)
+    found = sorted(Path(named or SHARED).absolute().rglob(name))
+    if not found:
+        pytest.skip(f"{name} is not in CERTIFIER_TEST_DATA; see docs/development.md")
+    return found[0]
+
+
+def installed(name):
+    """The path of an outside program. The test is skipped without it."""
+    path = shutil.which(name) or (name == "cbc" and _cbc_of_pulp())
+    return path or pytest.skip(f"{name} is not installed")
+
+
+@cache
+def _cbc_of_pulp():
+    """PuLP brings a CBC for the common systems."""
+    import pulp
+
+    return shutil.which(pulp.PULP_CBC_CMD.pulp_cbc_path)
 
 
 def published():
@@ -108,9 +139,7 @@ def shift(dual, amount, **directions):
 
 def typeset(source):
     """The PDF of a LaTeX file. The test is skipped if TeX, or a package or font, is missing."""
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", source.name]
+    command = [installed("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", source.name]
     done = subprocess.run(command, cwd=source.parent, capture_output=True)
     log = done.stdout.decode(errors="replace").replace("\n", "")
     if done.returncode and (

@@ -11,7 +11,7 @@ import pytest
 from certifier.documents.model import limits
 from tests.documents.pages import document, faults, lines, picture, text, values
 from tests.documents.papers import Paper
-from tests.support import DATA, SHARED, needs_shared, typeset
+from tests.support import DATA, outside_file, typeset
 
 FOLDER = DATA / "pdf"
 PAPERS = sorted(path.stem for path in FOLDER.glob("*-*.tex"))
@@ -155,10 +155,9 @@ def test_values_that_were_recognised_in_a_scan_raise_an_alarm(audit):
     assert (d, "scanned" in reason) == (None, True)
 
 
-@needs_shared
 @pytest.mark.parametrize(("name", "count"), [("2506.20672", 128), ("2512.14062-revised", 238)])
 def test_a_published_paper_passes(cli, name, count):
-    outcome = cli("audit", SHARED / "tables" / "papers" / f"{name}.pdf", "--json")
+    outcome = cli("audit", outside_file(f"{name}.pdf"), "--json")
     assert outcome.code == 0
     assert outcome.json["summary"] == {"confirmed": count, "refuted": 0, "unreadable": 0}
 
@@ -175,13 +174,11 @@ def test_freshly_typeset_papers(cli, tmp_path, seed):
     assert verdicts(cli, path) == verdicts(cli, path.with_suffix(".tex")) == paper.expected
 
 
-@needs_shared
-@pytest.mark.parametrize("name", ["paper.tex", "tables/blocks.tex", "tables/witness-rows.tex"])
+@pytest.mark.parametrize("name", ["paper.tex", "blocks.tex", "witnesses.tex"])
 def test_tables_from_the_literature(cli, tmp_path, name):
-    floats = re.findall(
-        r"\\begin\{table\}.*?\\end\{table\}", (SHARED / name).read_text(), re.DOTALL
-    )
+    source = outside_file(name) if name == "paper.tex" else DATA / "layouts" / name
+    floats = re.findall(r"\\begin\{table\}.*?\\end\{table\}", source.read_text(), re.DOTALL)
     preamble = r"\documentclass{amsart}\usepackage[margin=2cm]{geometry}\def\cB{\mathcal B}"
     body = "\n".join(floats).replace("[H]", "[h]")
     (tmp_path / "t.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}")
-    assert verdicts(cli, typeset(tmp_path / "t.tex")) == verdicts(cli, SHARED / name)
+    assert verdicts(cli, typeset(tmp_path / "t.tex")) == verdicts(cli, source)

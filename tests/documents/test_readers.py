@@ -3,7 +3,7 @@
 import pytest
 
 from tests.documents.packed import named
-from tests.support import DATA, SHARED, needs_shared
+from tests.support import DATA, outside_file
 
 SAMPLES = ["sample.tex", "sample.csv", "sample.md", "sample.html"]
 
@@ -51,17 +51,17 @@ def test_neither_the_encoding_nor_the_name_matters(audit, name, save):
     )
 
 
-@needs_shared
 @pytest.mark.parametrize(
     ("name", "counts", "skipped"),
     [
         ("paper.tex", (238, 0), 0),
-        ("tables/blocks.tex", (20, 0), 0),
-        ("tables/witness-rows.tex", (8, 1), 1),
+        ("blocks.tex", (20, 0), 0),
+        ("witnesses.tex", (8, 1), 1),
     ],
 )
 def test_tables_from_the_literature(cli, name, counts, skipped):
-    report = cli("audit", SHARED / name, "--json").json
+    source = outside_file(name) if name == "paper.tex" else DATA / "layouts" / name
+    report = cli("audit", source, "--json").json
     assert (*report["summary"].values(), len(report["skipped"])) == (*counts, 0, skipped)
 
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.support import SHARED, needs_shared
+from tests.support import outside_file
 
 RECURSION = r"""\gamma_i^{(j)} = \begin{cases}
     d - i + 1 & j = 2 \\
@@ -44,10 +44,9 @@ def test_k_is_1(cli, quantity, sigma):
     assert found == "9 confirmed, 0 refuted, 0 unreadable"
 
 
-@needs_shared
 @pytest.mark.parametrize("quantity", ["mnv", "mpv"])
 def test_pasted_from_the_source_of_the_paper(cli, quantity):
-    source = (SHARED / "paper.tex").read_text(encoding="utf-8")
+    source = outside_file("paper.tex").read_text(encoding="utf-8")
     start = rf"\\begin{{equation\*}}\s*\\mathrm{{{quantity.upper()}}}"
     theorem = re.search(rf"{start}.*?\\end{{equation\*}}", source, re.DOTALL)[0]
     gamma = re.search(r"\\begin{align}\s*\\label{recursiveness-v2}.*?{align}", source, re.DOTALL)[0]

@@ -1,13 +1,13 @@
 """A model is refused only for what the check needs, and before it is solved."""
 
+import random
 from fractions import Fraction
 
 import pytest
 
-from certifier import InputError, Model, check, read_model, solve
+from certifier import InputError, Model, check, solve
 from certifier.kernel import parse, rational
 from certifier.lp import limits
-from tests.support import SHARED, needs_shared
 
 HALF = 10**15_000 + 1  # its product with HALF + 1 is above the limit
 
@@ -40,9 +40,19 @@ def test_rows_need_no_common_denominator(lower, monkeypatch):
     assert check(solve(model)).status == ("infeasible" if lower else "optimal")
 
 
-@needs_shared
 def test_twenty_rows_of_a_thousand_ordinary_fractions():
-    assert solve(read_model(SHARED / "lp" / "cases" / "many-denominators.lp")).status == "optimal"
+    rng, model = random.Random(0), Model()
+    names = [f"x{i}" for i in range(1000)]
+
+    def fractions():
+        return {name: Fraction(*sorted(rng.sample(range(1, 10**6), 2))) for name in names}
+
+    for name in names:
+        model.add_variable(name)
+    for i in range(20):
+        model.add_row(f"r{i}", fractions(), upper=1)
+    model.maximize(fractions())
+    assert solve(model).status == "optimal"
 
 
 LONG = {"x": Fraction(1, HALF), "y": Fraction(1, HALF + 1)}

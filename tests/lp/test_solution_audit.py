@@ -4,7 +4,6 @@ HiGHS 1.16, Gurobi, SCIP and CBC 2.10 wrote the files in data/lp/solutions for w
 """
 
 import random
-import shutil
 import subprocess
 import sys
 from fractions import Fraction
@@ -12,7 +11,7 @@ from fractions import Fraction
 import pytest
 
 from tests.lp.formats import peers
-from tests.support import DATA, SHARED, needs_shared
+from tests.support import DATA, installed, outside_file
 
 MODEL = DATA / "workshop.mps"
 SOLUTIONS = DATA / "lp" / "solutions"
@@ -92,12 +91,11 @@ def test_the_worst_violation_is_one_that_rounding_does_not_explain(audit):
     assert (found["solution"]["worst"]["name"], found["solution"]["violated"]) == ("b", 1)
 
 
-@needs_shared
-@pytest.mark.skipif(not shutil.which("cbc"), reason="CBC is not installed")
 @pytest.mark.parametrize("name", ["afiro", "adlittle", "israel", "share2b"])
 def test_fresh_files_of_cbc(cli, tmp_path, name):
-    model, point = SHARED / "lp" / "netlib" / f"{name}.mps", tmp_path / "point"
-    subprocess.run(["cbc", model, "-solve", "-solution", point], check=True, capture_output=True)
+    model, point = outside_file(f"{name}.mps"), tmp_path / "point"
+    command = [installed("cbc"), model, "-solve", "-solution", point]
+    subprocess.run(command, check=True, capture_output=True)
     assert cli("solve", model, "--solution", point).code == 0
 
 

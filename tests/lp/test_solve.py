@@ -26,20 +26,18 @@ from certifier.lp.model import model_of, program_of
 from certifier.lp.solve import exact_solution
 from certifier.store import certify_lp
 from tests.lp.random_models import random_model
-from tests.support import SHARED, needs_shared
+from tests.support import DATA, outside_file
 
 
 def netlib():
-    if not SHARED.is_dir():
-        return [None]
-    with open(SHARED / "lp" / "expected.tsv") as file:
+    """The statuses and optima are those of QSopt_ex 2.5.10, plus the constant of e226."""
+    with open(DATA / "lp" / "netlib.tsv") as file:
         return [pytest.param(row, id=row["name"]) for row in csv.DictReader(file, delimiter="\t")]
 
 
-@needs_shared
 @pytest.mark.parametrize("row", netlib())
 def test_netlib(row):
-    proof = solve(read_model(SHARED / "lp" / "netlib" / f"{row['name']}.mps"))
+    proof = solve(read_model(outside_file(f"{row['name']}.mps")))
     assert (proof.status, proof.value) == (
         row["status"],
         Fraction(row["value"]) if row["value"] else None,

@@ -157,10 +157,11 @@ def glpsol_solves(paths):
 
 def cbc_solves(paths):
     """Its presolve and its dual simplex each call the odd feasible model infeasible."""
+    from tests.support import installed  # not at the top, as this file also runs as a script
+
     for path in paths:
-        _run(
-            "cbc", path, "-presolve", "off", "-primalSimplex", "-solution", path.with_suffix(".out")
-        )
+        flags = ["-presolve", "off", "-primalSimplex", "-solution", path.with_suffix(".out")]
+        _run(installed("cbc"), path, *flags)
         yield float(re.match(r"Optimal.* (\S+)\n", path.with_suffix(".out").read_text())[1])
 
 

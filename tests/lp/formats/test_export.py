@@ -3,7 +3,6 @@
 import json
 import random
 import re
-import shutil
 import subprocess
 from fractions import Fraction
 
@@ -13,15 +12,11 @@ import certifier
 from certifier.lp.formats.vipr import write_vipr
 from certifier.lp.formats.write import write_model
 from tests.lp.random_models import random_model
-from tests.support import DATA, ROOT, published
+from tests.support import DATA, ROOT, installed, published
 
 PROOFS = [certifier.solve(random_model(random.Random(seed))) for seed in range(120)]
 FORMULATIONS = ["symmetric", "general", "reduced"]
 CLAIMS = [("MNV", 5, 1), ("MPV", 5, 1), ("MNV", 4, 3), ("MPV", 6, 2), ("MNV", 3, 3)]
-
-
-def tool(name):
-    return shutil.which(name) or pytest.skip(f"{name} is not installed")
 
 
 def export(cli, claim, style, formulation, path):
@@ -34,7 +29,9 @@ def export(cli, claim, style, formulation, path):
 def esolver_value(path):
     solution = path.with_suffix(".sol")
     flags = ["-L"] if path.suffix == ".lp" else []
-    subprocess.run([tool("esolver"), *flags, "-O", solution, path], capture_output=True, check=True)
+    subprocess.run(
+        [installed("esolver"), *flags, "-O", solution, path], capture_output=True, check=True
+    )
     return Fraction(re.search(r"Value = (\S+)", solution.read_text())[1])
 
 
@@ -112,7 +109,7 @@ def test_vipr_proofs_replay(tmp_path, cli):
 
 def test_viprchk_accepts_the_proofs(tmp_path, cli):
     def accepted(path):
-        return subprocess.run([tool("viprchk"), path], capture_output=True).returncode == 0
+        return subprocess.run([installed("viprchk"), path], capture_output=True).returncode == 0
 
     path = tmp_path / "proof.vipr"
     for proof in PROOFS:

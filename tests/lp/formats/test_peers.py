@@ -6,7 +6,6 @@ PEER_MODELS in the environment sets the number of seeded models for each program
 import importlib.util
 import os
 import random
-import shutil
 from fractions import Fraction
 from math import inf
 
@@ -17,6 +16,7 @@ from certifier.lp.formats.read import read_program
 from certifier.lp.formats.write import write_model
 from certifier.lp.model import program_of
 from tests.lp.formats import peers
+from tests.support import installed
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
 
@@ -43,8 +43,8 @@ WRITERS = [
 
 
 def need(peer):
-    if peer in ("glpsol", "cbc") and not shutil.which(peer):
-        pytest.skip(f"{peer} is not installed")
+    if peer in ("glpsol", "cbc"):
+        installed(peer)
     if peer == "or_tools" and not importlib.util.find_spec("ortools"):
         pytest.skip("OR-Tools is not installed")
 
