@@ -34,10 +34,10 @@ def audit_of(path):
     return Audit(path, results, crash, time.process_time() - start)
 
 
-def record_of(audits):
+def record_of(audits, folder):
     """The verdicts by document, without the messages and locations, whose wording may change."""
     return {
-        audit.path.name: {
+        audit.path.relative_to(folder).as_posix(): {
             "crashed": bool(audit.crash),
             "counts": {verdict: len(audit.having(verdict)) for verdict in VERDICTS},
             "results": [[x.quantity, x.d, x.k, x.verdict] for x in audit.results],

@@ -2,15 +2,49 @@
 
 from contextlib import closing
 from functools import cache
+from itertools import islice
 
 import pypdfium2
 
 DOCUMENTS_PER_ALARM = 25
 
+# A clone gives only a few documents of each kind, so that no repository outweighs the others.
+ENDINGS = "pdf tex docx odt xlsx xls ods ipynb html md log csv".split()
+FILES_OF_A_KIND = 3
+MAX_BYTES = 1_000_000
+
 
 def paths_in(folder):
-    """Each file is a document, and so is each folder, such as a LaTeX project."""
-    return sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    """Each file is a document, and so is each folder, except that a git clone gives several."""
+    paths = []
+    for path in sorted(folder.iterdir()):
+        if (path / ".git").exists():
+            paths += documents_of_clone(path)
+        elif not path.name.startswith("."):
+            paths.append(path)
+    return paths
+
+
+def documents_of_clone(clone):
+    """The largest few files of each kind, below a size that keeps the run short."""
+    files = [
+        path
+        for path in sorted(clone.rglob("*"))
+        if ".git" not in path.parts and path.is_file() and path.stat().st_size < MAX_BYTES
+    ]
+    files.sort(key=lambda path: -path.stat().st_size)
+    chosen = []
+    for ending in ENDINGS:
+        of_the_kind = (path for path in files if path.suffix.lower() == f".{ending}")
+        chosen += islice(filter(is_whole_document, of_the_kind), FILES_OF_A_KIND)
+    return chosen
+
+
+def is_whole_document(path):
+    """A PDF of one page is mostly a figure, and a LaTeX file without a class is part of another."""
+    if path.suffix.lower() == ".pdf":
+        return pages_of(path) > 1
+    return path.suffix.lower() != ".tex" or b"\\documentclass" in path.read_bytes()
 
 
 @cache
@@ -35,7 +69,7 @@ def outcome_of(audit):
 
 
 def lines_about(audit):
-    line = f"{outcome_of(audit):<11}{audit.path.name}: {audit.seconds:.2f} s"
+    line = f"{outcome_of(audit):<11}{audit.path}: {audit.seconds:.2f} s"
     if pages := pages_of(audit.path):
         line += f", {audit.seconds / pages:.2f} s a page"
     if confirmed := audit.having("confirmed"):

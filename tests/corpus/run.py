@@ -48,12 +48,12 @@ def main(words):
         audits.append(audit_of(path))
         show(corpus.lines_about(audits[-1]))
     if options.compare:
-        changed = changes(before, record_of(audits))
+        changed = changes(before, record_of(audits, folder))
         show(changed)
         print(f"{len(changed)} changed from {options.compare}")
     print(corpus.totals(audits))
     if options.record:
-        save(record_of(audits), options.record)
+        save(record_of(audits, folder), options.record)
     return 0 if corpus.acceptable(audits) else 1
 
 

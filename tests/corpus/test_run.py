@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import certifier
+from tests.corpus.real import paths_in
 from tests.corpus.run import main
 
 RIGHT = "d,k,MNV\n2,1,-1/3\n3,1,-4/5\n"
@@ -70,3 +71,12 @@ def test_generated_files_are_audited_again(tmp_path, text, code):
     (tmp_path / "index").write_text("table-MNV-3-1.csv")
     (tmp_path / "table-MNV-3-1.csv").write_text(text)
     assert main(["--again", str(tmp_path)]) == code
+
+
+def test_a_clone_gives_its_three_largest_documents_of_each_kind(tmp_path):
+    (tmp_path / "clone" / ".git").mkdir(parents=True)
+    files = {f"{size}.csv": "x" * size for size in (1, 2, 3, 4, 1_000_000)}
+    files |= {"main.tex": r"\documentclass{article}", "part.tex": "x" * 99, "program.py": "x"}
+    for name, text in files.items():
+        (tmp_path / "clone" / name).write_text(text)
+    assert [path.name for path in paths_in(tmp_path)] == ["main.tex", "4.csv", "3.csv", "2.csv"]
