@@ -47,3 +47,12 @@ Record short_feasible (k : nat) top X (v : list nat -> R) : Prop := {
     k = 1%nat \/ (exists n, top = before ++ n :: after) ->
     v (before ++ S i :: after) - v (before ++ i :: after)
     <= X (length before) (S i) - X (length before) i }.
+
+(** ** Polyhedra, in variables y_a that are named by the elements a of any type *)
+
+Definition weighted_sum {A} (terms : list (R * A)) (y : A -> R) :=
+  total (map (fun term => fst term * y (snd term)) terms).
+Definition affine {A} (g : (A -> R) -> R) :=
+  exists c terms, forall y, g y = c + weighted_sum terms y.
+Definition polyhedron {A} (P : (A -> R) -> Prop) :=
+  exists rows, Forall affine rows /\ forall y, P y <-> Forall (fun g => 0 <= g y) rows.

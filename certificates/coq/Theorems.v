@@ -1,11 +1,12 @@
 (** * The extreme volumes, the boxes that attain them, and the range of any box, for all d.
 
     Definitions.v says what the claims mean.  Formulas.v has the notation, and the recursions of
-    Omladic, Vuk and Zalar, arXiv 2512.14062 ("the paper").  GridLP.v is about any box. *)
+    Omladic, Vuk and Zalar, arXiv 2512.14062 ("the paper").  GridLP.v and ShortGridLP.v define the
+    linear programs for any box. *)
 
-From Certifier Require Export Definitions Formulas GridLP.
+From Certifier Require Export Definitions Formulas GridLP ShortGridLP.
 From Certifier Require Import Realization FirstOrder HigherOrderBoxes FirstOrderBoxes ZeroVolume.
-From Certifier Require Import GridInterpolation Averaging.
+From Certifier Require Import ShortGrid FullGrid Averaging Regions.
 
 (** ** The paper's Theorems 1 and 2, with its recursive gamma *)
 
@@ -152,7 +153,7 @@ Theorem grid_lp_is_exact d k G v : (1 <= k <= d)%nat -> grid d G ->
   exists Q, increasing_quasi_copula d k Q /\ forall x, on_grid G x -> Q x = v x.
 Proof.
   intros Hk HG. split.
-  - intros Hv. exists (multilinear G v). now apply multilinear_extends.
+  - now apply feasible_extends.
   - intros (Q & HQ & Heq). now apply (restriction_is_feasible d k G Q).
 Qed.
 
@@ -173,6 +174,43 @@ Proof.
     apply map_ext_in. intros B (HB & _ & Hrespects)%Hboxes. now apply (Hsame _ B HB).
 Qed.
 
+(** ** Theorem G: a grid that stops short of 1.  ShortGridLP.v defines the linear program
+
+    Its feasible points are exactly the values of k-increasing quasi-copulas on the grid. *)
+
+Theorem short_grid_lp_is_exact k top X v : (1 <= k <= length top)%nat -> ascending top X ->
+  short_feasible k top X v <-> attained k top X v.
+Proof. apply short_grid_exact. Qed.
+
+(** So the paper's LP is exact for every cube [a,b]^d, and not only for b = 1.  Its rows are spelled
+    out in [feasible], in symmetric/SymmetricLP.v. *)
+Theorem every_feasible_point_is_realized d k a b q : (1 <= k <= d)%nat -> a < b ->
+  feasible d k a b q -> exists v, realizes increasing_quasi_copula d k a b q v.
+Proof. eauto using feasible_realizes. Qed.
+
+(** ** Theorem H: marks that vary, and keep their order
+
+    A mixture of attained marks and values is attained. *)
+
+Theorem attained_values_are_convex k top X1 v1 X2 v2 p : (1 <= k <= length top)%nat -> in01 p ->
+  ascending top X1 -> attained k top X1 v1 -> ascending top X2 -> attained k top X2 v2 ->
+  attained k top (fun l i => mix p (X1 l i) (X2 l i)) (fun z => mix p (v1 z) (v2 z)).
+Proof. intros. now apply (attained_convex k top X1 v1 X2 v2 p). Qed.
+
+(** Let the marks be affine in some letters y.  A condition (a, terms) says that the affine function
+    a of the letters is at most a weighted sum of values of Q.  The letters for which some Q meets
+    all conditions form a polyhedron.  The value of a target is one more letter, which two
+    conditions tie to the target. *)
+Theorem region_is_polyhedron k top (X : (nat -> R) -> nat -> nat -> R) conditions :
+  (1 <= k <= length top)%nat -> (forall l i, affine (fun y => X y l i)) ->
+  (forall a terms, In (a, terms) conditions ->
+     affine a /\ forall c z, In (c, z) terms -> numbered top z) ->
+  polyhedron (fun y => ascending top (X y) /\
+    exists Q, increasing_quasi_copula (length top) k Q /\
+      forall a terms, In (a, terms) conditions ->
+      a y <= weighted_sum terms (fun z => Q (point_at (X y) z))).
+Proof. apply region_polyhedron. Qed.
+
 (** ** What all this rests on: Coq prints the assumptions of its own real numbers, and no other *)
 
 Definition all_theorems :=
@@ -180,5 +218,7 @@ Definition all_theorems :=
    realization, realization_of_zero, extremes_are_realized, mnv_closed_form_1, mpv_closed_form_1,
    ultramodular_extremes, aggregation_extremes,
    extremal_box_is_cube, extremal_cubes, extremal_cubes_1, extreme_volume_zero,
-   boxes_of_volume_zero, grid_lp_is_exact, symmetric_grid_lp_is_exact).
+   boxes_of_volume_zero, grid_lp_is_exact, symmetric_grid_lp_is_exact,
+   short_grid_lp_is_exact, every_feasible_point_is_realized,
+   attained_values_are_convex, region_is_polyhedron).
 Print Assumptions all_theorems.

@@ -5,7 +5,8 @@
 
 From Coq Require Import QArith.
 From Certifier Require Export Checker.
-From Certifier Require Import Lemma1_Bound Lemma3_Envelope Lemma5_Ultramodular Lemma6_Aggregation.
+From Certifier Require Import Lemma1_Bound Lemma3_Attainment.
+From Certifier Require Import Lemma5_Ultramodular Lemma6_Aggregation.
 
 Local Open Scope R_scope.
 
@@ -109,17 +110,15 @@ Proof.
 
   (* The witness. *)
   destruct class; cbn [class_of].
-  - apply orb_prop in Hclass as [Hb1%Hreaches_1| ->%Nat.eqb_eq].
-    + rewrite Hb1 in *. now apply realizes_is_volume with (real a) 1 q, interpolation_realizes.
-    + now apply realizes_is_volume with (real a) (real b) q, envelope_realizes.
+  - now apply realizes_is_volume with (real a) (real b) q, feasible_realizes.
   - apply andb_prop in Hclass as [Hb1%Hreaches_1 Hbends]. rewrite Hb1, forallb_forall in *.
     apply realizes_is_volume with (real a) 1 q, ultramodular_realizes; try assumption.
     intros i Hi. specialize (Hbends i ltac:(apply in_seq; lia)). apply Z.leb_le, IZR_le in Hbends.
     rewrite !mult_IZR, Ha, !Hentry in Hbends by lia. simpl in Hbends.
     apply Rmult_le_reg_l with (IZR one * IZR one); nra.
-  - rewrite (Hreaches_1 Hclass) in *. apply (is_volume_subclass increasing_quasi_copula).
+  - apply (is_volume_subclass increasing_quasi_copula).
     + intros F. now apply quasi_copula_is_aggregation.
-    + now apply realizes_is_volume with (real a) 1 q, interpolation_realizes.
+    + now apply realizes_is_volume with (real a) (real b) q, feasible_realizes.
 Qed.
 
 (** ** The multipliers *)

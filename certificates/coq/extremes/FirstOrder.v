@@ -8,7 +8,7 @@
     largest, m of them, and no others.  Then a = m (b-a), and two ways remain to end: with a full
     last step and b = 1, or with none and b as large as the row lower[d] allows. *)
 
-From Certifier Require Export Largest Lemma1_Bound Lemma3_Envelope.
+From Certifier Require Export Largest Lemma1_Bound Lemma3_Attainment.
 
 Section FirstOrder.
   Variables (sigma : R) (n : nat) (c : nat -> R).
@@ -140,7 +140,7 @@ Section FirstOrder.
       unfold costs, range. rewrite map_nth, seq_nth by lia. simpl. ring. }
     rewrite <- Hobjective.
     replace (sigma * (sigma * _)) with (difference d q 0) by (destruct Hsigma as [-> | ->]; ring).
-    exists q. apply envelope_realizes; [lra|exact Hfeasible].
+    exists q. apply feasible_realizes; [lia|lra|exact Hfeasible].
   Qed.
 
   (** The two kinds of candidate, with n for d - 1. *)

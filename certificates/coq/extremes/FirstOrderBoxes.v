@@ -295,6 +295,6 @@ Proof.
     set (q := fun i => mix p (q0 i) (q1 i)) in Hfeasible. exists q.
     assert (Hvolume : difference (S n) q 0 = v)
       by (unfold q; now rewrite difference_mix, Hvolume0, Hvolume1, mix_same).
-    rewrite <- Hvolume. apply envelope_realizes; [|exact Hfeasible].
+    rewrite <- Hvolume. apply feasible_realizes; [lia| |exact Hfeasible].
     now apply (optimum_width sigma n c v) with q.
 Qed.

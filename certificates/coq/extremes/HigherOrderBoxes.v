@@ -6,7 +6,7 @@
     are neighbours.  And there are at most two, as a row of Pascal's triangle has no number
     thrice. *)
 
-From Certifier Require Export HigherOrder Cubes.
+From Certifier Require Export HigherOrder Cubes Lemma3_Attainment.
 
 (** ** The witnesses, written out *)
 
@@ -227,7 +227,7 @@ Proof.
     assert (Hvolume : difference d q 0 = v).
     { erewrite difference_ext by (intros l Hl; apply Hq; lia).
       now rewrite difference_mix, Hvolume_i, Hvolume_j, mix_same. }
-    rewrite <- Hvolume in Hv |- *. apply interpolation_realizes; [lia| |exact Hfeasible].
+    rewrite <- Hvolume in Hv |- *. apply feasible_realizes; [lia| |exact Hfeasible].
     apply (feasible_width d k _ _ q); [lia|exact Hfeasible|exact Hv].
 Qed.
 

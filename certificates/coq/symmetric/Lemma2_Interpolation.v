@@ -203,11 +203,3 @@ Proof.
   - intros B HB. now apply (interpolation_increasing a Ha d k).
   - intros z <-. apply (interpolation_vertex a Ha). intros Ha0 i Hi%Hrange. lra.
 Qed.
-
-Corollary interpolation_realizes d k a q :
-  (1 <= k <= d)%nat -> a < 1 -> feasible d k a 1 q ->
-  realizes increasing_quasi_copula d k a 1 q (difference d q 0).
-Proof.
-  intros Hk Ha Hfeasible. destruct (interpolation_extends d k a q Hk Ha Hfeasible).
-  now apply realizes_by_vertex_values with (interpolation a q).
-Qed.
