@@ -219,14 +219,19 @@ def corners(box: Box) -> Iterator[tuple[int, Box]]:
 class Grid:
     """The marks on each class of axes, and the question's target and conditions on them."""
 
-    def __init__(self, d: int, k: int, target: Sum, given: list[tuple[Sum, str, Fraction]]) -> None:
+    def __init__(
+        self, d: int, k: int, target: Sum, given: list[tuple[Sum, str, Fraction]], version: int
+    ) -> None:
         terms = target + [term for left, _, _ in given for term in left]
         numbers = [x for c, box in terms for x in (c, *chain(*box))] + [x for _, _, x in given]
         self.d, self.k, self.unit = d, k, short_denominator(numbers)
         axes = [tuple(box[l] for _, box in terms) for l in range(d)]
         classes = {sides: c for c, sides in enumerate(dict.fromkeys(axes))}
         self.classes = [classes[sides] for sides in axes]
-        self.marks = [sorted({Fraction(0), Fraction(1), *chain(*sides)}) for sides in classes]
+        self.marks = [sorted({Fraction(0), *chain(*sides)}) for sides in classes]
+        for marks in self.marks:
+            if marks[-1] == 0 or (version == 1 and marks[-1] < 1):
+                marks.append(Fraction(1))
         self.index = [{x: i for i, x in enumerate(marks)} for marks in self.marks]
         self.room = min(MAX_BOXES, MAX_SIDES // d)
         count = [1]  # Of the faces of cells, by their number of raised sides.
@@ -374,7 +379,7 @@ def verify_bound(top: Any) -> str:
         )
     primal, dual = list(map(rational, listed(top.get("primal", [])))), vector(top.get("dual", {}))
 
-    grid, answer = Grid(d, k, target, given), str(status)
+    grid, answer = Grid(d, k, target, given, top["version"]), str(status)
     if status == "feasible":
         check_witness(grid, primal)
     if status == "infeasible":
@@ -516,7 +521,8 @@ def verify(data: bytes, name: str = "") -> str:
         raise Unreadable(f"bad JSON: {str(error)!a}") from None
     kind = top.get("format") if type(top) is dict else None
     need(kind in ("certifier/volume", "certifier/bound", "certifier/lp"), "wrong format")
-    need(type(top.get("version")) is int and top["version"] == 1, "version must be 1")
+    versions = (1, 2) if kind == "certifier/bound" else (1,)
+    need(type(top.get("version")) is int and top["version"] in versions, "unknown version")
     if kind == "certifier/volume":
         return verify_volume(top, name)
     claim = verify_bound(top) if kind == "certifier/bound" else verify_lp(top)

@@ -15,7 +15,6 @@ from .kernel.certificate import (
     FAMILIES,
     LP_FORMAT,
     QUASI_COPULA,
-    VERSION,
     VOLUME_FORMAT,
     Bounds,
     LPCertificate,
@@ -130,7 +129,7 @@ def _volume_text(certificate: VolumeCertificate) -> Iterator[str]:
 
 def certify_bound(certificate: BoundCertificate) -> BoundProof:
     """Write the certificate out, one condition or number a line, and have the kernel check it."""
-    (d, k, target, given), status, _, evidence = certificate
+    (d, k, target, given), status, _, evidence, version = certificate
     conditions = [
         json.dumps({"terms": _terms(terms), "relation": relation, "value": str(value)})
         for terms, relation, value in given
@@ -149,7 +148,7 @@ def certify_bound(certificate: BoundCertificate) -> BoundProof:
         ]
     else:
         parts = [(_primal if status == "feasible" else _dual)(evidence[status], 2)]
-    text = _head(BOUND_FORMAT, claim) + "\n" + ",\n".join(parts) + "\n}\n"
+    text = _head(BOUND_FORMAT, claim, version) + "\n" + ",\n".join(parts) + "\n}\n"
     return bound_proof(verify(text.encode()))
 
 
@@ -234,8 +233,8 @@ def _spelled(x: fmpq) -> str:
     return x.p.str() if below == 1 else f"{x.p.str()}/{below.str()}"
 
 
-def _head(format_name: str, claim: str) -> str:
-    return f'{{\n  "format": "{format_name}",\n  "version": {VERSION},\n  "claim": {claim},'
+def _head(format_name: str, claim: str, version: int = 1) -> str:
+    return f'{{\n  "format": "{format_name}",\n  "version": {version},\n  "claim": {claim},'
 
 
 def _lines(entries: dict[str, Any], indent: int) -> str:

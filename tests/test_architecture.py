@@ -12,7 +12,9 @@ import certifier
 from tests.support import ROOT
 
 KERNEL = sorted((ROOT / "certifier" / "kernel").glob("*.py"))
-PURE_MODULES = {"collections", "fractions", "itertools", "json", "re", "types", "typing", "flint"}
+PURE_MODULES = set(
+    "bisect collections flint fractions itertools json math operator re types typing".split()
+)
 HEAVY = {"cvxopt", "sympy", "numpy", "matplotlib", "pdfminer", "lxml", "openpyxl", "distributed"}
 UNUSED_BY_CHECK = {"concurrent", "xml", "certifier.api", "certifier.lp", "certifier.volumes"}
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from flint import fmpq
 
-from ..kernel.bound import Grid
 from ..kernel.errors import InputError
+from ..kernel.grid import grid_of
 from ..kernel.proof import BoundProof
 from ..kernel.question import BoundCertificate, Condition, Evidence, Question
 from ..lp.clock import Clock
@@ -13,7 +13,8 @@ from ..lp.exact.factor import dot
 from ..store import certify_bound
 from .program import GridProgram
 from .reading import Warn, numeric_question, read_question, with_orders
-from .search import minimizer
+from .search import least
+from .unknowns import unknowns_for
 
 _ZERO = fmpq(0)
 
@@ -36,38 +37,39 @@ def questions(
 
 def prove_question(question: Question, clock: Clock) -> BoundProof:
     """The verified answer."""
-    certificate = _answer(question, GridProgram(Grid(question), clock), clock)
+    certificate = _answer(question, GridProgram(unknowns_for(grid_of(question)), clock), clock)
     clock.stage = "checking the certificate"
     clock.tick()
     return certify_bound(certificate)
 
 
 def _answer(question: Question, program: GridProgram, clock: Clock) -> BoundCertificate:
-    least, ends, evidence = minimizer(program, clock), {}, {}
+    ends, evidence = {}, {}
     for end, sign in (("lower", 1), ("upper", -1)):
-        status, x, y, _ = least(sign)
+        status, x, y, _ = least(program, sign, clock)
         if status == "infeasible":
             contradiction = Evidence((), program.named_multipliers({}, y))
             return BoundCertificate(question, status, {}, {status: contradiction})
-        witness = tuple(x.get(j, _ZERO) for j in range(len(program.points)))
+        witness = tuple(program.unknowns.values(x))
         if not question.target:
             return BoundCertificate(question, "feasible", {}, {"feasible": Evidence(witness, {})})
         cost = {j: sign * c for j, c in program.target.items()}
         ends[end] = dot(program.target, x)
-        evidence[end] = Evidence(witness, program.named_multipliers(cost, y))
+        dual = program.one_row(sign, ends[end]) or program.named_multipliers(cost, y)
+        evidence[end] = Evidence(witness, dual)
     return BoundCertificate(question, "bounded", ends, evidence)
 
 
 def _require_room(question: Question) -> None:
     """Raise if the question is above a limit, and name the greatest k that is not."""
     try:
-        Grid(question)
+        grid_of(question)
     except InputError as error:
         fits, too_large = 0, question.k
         while too_large - fits > 1:
             k = (fits + too_large) // 2
             try:
-                Grid(question._replace(k=k))
+                grid_of(question._replace(k=k))
                 fits = k
             except InputError:
                 too_large = k

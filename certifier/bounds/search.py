@@ -1,29 +1,20 @@
-"""The exact minimum of the target on a grid's LP, in the variables that suit it."""
-
-from collections.abc import Callable
-from functools import partial
+"""The exact minimum of the target on a grid's LP, or the proof that it has no point."""
 
 from flint import fmpq
 
 from ..kernel.certificate import Bounds
 from ..lp.clock import Clock
 from ..lp.exact.simplex import Answer
-from .masses import MassProgram, suits_masses
 from .program import GridProgram
 from .tall import LooksInfeasibleError, TallProgram
+from .unknowns import Values
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
-_FEW = 600  # variables, up to which adding rows in rounds is quicker than the interior-point method
+_FEW = 300  # variables, up to which adding rows in rounds is quicker than the interior-point method
 
 
-def minimizer(program: GridProgram, clock: Clock) -> Callable[[int], Answer]:
-    """From a sign to the minimum of sign * target, or to multipliers that prove infeasibility."""
-    if suits_masses(program):
-        return MassProgram(program, clock).least
-    return partial(_least, program, clock)
-
-
-def _least(program: GridProgram, clock: Clock, sign: int) -> Answer:
+def least(program: GridProgram, sign: int, clock: Clock) -> Answer:
+    """The minimum of sign * target, or multipliers that prove infeasibility."""
     if not program.target:
         return _any_point(program, clock)
     cost = {j: sign * c for j, c in program.target.items()}
@@ -40,11 +31,10 @@ def _any_point(program: GridProgram, clock: Clock) -> Answer:
 
     Two more variables for each condition move it up and down, and their sum is minimised.
     """
-    n, rows = len(program.points), list(program.rows)
+    n, rows = len(program.bounds), list(program.rows)
     moves = range(n, n + 2 * len(program.grid.given))
     for i, up in enumerate(moves[::2]):
-        terms = {j: fmpq(c) for j, c in rows[i].terms.items()}
-        rows[i] = rows[i]._replace(terms=terms | {up: _ONE, up + 1: -_ONE})
+        rows[i] = rows[i]._replace(terms=rows[i].terms | {up: _ONE, up + 1: -_ONE})
     bounds = program.bounds + [Bounds(_ZERO, None)] * len(moves)
     tall = TallProgram(bounds, rows, dict.fromkeys(moves, _ONE), clock)
     answer = tall.minimum(lazy_first=_lazy_first(program))
@@ -52,4 +42,7 @@ def _any_point(program: GridProgram, clock: Clock) -> Answer:
 
 
 def _lazy_first(program: GridProgram) -> bool:
-    return program.grid.k == 1 or len(program.points) <= _FEW
+    """Without rows the LP must still have a minimum, so each unknown needs both limits."""
+    if not isinstance(program.unknowns, Values):
+        return False
+    return program.grid.k == 1 or len(program.bounds) <= _FEW

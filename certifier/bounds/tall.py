@@ -9,11 +9,11 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from ..kernel.certificate import Bounds
-from ..kernel.rational import as_integers
 from ..lp.clock import Clock
+from ..lp.exact.factor import dot
 from ..lp.exact.simplex import Answer, Simplex
 from ..lp.form import Form, Hint, Sparse
-from .program import GridRow
+from .program import Constraint
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 _TINY = 1500  # rows times variables, up to which exact pivots are quicker than starting HiGHS
@@ -29,7 +29,7 @@ class TallProgram:
     """One LP. In an answer, `x` is by variable and `y` by the index in `rows`."""
 
     def __init__(
-        self, bounds: list[Bounds], rows: list[GridRow], cost: Sparse, clock: Clock
+        self, bounds: list[Bounds], rows: list[Constraint], cost: Sparse, clock: Clock
     ) -> None:
         self._bounds, self._rows, self._cost, self._clock = bounds, rows, cost, clock
         self._n = len(bounds)
@@ -75,7 +75,7 @@ class TallProgram:
         columns: list[Sparse] = [{} for _ in self._bounds]
         for i, row in enumerate(held):
             for j, c in self._rows[row].terms.items():
-                columns[j][i] = fmpq(c)
+                columns[j][i] = c
         minus_one, n, m = -_ONE, self._n, len(held)
         return Form(
             n,
@@ -86,11 +86,9 @@ class TallProgram:
         )
 
     def _violated(self, x: Sparse) -> list[int]:
-        one, scaled = as_integers([x.get(j, _ZERO) for j in range(self._n)], "a witness")
-        values = list(map(int, scaled))
         violated = []
-        for i, (_, terms, (lower, upper)) in enumerate(self._rows):
-            level = fmpq(sum([c * values[j] for j, c in terms.items()])) / one
+        for i, (terms, (lower, upper)) in enumerate(self._rows):
+            level = dot(terms, x)
             if (lower is not None and level < lower) or (upper is not None and level > upper):
                 violated.append(i)
         return violated

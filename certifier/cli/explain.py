@@ -7,7 +7,7 @@ from typing import TypeVar
 from ..bounds.conflict import BoundConflict, find_bound_conflict
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..lp.clock import Clock
 from ..lp.conflict import Conflict, find_conflict
 from ..report.explain import Explanation
@@ -63,6 +63,8 @@ def run(arguments: Namespace) -> int:
     elif isinstance(proof, BoundProof):
         conditions = _conflict(find_bound_conflict, proof, arguments)
         blocks = list(BoundExplanation(proof, conditions, notation, full=arguments.full).blocks())
+    elif isinstance(proof, RegionProof):
+        raise InputError("explain does not take the certificate of a question with letters")
     else:
         conflict = _conflict(find_conflict, proof, arguments)
         blocks = LPExplanation(notation, full=arguments.full).blocks(proof, conflict)

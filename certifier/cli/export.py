@@ -6,7 +6,7 @@ from ..bounds.restate import restate_bound
 from ..bounds.witness import chosen_end
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..lp.formats.vipr import write_vipr
 from ..lp.formats.write import write_model
 from ..store import verified
@@ -41,6 +41,11 @@ def run(arguments: Namespace) -> int:
 
 
 def _as_lp(proof: Proof, formulation: str | None, end: str | None) -> LPProof:
+    if isinstance(proof, RegionProof):
+        raise InputError(
+            "a question with letters has no one LP: put numbers in their place, run certifier bound"
+            " with --out, and export that certificate"
+        )
     if formulation and not isinstance(proof, VolumeProof):
         raise InputError("--formulation is for volume certificates; this one holds its own model")
     if isinstance(proof, BoundProof):

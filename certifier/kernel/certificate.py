@@ -10,8 +10,9 @@ from .errors import InputError, quote
 VOLUME_FORMAT = "certifier/volume"
 LP_FORMAT = "certifier/lp"
 BOUND_FORMAT = "certifier/bound"
-FORMATS = (VOLUME_FORMAT, LP_FORMAT, BOUND_FORMAT)
-VERSION = 1
+REGION_FORMAT = "certifier/region"
+VERSIONS = {VOLUME_FORMAT: (1,), LP_FORMAT: (1,), BOUND_FORMAT: (1, 2), REGION_FORMAT: (1,)}
+FORMATS = tuple(VERSIONS)
 MAX_D = 20_000
 QUASI_COPULA = "quasi-copula"
 FAMILIES = (QUASI_COPULA, "ultramodular", "aggregation")

@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Any, NoReturn
 
@@ -11,7 +11,8 @@ from flint import fmpq
 from .certificate import (
     BOUND_FORMAT,
     FORMATS,
-    VERSION,
+    REGION_FORMAT,
+    VERSIONS,
     VOLUME_FORMAT,
     Bounds,
     LinearProgram,
@@ -22,8 +23,10 @@ from .certificate import (
     valid_problem,
 )
 from .errors import InputError, quote
+from .fields import d_and_k, fields_in, list_in, object_in, one_of, rationals_in, vector_in
+from .letters import RegionCertificate
+from .parse_region import parse_region
 from .question import (
-    MAX_BOUND_D,
     RELATIONS,
     BoundCertificate,
     Condition,
@@ -39,12 +42,18 @@ _EVIDENCE = {"optimal": "primal dual", "infeasible": "dual", "unbounded": "prima
 _BOUND_EVIDENCE = {"bounded": "lower upper", "feasible": "primal", "infeasible": "dual"}
 
 
-def parse_certificate(data: bytes) -> VolumeCertificate | BoundCertificate | LPCertificate:
+def parse_certificate(
+    data: bytes,
+) -> VolumeCertificate | BoundCertificate | RegionCertificate | LPCertificate:
     """What these bytes say, in any of the formats."""
     document = decode(data)
+    if document["format"] == VOLUME_FORMAT:
+        return parse_volume(document)
     if document["format"] == BOUND_FORMAT:
         return parse_bound(document)
-    return parse_volume(document) if document["format"] == VOLUME_FORMAT else parse_lp(document)
+    if document["format"] == REGION_FORMAT:
+        return parse_region(document)
+    return parse_lp(document)
 
 
 def decode(data: bytes) -> dict[str, Any]:
@@ -67,58 +76,57 @@ def decode(data: bytes) -> dict[str, Any]:
         raise InputError("the JSON is nested deeper than any certificate") from None
     if not isinstance(document, dict) or document.get("format") not in FORMATS:
         raise InputError(f'not a certificate: "format" is not one of {", ".join(FORMATS)}')
-    version = document.get("version")
-    if type(version) is not int or version != VERSION:
-        raise InputError(f"this certifier reads format version {VERSION}, not {quote(version)}")
+    version, known = document.get("version"), VERSIONS[document["format"]]
+    if type(version) is not int or version not in known:
+        listed = " or ".join(map(str, known))
+        raise InputError(f"this certifier reads format version {listed}, not {quote(version)}")
     return document
 
 
 def parse_volume(document: dict[str, Any]) -> VolumeCertificate:
     """Read a decoded certifier/volume document."""
-    *_, claim, primal, dual = _fields(document, "format version claim primal dual", "the file")
-    *problem, value = _fields(claim, "quantity d k class value", "claim")
-    a, b, q = _fields(primal, "a b q", "primal")
+    *_, claim, primal, dual = fields_in(document, "format version claim primal dual", "the file")
+    *problem, value = fields_in(claim, "quantity d k class value", "claim")
+    a, b, q = fields_in(primal, "a b q", "primal")
     return VolumeCertificate(
         valid_problem(*problem),
         parse_rational(value, "claim.value"),
         parse_rational(a, "primal.a"),
         parse_rational(b, "primal.b"),
-        _rationals(q, "primal.q"),
-        _vector(dual, "dual"),
+        rationals_in(q, "primal.q"),
+        vector_in(dual, "dual"),
     )
 
 
 def parse_bound(document: dict[str, Any]) -> BoundCertificate:
     """Read a decoded certifier/bound document."""
-    claim = _object(document.get("claim"), "claim")
-    status = _one_of(claim.get("status"), _BOUND_EVIDENCE, "claim.status")
-    _fields(document, f"format version claim {_BOUND_EVIDENCE[status]}", "the file")
+    claim = object_in(document.get("claim"), "claim")
+    status = one_of(claim.get("status"), _BOUND_EVIDENCE, "claim.status")
+    fields_in(document, f"format version claim {_BOUND_EVIDENCE[status]}", "the file")
     sides = "lower upper" if status == "bounded" else ""
-    d, k, target, given, *_ = _fields(claim, f"d k target given status {sides}", "claim")
+    d, k, target, given, *_ = fields_in(claim, f"d k target given status {sides}", "claim")
     question = _question(d, k, target, given)
     if status != "infeasible" and bool(question.target) != (status == "bounded"):
         raise InputError('the status is "bounded" with a target, and "feasible" without one')
     ends, evidence = {}, {}
     for side in sides.split():
         ends[side] = parse_rational(claim[side], f"claim.{side}")
-        primal, dual = _fields(document[side], "primal dual", side)
+        primal, dual = fields_in(document[side], "primal dual", side)
         evidence[side] = _evidence(primal, dual, f"{side}.")
     if not ends:
         evidence[status] = _evidence(document.get("primal", []), document.get("dual", {}), "")
-    return BoundCertificate(question, status, MappingProxyType(ends), MappingProxyType(evidence))
+    return BoundCertificate(
+        question, status, MappingProxyType(ends), MappingProxyType(evidence), document["version"]
+    )
 
 
 def _question(d: object, k: object, target: object, given: object) -> Question:
-    if type(d) is not int or type(k) is not int or not (2 <= d <= MAX_BOUND_D and 1 <= k <= d):
-        raise InputError(
-            f"d and k must be integers with 2 <= d <= {MAX_BOUND_D:,} and 1 <= k <= d,"
-            f" not {quote(d)} and {quote(k)}"
-        )
+    d, k = d_and_k(d, k)
     conditions = []
-    for i, condition in enumerate(_list(given, "claim.given"), start=1):
+    for i, condition in enumerate(list_in(given, "claim.given"), start=1):
         where = f"condition {i}"
-        terms, relation, value = _fields(condition, "terms relation value", where)
-        relation = _one_of(relation, RELATIONS, f"the relation of {where}")
+        terms, relation, value = fields_in(condition, "terms relation value", where)
+        relation = one_of(relation, RELATIONS, f"the relation of {where}")
         value = parse_rational(value, f"the value of {where}")
         conditions.append(Condition(_sum(terms, d, where), relation, value))
     goal = () if target is None else _sum(target, d, "claim.target")
@@ -127,11 +135,11 @@ def _question(d: object, k: object, target: object, given: object) -> Question:
 
 def _sum(value: object, d: int, where: str) -> tuple[Term, ...]:
     terms = []
-    for i, term in enumerate(_list(value, f"the sum of {where}"), start=1):
+    for i, term in enumerate(list_in(value, f"the sum of {where}"), start=1):
         place = f"term {i} of {where}"
-        coefficient, box = _fields(term, "coefficient box", place)
+        coefficient, box = fields_in(term, "coefficient box", place)
         sides = tuple(
-            _side(side, f"a side of {place}") for side in _list(box, f"the box of {place}")
+            _side(side, f"a side of {place}") for side in list_in(box, f"the box of {place}")
         )
         if len(sides) != d:
             raise InputError(f"the box of {place} needs d = {d} sides, not {len(sides)}")
@@ -142,39 +150,39 @@ def _sum(value: object, d: int, where: str) -> tuple[Term, ...]:
 
 
 def _side(value: object, where: str) -> tuple[fmpq, fmpq]:
-    match _rationals(value, where):
+    match rationals_in(value, where):
         case low, high if 0 <= low <= high <= 1:
             return low, high
     raise InputError(f"{where} must be two ends with 0 <= low <= high <= 1, not {quote(value)}")
 
 
 def _evidence(primal: object, dual: object, prefix: str) -> Evidence:
-    return Evidence(_rationals(primal, f"{prefix}primal"), _vector(dual, f"{prefix}dual"))
+    return Evidence(rationals_in(primal, f"{prefix}primal"), vector_in(dual, f"{prefix}dual"))
 
 
 def parse_lp(document: dict[str, Any]) -> LPCertificate:
     """Read a decoded certifier/lp document."""
-    claim = _object(document.get("claim"), "claim")
-    status = _one_of(claim.get("status"), _EVIDENCE, "claim.status")
-    _fields(document, f"format version claim model {_EVIDENCE[status]}", "the file")
-    _fields(claim, "status value" if status == "optimal" else "status", "claim")
+    claim = object_in(document.get("claim"), "claim")
+    status = one_of(claim.get("status"), _EVIDENCE, "claim.status")
+    fields_in(document, f"format version claim model {_EVIDENCE[status]}", "the file")
+    fields_in(claim, "status value" if status == "optimal" else "status", "claim")
     value = parse_rational(claim["value"], "claim.value") if status == "optimal" else None
-    vectors = (_vector(document.get(key, {}), key) for key in ("primal", "dual", "ray"))
+    vectors = (vector_in(document.get(key, {}), key) for key in ("primal", "dual", "ray"))
     return LPCertificate(_model(document["model"]), status, value, *vectors)
 
 
 def _model(value: object) -> LinearProgram:
     keys = "sense constant objective variables rows"
-    sense, constant, objective, variable_specs, row_specs = _fields(value, keys, "model")
+    sense, constant, objective, variable_specs, row_specs = fields_in(value, keys, "model")
     if sense not in ("min", "max"):
         raise InputError(f"model.sense must be min or max, not {quote(sense)}")
     variables, rows = {}, {}
-    for name, spec in _object(variable_specs, "model.variables").items():
+    for name, spec in object_in(variable_specs, "model.variables").items():
         where = f"variable {quote(name)}"
-        variables[name] = _bounds(_fields(spec, "lower upper", where), where)
-    for name, spec in _object(row_specs, "model.rows").items():
+        variables[name] = _bounds(fields_in(spec, "lower upper", where), where)
+    for name, spec in object_in(row_specs, "model.rows").items():
         where = f"row {quote(name)}"
-        terms, *sides = _fields(spec, "terms lower upper", where)
+        terms, *sides = fields_in(spec, "terms lower upper", where)
         rows[name] = Row(_terms(terms, variables, where), _bounds(sides, where))
     return LinearProgram(
         sense,
@@ -190,50 +198,11 @@ def _bounds(sides: list[Any], where: str) -> Bounds:
 
 
 def _terms(value: object, variables: Mapping[str, Bounds], where: str) -> Vector:
-    terms = _vector(value, where)
+    terms = vector_in(value, where)
     for name in terms:
         if name not in variables:
             raise InputError(f"{where} uses {quote(name)}, which is not a variable of the model")
     return terms
-
-
-def _vector(value: object, where: str) -> Vector:
-    entries = _object(value, where).items()
-    return MappingProxyType({name: parse_rational(x, where, name) for name, x in entries})
-
-
-def _rationals(value: object, where: str) -> tuple[fmpq, ...]:
-    return tuple([parse_rational(text, where, i) for i, text in enumerate(_list(value, where))])
-
-
-def _one_of(value: object, choices: Collection[str], where: str) -> str:
-    if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{where} must be one of {', '.join(choices)}, not {quote(value)}")
-    return value
-
-
-def _list(value: object, where: str) -> list[Any]:
-    if not isinstance(value, list):
-        raise InputError(f"{where} must be a list")
-    return value
-
-
-def _object(value: object, where: str) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise InputError(f"{where} must be a JSON object")
-    return value
-
-
-def _fields(value: object, names: str, where: str) -> list[Any]:
-    """The values of an object that has exactly these keys."""
-    found, keys = _object(value, where), names.split()
-    for key in found:
-        if key not in keys:
-            raise InputError(f"{where} has the unknown key {quote(key)}")
-    for key in keys:
-        if key not in found:
-            raise InputError(f"{where} lacks the key {quote(key)}")
-    return [found[key] for key in keys]
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

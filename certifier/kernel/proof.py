@@ -6,10 +6,13 @@ from typing import NoReturn, final
 
 from .bound import check_bound
 from .certificate import LPCertificate, Vector, VolumeCertificate
+from .letters import RegionCertificate
 from .linear import check_lp
 from .parse import parse_certificate
 from .question import BoundCertificate, spell_sum
 from .rational import to_fraction
+from .region import check_region
+from .spelling import spell_condition, spell_target
 from .volume import check_volume
 
 
@@ -26,6 +29,9 @@ def verify(data: bytes) -> "Proof":
     elif isinstance(certificate, BoundCertificate):
         check_bound(certificate)
         proof = object.__new__(BoundProof)
+    elif isinstance(certificate, RegionCertificate):
+        check_region(certificate)
+        proof = object.__new__(RegionProof)
     else:
         check_lp(certificate)
         proof = object.__new__(LPProof)
@@ -146,6 +152,42 @@ class BoundProof(_Proof):
 
 
 @final
+class RegionProof(_Proof):
+    """A verified answer to a question with letters: the target's range as formulas.
+
+    The status is "region", or "infeasible" if no values of the letters admit the conditions.
+    """
+
+    certificate: RegionCertificate
+
+    @property
+    def d(self) -> int:
+        return self.certificate.question.d
+
+    @property
+    def k(self) -> int:
+        return self.certificate.question.k
+
+    @property
+    def letters(self) -> tuple[str, ...]:
+        return self.certificate.question.letters
+
+    @property
+    def target(self) -> str | None:
+        question = self.certificate.question
+        return spell_target(question) if question.target else None
+
+    @property
+    def given(self) -> tuple[str, ...]:
+        return tuple(spell_condition(c, self.letters) for c in self.certificate.question.given)
+
+    @property
+    def status(self) -> str:
+        """A case applies somewhere exactly if it has a witness."""
+        return "region" if any(case.witnesses for case in self.certificate.cases) else "infeasible"
+
+
+@final
 class LPProof(_Proof):
     """A verified status of an explicit LP: optimal, infeasible or unbounded."""
 
@@ -179,7 +221,7 @@ class LPProof(_Proof):
         return self.status if value is None else f"{self.status}, value {value}"
 
 
-Proof = VolumeProof | BoundProof | LPProof
+Proof = VolumeProof | BoundProof | RegionProof | LPProof
 
 
 def _fractions(vector: Vector) -> dict[str, Fraction]:

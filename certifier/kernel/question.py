@@ -3,7 +3,7 @@
 Q is grounded, so its value at a point u is the volume of the box [0,u]. Boxes are the only terms.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from flint import fmpq
 from .certificate import Vector
 
 MAX_BOUND_D = 1_000
+BOUND_VERSION = 2  # the one that is written
 RELATIONS = ("=", "<=", ">=")
 _MOST_COORDINATES = 10  # beyond these, V([0,1/2]^30) is easier to read than a point
 
@@ -60,13 +61,15 @@ class BoundCertificate(NamedTuple):
     """A question, its claimed answer and the evidence.
 
     The status "bounded" has `ends` and `evidence` under the keys "lower" and "upper". The statuses
-    "feasible" and "infeasible" have no ends, and their evidence under their own name.
+    "feasible" and "infeasible" have no ends, and their evidence under their own name. In version 1
+    each axis of the grid reaches 1, and in version 2 it stops at the question's greatest end.
     """
 
     question: Question
     status: str
     ends: Mapping[str, fmpq]
     evidence: Mapping[str, Evidence]
+    version: int = BOUND_VERSION
 
     @property
     def answer(self) -> str:
@@ -89,12 +92,17 @@ def spell_sum(terms: tuple[Term, ...]) -> str:
 
 def spell_box(box: Box) -> str:
     """The volume of a box, such as "V([1/4,1]^2x[0,1])" or "Q(1/3,1,1)"."""
-    if is_spelled_as_point(box):
-        return f"Q({','.join(str(high) for _, high in box)})"
-    runs = [(f"[{low},{high}]", len(list(run))) for (low, high), run in groupby(box)]
+    return spell_sides([(str(low), str(high)) for low, high in box])
+
+
+def spell_sides(sides: Sequence[tuple[str, str]]) -> str:
+    """The same, from the ends of the sides as text."""
+    if is_spelled_as_point(sides):
+        return f"Q({','.join(high for _, high in sides)})"
+    runs = [(f"[{low},{high}]", len(list(run))) for (low, high), run in groupby(sides)]
     return f"V({'x'.join(side if n == 1 else f'{side}^{n}' for side, n in runs)})"
 
 
-def is_spelled_as_point(box: Box) -> bool:
+def is_spelled_as_point(sides: Sequence[tuple[str, str]]) -> bool:
     """Whether the volume is written as a value of Q, which needs a box from the origin."""
-    return len(box) <= _MOST_COORDINATES and not any(low for low, _ in box)
+    return len(sides) <= _MOST_COORDINATES and all(low == "0" for low, _ in sides)

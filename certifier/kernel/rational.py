@@ -56,6 +56,17 @@ def common_denominator(numbers: Iterable[fmpq], where: str) -> fmpz:
     return common
 
 
+def limited_denominator(numbers: Sequence[fmpq], where: str, digits: int) -> int:
+    """The least common denominator, if neither it nor any numerator has more digits than these."""
+    common, too_large = common_denominator(numbers, where), fmpz(10) ** digits
+    if common >= too_large or any(abs(x.p) >= too_large for x in numbers):
+        raise InputError(
+            f"a numerator or the common denominator of {where} is above the limit of"
+            f" {digits:,} digits"
+        )
+    return int(common)
+
+
 def as_integers(numbers: Sequence[fmpq], where: str) -> tuple[fmpz, list[fmpz]]:
     """The common denominator, and the numbers multiplied by it.
 

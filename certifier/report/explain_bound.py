@@ -1,22 +1,23 @@
 """A verified bound certificate as a proof to check by hand, in boxes and points."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
-from typing import TypeVar
 
 from flint import fmpq
 
 from ..bounds.conflict import BoundConflict
-from ..kernel.bound import Grid
+from ..bounds.rows import with_fewer_rows
+from ..bounds.witness import Witness
 from ..kernel.certificate import Vector
+from ..kernel.grid import GridBox, grid_of
 from ..kernel.proof import BoundProof
-from ..kernel.question import Box, Condition, Term, is_spelled_as_point
-from .notation import Block, Notation, signed_sum
+from ..kernel.question import Box, Condition, Term
+from . import grid_text
+from .grid_text import Item
+from .notation import Block, Notation, matrix_blocks, signed_sum
 
-Item = TypeVar("Item")
-
-_ENTRIES = 200  # of a list, unless all is asked for
-_RELATIONS = {"=": "=", "<=": "\\le", ">=": "\\ge"}
+_MATRIX_SIDE = 24  # marks on an axis, beyond which a matrix is printed only if all is asked for
 
 
 class BoundExplanation:
@@ -26,58 +27,69 @@ class BoundExplanation:
         self, proof: BoundProof, conflict: BoundConflict | None, notation: Notation, *, full: bool
     ) -> None:
         self._asked, self._conflict = proof.certificate.question, conflict
-        self._certificate = (conflict.proof if conflict else proof).certificate
-        self._grid = Grid(self._certificate.question)
+        self._proof = with_fewer_rows(conflict.proof if conflict else proof)
+        self._certificate = self._proof.certificate
+        self._grid = grid_of(self._certificate.question, self._certificate.version)
         self._numbers = conflict.numbers if conflict else range(1, len(self._asked.given) + 1)
         self._notation, self._full = notation, full
 
     def blocks(self) -> Iterator[Block]:
-        _, status, ends, evidence = self._certificate
-        target = self._sum(self._asked.target)
+        status = self._certificate.status
         if status == "bounded":
-            lower, upper = (self._number(ends[end]) for end in ("lower", "upper"))
-            yield "heading", f"Claim: ${lower} \\le {target} \\le {upper}$, and both are attained"
-        else:
-            yield (
-                "heading",
-                f"Claim: the conditions can{'' if status == 'feasible' else 'not'} be met",
-            )
-        yield from self._setting()
-        if status == "feasible":
+            yield from self._range()
+        elif status == "feasible":
+            yield "heading", "Claim: the conditions can be met"
+            yield from self._setting()
             yield "heading", "A function that meets them"
-            yield from self._witness(evidence[status].primal, "")
-        elif status == "infeasible":
-            yield from self._contradiction(evidence[status].dual)
-        for step, end in zip((1, 3), ends, strict=False):
-            relation, value = "\\ge" if end == "lower" else "\\le", self._number(ends[end])
+            yield from self._witness(None, "")
+        else:
+            yield "heading", "Claim: the conditions cannot be met"
+            yield from self._setting()
+            yield from self._contradiction(self._certificate.evidence[status].dual)
+
+    def _range(self) -> Iterator[Block]:
+        target = self._sum(self._asked.target)
+        lower, upper = (self._number(self._certificate.ends[end]) for end in ("lower", "upper"))
+        yield "heading", f"Claim: ${lower} \\le {target} \\le {upper}$, and both are attained"
+        yield from self._setting()
+        meets = ", and meets every condition" if self._asked.given else ""
+        for step, end, relation, value in (
+            (1, "lower", "\\ge", lower),
+            (3, "upper", "\\le", upper),
+        ):
+            dual = self._certificate.evidence[end].dual
             yield "heading", f"{step}. The {end} bound"
-            yield from self._weighted_sum(evidence[end].dual, f"${target} {relation} {value}$")
+            yield from self._weighted_sum(dual, f"${target} {relation} {value}$")
             yield "heading", f"{step + 1}. The {end} bound is attained"
-            yield from self._witness(evidence[end].primal, f" It has ${target} = {value}$.")
+            yield from self._witness(end, f" It has ${target} = {value}${meets}.")
 
     def _setting(self) -> Iterator[Block]:
-        d, k, _, given = self._certificate.question
-        kind = "copula" if k == d else "quasi-copula" if k == 1 else f"{k}-increasing quasi-copula"
-        text = f"$Q$ is a {kind} in dimension {d}, and $V$ is the volume that it gives to a box."
-        if len(given) < len(self._asked.given):
-            text += f" Of the {len(self._asked.given):,} conditions, these conflict:"
-        elif given:
-            text += " The conditions are:"
-        yield "text", text
-        numbered = list(zip(self._numbers, given, strict=True))
-        yield from self._list(numbered, lambda pair: f"({pair[0]}) ${self._condition(pair[1])}$")
-        class_of = self._grid.class_of
-        classes = [[l for l in range(d) if class_of[l] == c] for c in dict.fromkeys(class_of)]
-        if groups := [f"the axes {_listed(axes)}" for axes in classes if len(axes) > 1]:
-            yield (
-                "text",
-                f"Each box of the question has the same side on {', and on '.join(groups)}."
-                " Averaging $Q$ over the permutations of such axes changes no term, and leaves a"
-                f" {kind}. So $Q$ is taken to be symmetric in them.",
-            )
+        used, total = self._used_conditions(), len(self._asked.given)
+        if len(used) == total:
+            sentence = " The conditions are:" if used else ""
+        elif self._certificate.status == "infeasible":
+            sentence = f" Of the {total:,} conditions, these conflict:"
+        elif used:
+            sentence = f" Of the {total:,} conditions, the two bounds use only these:"
+        else:
+            sentence = " Neither bound uses a condition."
+        yield "text", grid_text.setting(self._grid.d, self._grid.k) + sentence
+        yield from self._list(used, lambda pair: f"({pair[0]}) ${self._condition(pair[1])}$")
+        yield from grid_text.symmetry(self._grid)
+
+    def _used_conditions(self) -> list[tuple[int, Condition]]:
+        """Those that have a multiplier, with their numbers. A witness alone is about them all."""
+        question, status, _, evidence, _ = self._certificate
+        conditions = zip(self._grid.given, self._numbers, question.given, strict=True)
+        return [
+            (number, condition)
+            for name, number, condition in conditions
+            if status != "bounded" or any(end.dual.get(name) for end in evidence.values())
+        ]
 
     def _contradiction(self, dual: Vector) -> Iterator[Block]:
-        total = sum((y * self._grid.row(name).constant for name, y in dual.items()), fmpq(0))
+        grid = self._grid
+        total = sum((y * grid.constant(grid.row(name)) for name, y in dual.items()), fmpq(0))
         yield "heading", "The contradiction"
         yield from self._weighted_sum(dual, f"$0 \\ge {self._number(-total)}$, which is false")
         if self._conflict and self._conflict.irreducible:
@@ -94,86 +106,97 @@ class BoundExplanation:
             )
 
     def _weighted_sum(self, dual: Vector, result: str) -> Iterator[Block]:
-        def weighted(name: str) -> str:
-            reason, inequality = self._row(name)
-            return f"{reason}: ${self._number(dual[name])} \\cdot ({inequality})$"
-
-        names = [name for name, y in dual.items() if y]
-        if not names:
+        rows, margins = [], defaultdict[GridBox, fmpq](fmpq)
+        for name, y in dual.items():
+            if self._is_margin(name):
+                ((sign, box),) = self._grid.row(name).terms
+                margins[box] += sign * y
+            elif y:
+                rows.append((y, *self._row(name)))
+        rows += [(y, "margin", self._margin(box)) for box, y in margins.items() if y]
+        if not rows:
             yield "text", f"The target's terms cancel or vanish, so {result}."
             return
         yield "text", "Multiply each of these by the weight shown."
-        yield from self._list(names, weighted)
+        yield from self._list(
+            rows, lambda row: f"{row[1]}: ${self._number(row[0])} \\cdot ({row[2]})$"
+        )
         yield "text", f"With each volume written out as a sum of values, they add up to {result}."
+
+    def _is_margin(self, name: str) -> bool:
+        """Whether every Q makes the row an equation, since its margins are uniform."""
+        if name in self._grid.given or name.startswith("increasing"):
+            return False
+        ((_, box),) = self._grid.row(name).terms
+        return grid_text.is_on_margin(self._grid, box)
+
+    def _margin(self, box: GridBox) -> str:
+        sides = self._grid.ends(box)
+        return f"{self._box(sides)} = {self._number(min(high - low for low, high in sides))}"
 
     def _row(self, name: str) -> tuple[str, str]:
         """Why the row holds, and the row with the sign in which it enters the sum."""
-        constant, terms, is_equation = self._grid.row(name)
+        row = self._grid.row(name)
         kind, _, place = name.removesuffix("]").partition("[")
-        volumes = [Term(c, self._grid.ends(box)) for c, box in terms]
-        relation = "=" if is_equation else "\\ge"
-        inequality = f"{self._sum(volumes)} {relation} {self._number(-constant)}"
+        volumes = self._sum([Term(c, self._grid.ends(box)) for c, box in row.terms])
+        relation = "=" if row.is_equation else "\\ge"
+        inequality = f"{volumes} {relation} {self._number(-self._grid.constant(row))}"
         if kind == "given":
             return f"condition ({self._numbers[int(place) - 1]})", inequality
-        order = sum(low > 0 for low, _ in volumes[0].box)
-        reasons = {
-            "increasing": ("nonnegative", "increasing", f"{order}-increasing")[min(order, 2)],
-            "lipschitz": "Lipschitz",
-            "lower": "$Q \\ge W$",
-            "upper": "$Q \\le \\mathrm{min}$",
-        }
-        return reasons[kind], inequality
+        return grid_text.reason_for(kind, row.terms[0][1]), inequality
 
-    def _witness(self, primal: Sequence[fmpq], result: str) -> Iterator[Block]:
+    def _witness(self, end: str | None, result: str) -> Iterator[Block]:
+        witness = Witness(self._proof, end)
+        if self._grid.d == 2:
+            yield from self._matrix(witness, result)
+            return
         grid = self._grid
         marks = [f"$({', '.join(map(self._number, grid.marks[c]))})$" for c in grid.class_of]
         runs = [(text, len(list(run))) for text, run in groupby(marks)]
         axes = [text if n == 1 else f"{text} on {n} axes" for text, n in runs]
-        values = [(grid.ends(point), x) for point, x in zip(grid.points(), primal, strict=True)]
-        inner = [(box, x) for box, x in values if sum(high < 1 for _, high in box) > 1]
+        inner = [point for point in grid.points() if not grid_text.is_on_margin(grid, point)]
+        if all(marks[-1] == 1 for marks in grid.marks):
+            between = "Interpolate linearly in each coordinate within each cell."
+        else:
+            between = grid_text.extension(grid.k)
         yield (
             "text",
             f"Take the grid with the coordinates {', then '.join(axes)}. The margins of $Q$ are"
             " uniform, and it is 0 where a coordinate is 0. Give it"
-            f" {'these' if inner else 'no'} other values, and interpolate linearly in each"
-            f" coordinate within each cell.{result}",
+            f" {'the other values below' if inner else 'no other values'}. {between}{result}",
         )
         yield from self._list(
-            inner, lambda pair: f"${self._box(pair[0])} = {self._number(pair[1])}$"
+            inner, lambda x: f"${self._box(grid.ends(x))} = {self._number(witness.at_mark(x))}$"
         )
 
+    def _matrix(self, witness: Witness, result: str) -> Iterator[Block]:
+        yield (
+            "text",
+            "Give $Q(u, v)$ the values below, with $u$ down the side and $v$ along the top. Let it"
+            " be 0 where a coordinate is 0, and interpolate linearly in each coordinate within each"
+            f" cell.{result}",
+        )
+        us, vs = (witness.marks[c][1:] for c in self._grid.class_of)
+        if max(len(us), len(vs)) > _MATRIX_SIDE and not self._full:
+            flag = self._notation.verbatim("--full")
+            yield "item", f"$\\dots$ a matrix of {len(us)} by {len(vs)} values, which {flag} prints"
+            return
+        rows = [["Q", *map(self._number, vs)]]
+        rows += [[self._number(x) for x in (u, *(witness.value((u, v)) for v in vs))] for u in us]
+        yield from matrix_blocks(rows)
+
     def _list(self, items: Sequence[Item], show: Callable[[Item], str]) -> Iterator[Block]:
-        shown = items if self._full else items[:_ENTRIES]
-        for item in shown:
-            yield "item", show(item)
-        if len(shown) < len(items):
-            full = self._notation.verbatim("--full")
-            yield "item", f"$\\dots$ and {len(items) - len(shown):,} more, which {full} prints"
+        return grid_text.abridged(items, show, self._notation, full=self._full)
 
     def _condition(self, condition: Condition) -> str:
         terms, relation, value = condition
-        return f"{self._sum(terms)} {_RELATIONS[relation]} {self._number(value)}"
+        return f"{self._sum(terms)} {grid_text.RELATIONS[relation]} {self._number(value)}"
 
     def _sum(self, terms: Sequence[Term]) -> str:
         return signed_sum(((self._box(box), c) for c, box in terms), self._number)
 
     def _box(self, box: Box) -> str:
-        if is_spelled_as_point(box):
-            return f"Q({', '.join(self._number(high) for _, high in box)})"
-        runs = [(", ".join(map(self._number, side)), len(list(run))) for side, run in groupby(box)]
-        sides = (f"[{side}]" if n == 1 else f"[{side}]^{{{n}}}" for side, n in runs)
-        return "V(" + " \\times ".join(sides) + ")"
+        return grid_text.box_text([(self._number(low), self._number(high)) for low, high in box])
 
     def _number(self, x: fmpq) -> str:
         return self._notation.number(x, short=False)
-
-
-def _listed(axes: list[int]) -> str:
-    """The axes, counted from 1.
-
-    >>> _listed([0, 2, 3]), _listed([0, 1, 2, 3])
-    ('1, 3 and 4', '1 to 4')
-    """
-    if len(axes) > 2 and axes[-1] - axes[0] < len(axes):
-        return f"{axes[0] + 1} to {axes[-1] + 1}"
-    return f"{', '.join(str(l + 1) for l in axes[:-1])} and {axes[-1] + 1}"

@@ -7,7 +7,7 @@ Users' text stands in it as hexadecimal digits, so that none of it is ever taken
 import re
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from typing import Literal, NamedTuple
 
@@ -15,10 +15,11 @@ from flint import fmpq, fmpz
 
 from .text import printable
 
-Block = tuple[Literal["heading", "text", "item"], str]
+Block = tuple[Literal["heading", "text", "item", "matrix"], str]
 
 _LONG = 24  # digits
 _WIDE = 60  # digits that fit a line of LaTeX
+_MATRIX_WIDTH = 72  # characters of a line that the columns of a matrix may fill
 _VERBATIM = re.compile(r"\\verbatim<([0-9a-f]*)>")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c", "`'^~\"v", strict=True))
 _PLAIN = {r"\ge": ">=", r"\le": "<=", r"\cdot": "*", r"\dots": "...", r"\mathrm": "", r"\mbox": ""}
@@ -71,6 +72,27 @@ def signed_sum(terms: Iterable[tuple[str, fmpq]], number: Callable[[fmpq], str])
     return "-" + text[2:] if text.startswith("-") else text.removeprefix("+ ")
 
 
+def matrix_blocks(rows: list[list[str]]) -> Iterator[Block]:
+    """A matrix of mathematics with labels in its first row and column, in parts that fit a line."""
+    label_width, *widths = (max(map(_width, column)) + 2 for column in zip(*rows, strict=True))
+    parts, room = list[list[int]](), 0
+    for column, width in enumerate(widths, start=1):
+        if width > room:
+            parts.append([0])
+            room = _MATRIX_WIDTH - label_width
+        parts[-1].append(column)
+        room -= width
+    for columns in parts:
+        yield "matrix", "\n".join(" & ".join(row[j] for j in columns) for row in rows)
+
+
+def _width(cell: str) -> int:
+    """About how many characters wide the cell is set. A fraction is as wide as its longer part."""
+    return len(
+        _unmarked(re.sub(r"\\frac\{(\d+)\}\{(\d+)\}", lambda m: max(m.groups(), key=len), cell))
+    )
+
+
 def _digits(n: fmpz, short: bool) -> str:
     text = str(n)
     if short and len(text) > _LONG:
@@ -78,20 +100,45 @@ def _digits(n: fmpz, short: bool) -> str:
     return text
 
 
-def _plain(kind: str, texts: list[str]) -> str:
-    def unmarked(text: str) -> str:
-        text = re.sub(r"_\{(\w+\+\w+)\}", r"_(\1)", text)
-        text = re.sub(r"\\(?!verbatim)[a-z]+|[${}]", lambda mark: _PLAIN.get(mark[0], ""), text)
-        return _VERBATIM.sub(lambda found: bytes.fromhex(found[1]).decode(), text)
+def _unmarked(text: str) -> str:
+    text = re.sub(r"_\{(\w+\+\w+)\}", r"_(\1)", text)
+    text = re.sub(r"\\(?!verbatim)[a-z]+|[${}]", lambda mark: _PLAIN.get(mark[0], ""), text)
+    return _VERBATIM.sub(lambda found: bytes.fromhex(found[1]).decode(), text)
 
+
+def _plain_matrix(text: str) -> str:
+    rows = [[_unmarked(cell) for cell in line.split(" & ")] for line in text.split("\n")]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        label, *cells = (cell.rjust(width) for cell, width in zip(row, widths, strict=True))
+        lines.append(f"    {label} | {'  '.join(cells)}")
+    rule = f"    {'-' * widths[0]}-+-".ljust(len(lines[0]), "-")
+    return "\n".join([lines[0], rule, *lines[1:]])
+
+
+def _latex_matrix(text: str) -> str:
+    header, *rows = text.split("\n")
+    opening = (
+        rf"\[\renewcommand{{\arraystretch}}{{1.3}}\begin{{array}}{{c|{'c' * header.count('&')}}}"
+    )
+    body = " \\\\\n".join(rows)
+    return "\n".join([opening, rf"{header} \\ \hline", body, r"\end{array}\]"])
+
+
+def _plain(kind: str, texts: list[str]) -> str:
+    if kind == "matrix":
+        return "\n\n".join(map(_plain_matrix, texts))
     indent = "    " if kind == "item" else ""
     wrapper = textwrap.TextWrapper(
         88, indent, indent * 2, break_long_words=False, break_on_hyphens=False
     )
-    return ("\n" if kind == "item" else "\n\n").join(wrapper.fill(unmarked(t)) for t in texts)
+    return ("\n" if kind == "item" else "\n\n").join(wrapper.fill(_unmarked(t)) for t in texts)
 
 
 def _latex(kind: str, texts: list[str]) -> str:
+    if kind == "matrix":
+        return "\n".join(map(_latex_matrix, texts))
     texts = [re.sub(r"\$[^$]*\$", _breakable, text).replace("é", r"\'e") for text in texts]
     texts = [_in_lines(_VERBATIM.sub(_typewriter, _spaced(text))) for text in texts]
     if kind == "heading":

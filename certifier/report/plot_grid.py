@@ -30,10 +30,10 @@ def witness_figure(proof: BoundProof, end: str | None) -> Figure:
         raise InputError(
             f"plot draws the witness of a question for d = 2, and this has d = {proof.d}"
         )
-    question, _, values, _ = proof.certificate
+    question, values = proof.certificate.question, proof.certificate.ends
     ends: list[str | None] = [*values] if values and end is None else [end]
     witnesses = [Witness(proof, name) for name in ends]
-    us, vs = (witnesses[0].grid.marks[c] for c in witnesses[0].grid.class_of)
+    us, vs = (witnesses[0].marks[c] for c in witnesses[0].class_of)
     masses = [
         [[witness.volume((u, v)) for u in pairwise(us)] for v in pairwise(vs)]
         for witness in witnesses

@@ -6,7 +6,7 @@ from itertools import chain
 from ..bounds.restate import restate_bound
 from ..kernel.certificate import SIGMA, LinearProgram, LPCertificate, Problem, VolumeCertificate
 from ..kernel.errors import CertifierError, InputError, InvalidCertificateError, quote
-from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..lp.formats.portable import STYLES, portable
 from ..lp.model import difference
 from ..lp.solve import solve_program
@@ -72,6 +72,8 @@ def require_model(model: LinearProgram, proof: Proof) -> None:
         own = [proof.certificate.model]
     elif isinstance(proof, BoundProof):
         own = [restate_bound(proof, name).certificate.model for name in proof.certificate.evidence]
+    elif isinstance(proof, RegionProof):
+        raise InvalidCertificateError("it is about a question with letters, and no one model")
     else:
         own = [symmetric_program(proof.certificate.problem)]
     written = (portable(program, style) for program in own for style in STYLES)

@@ -9,7 +9,7 @@ import pytest
 
 import certifier
 from certifier import ExtremalFunction, InvalidCertificateError, bound
-from certifier.bounds import search, tall
+from certifier.bounds import prove, search, tall, unknowns
 from tests.bounds import plain
 from tests.kernel.both import check
 from tests.support import published, second_checker
@@ -41,7 +41,10 @@ def claim_of(proof):
         (UNEVEN, 3, "0", "2/5"),
         ("V([1/2,9/10]^12)", 3, "-7", "129/20"),
         ("V([1/50,99/100]^16)", 16, "13/25", "97/100"),
-        ("V([1/2,9/10]^16)", 15, "-1/35", "2/5"),  # by the LP in values; this is solved in masses
+        ("V([1/2,9/10]^16)", 15, "-1/35", "2/5"),
+        ("V([1/2,9/10]^30)", 10, "-10336/2145", "5168/1001"),
+        ("V([1/2,9/10]^30)", 13, "-68/91", "136/195"),
+        ("V([1/2,9/10]^8x[2/5,19/20]^8)", 5, "-33/10", "132/35"),
         ("V([1/2,1/2]x[0,1]) + Q(0,1)", 1, "0", "0"),
         ("Q(1/3,1) - Q(1,1/4)", 1, "1/12", "1/12"),
     ],
@@ -112,7 +115,8 @@ def test_random_questions_against_the_plain_lp(seed, monkeypatch):
     if seed % 4:  # the three ways of large questions: from inside, in rounds, and in masses
         monkeypatch.setattr(tall, "_TINY", 0)
         monkeypatch.setattr(search, "_FEW", 1000 if seed % 4 == 2 else 0)
-        monkeypatch.setattr(search, "suits_masses", lambda lp: seed % 4 == 3 and lp.grid.k > 1)
+    if seed % 4 == 3:
+        monkeypatch.setattr(prove, "unknowns_for", unknowns.Masses)
     target, given, k = plain.random_question(seed)
     proof = bound(target, k=k, given=given)
     assert second_checker.verify(proof.data)
@@ -181,6 +185,43 @@ def test_a_witness_is_a_k_increasing_quasi_copula_off_the_grid(k, end):
                 face = [tuple(box[l]) if l in free else rng.choice(box[l]) for l in range(3)]
                 most = high[free[0]] - low[free[0]] if order == 1 else math.inf
                 assert 0 <= plain.at(plain.volume(face), corners) <= most
+
+
+@pytest.mark.parametrize("seed", range(40), ids="seed {}".format)
+def test_a_witness_meets_the_definition_on_the_whole_cube(seed):
+    """It is linear between the marks and 1, so the definition on that grid is enough."""
+    target, given, k = plain.random_question(seed)
+    proof = bound(target, k=k, given=given)
+    claim = claim_of(proof)
+    for end in {"bounded": ["lower", "upper"], "feasible": [None], "infeasible": []}[proof.status]:
+        function = ExtremalFunction(proof, end)
+        q = {u: function.cdf(u) for u in product(*plain.marks(claim))}
+        assert all(plain.holds(plain.at(form, q), relation) for form, relation in plain.rows(claim))
+        assert end is None or plain.at(plain.sum_of(claim["target"]), q) == getattr(proof, end)
+    assert certifier.kernel.parse.decode(proof.data)["version"] == 2
+
+
+@pytest.mark.parametrize("d", [2, 5, 8])
+@pytest.mark.parametrize("given", [[], ["V([0,9/10]^{d}) >= 3/4", "V([0,1/2]^{d}) = 1/9"]])
+def test_a_cube_has_the_same_range_in_each_choice_of_unknowns(d, given, monkeypatch):
+    target, given = f"V([1/2,9/10]^{d})", [condition.format(d=d) for condition in given]
+    for k in range(1, d + 1):
+        answers = set()
+        for choice in (unknowns.Values, unknowns.Masses, unknowns.Chain):
+            monkeypatch.setattr(prove, "unknowns_for", choice)
+            answers.add(ends(target, k, given))
+        assert len(answers) == 1
+
+
+def test_events_with_given_pairwise_probabilities():
+    """With equal probabilities this is the moment problem of the number of events that occur."""
+    n = 8
+
+    def joint(events):
+        return f"Q({','.join('1/2' if i in events else '1' for i in range(n))})"
+
+    given = [f"{joint(pair)} = 1/4" for pair in combinations(range(n), 2)]
+    assert ends(joint(range(n)), n, given) == (0, F(1, 10))
 
 
 def test_the_expression_of_a_witness_has_its_values():

@@ -68,8 +68,8 @@ def test_a_condition_is_read(typed, read):
         ([], "nothing was asked"),
         (["Q(1,1)", "--out", "never.json"], "--out needs one k, and there are 2"),
         (
-            ["V([1/2,9/10]^60)"],
-            "635,376 boxes, above the limit of 166,666 for d = 60; k <= 14 fits",
+            ["V([1/2,9/10]^400)"],
+            "80,601 boxes, above the limit of 25,000 for d = 400; k <= 67 fits",
         ),
     ],
     ids=lambda value: " ".join(value) if isinstance(value, list) else "",

@@ -9,7 +9,7 @@ from itertools import product
 import pytest
 
 from certifier import BoundProof, CertifierError, InputError, InvalidCertificateError
-from certifier.kernel import bound
+from certifier.kernel import bound, grid
 from certifier.kernel.parse import parse_bound
 from tests.bounds import plain
 from tests.kernel.both import DELETE, changed, check
@@ -115,7 +115,7 @@ FORGED = {
     ),
     "a steep step": (
         "range",
-        {"lower.primal.0": "1/10"},
+        {"claim.k": 1, "lower.primal.0": "1/10"},
         "needs 0 <= V([1/4,1/2]x[0,1/2]) <= 1/4, but has 3/10",
     ),
     "a negative cell": (
@@ -365,25 +365,18 @@ def with_more_conditions():
     return document
 
 
-def with_more_rows():
-    """The rows of the sample have 13 corners, and these 15."""
-    boxes = ["1:2,1:2,0:1", "1:2,1:2,0:2", "1:2,0:1,1:2", "1:2,0:1,0:1", "0:1,0:1,0:2"]
-    return sample("infeasible", {f"dual.increasing[{box}]": "0" for box in boxes})
-
-
 @cases(
     {
         "the grid": (sample("cube"), 22, "the grid for k = 1 has 22 boxes"),
         "the question": (with_more_conditions(), 26, "the question has 26 corners"),
-        "the multipliers": (with_more_rows(), 28, "the weighted sum has 28 corners"),
     }
 )
 def test_a_limit_admits_exactly_its_own_size(case, monkeypatch):
     document, size, reason = case
-    for module in (bound, second_checker):
+    for module in (grid, second_checker):
         monkeypatch.setattr(module, "MAX_BOXES", size)
     assert check(document)
-    for module in (bound, second_checker):
+    for module in (grid, second_checker):
         monkeypatch.setattr(module, "MAX_BOXES", size - 1)
     with pytest.raises(InputError, match=reason):
         check(document)
@@ -398,28 +391,33 @@ GRIDS = {
 
 
 @cases(GRIDS)
-def test_both_checkers_visit_every_face_once_with_its_volume(case):
-    d = len(case[0]["box"])
-    document = unproved(d, *case)
-    claim, grid = document["claim"], bound.Grid(parse_bound(document).question)
+@pytest.mark.parametrize("k", [1, 2, 3])
+def test_the_kernel_visits_each_needed_face_once_with_its_volume(case, k):
+    document = unproved(k, *case)
+    claim, mesh = document["claim"], grid.grid_of(parse_bound(document).question, 1)
     rng = random.Random(0)
-    faces = {point: rng.randrange(10**6) for point in grid.points()}
+    faces = {point: rng.randrange(10**6) for point in mesh.points()}
     q = plain.unfolded(claim, list(faces.values()))
     found = list(faces.items())
-    for _ in range(d):
-        found += (faces := list(bound.next_faces(dict(faces))))
-    expected = {}
+    for _ in range(k):
+        found += (faces := list(bound.next_faces(mesh, dict(faces))))
     sides = [
         [(c, low, i) for i in range(1, len(axis)) for low in {0, i - 1}]
-        for c, axis in zip(grid.class_of, plain.marks(claim), strict=True)
+        for c, axis in zip(mesh.class_of, plain.marks(claim), strict=True)
     ]
+    expected, counts = {}, [set(), set()]
     for box in product(*sides):
-        ends = [(m[low], m[i]) for m, (_, low, i) in zip(plain.marks(claim), box, strict=True)]
-        expected[tuple(sorted(box))] = plain.at(plain.volume(ends), q)
+        raised = [c for c, low, _ in box if low]
+        passed = sum(c < max(raised, default=0) and not low and i > 1 for c, low, i in box)
+        conditions = len(raised) <= k, passed <= claim["d"] - k
+        for boxes, holds in zip(counts, conditions, strict=True):
+            boxes.update([tuple(sorted(box))] * holds)
+        if all(conditions):
+            ends = [(m[low], m[i]) for m, (_, low, i) in zip(plain.marks(claim), box, strict=True)]
+            expected[tuple(sorted(box))] = plain.at(plain.volume(ends), q)
+        assert mesh.is_needed_face(tuple(sorted(box))) == (all(conditions) and bool(raised))
     assert sorted(found) == sorted(expected.items())
-    assert grid.count_boxes() == len(expected)
-    given = [(second_checker.read_sum([each], d), ">=", Fraction(0)) for each in case]
-    assert sorted(second_checker.Grid(d, d, [], given).faces()) == sorted(expected)
+    assert mesh.size() == min(map(len, counts))
 
 
 @pytest.mark.parametrize("name", ["cube", "classes"])

@@ -26,7 +26,7 @@ from certifier.bounds.reading import read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
-from certifier.kernel.bound import Grid
+from certifier.kernel.grid import grid_of
 from certifier.lp.formats.read import read_program
 from certifier.lp.formats.solution import read_solution
 from certifier.lp.formats.write import write_model
@@ -110,7 +110,7 @@ def question(text, _):
     """The first line is the target, and the others are conditions."""
     target, *given = text.split("\n")
     (asked,) = questions(target, given, [2])
-    if Grid(asked).count_boxes() > 2000:
+    if grid_of(asked).size() > 2000:
         return  # right, but slow
     proof = certifier.bound(target, k=2, given=given)
     assert second_checker.verify(proof.data)
