@@ -1,12 +1,22 @@
-"""A folder or an archive as one document. Each member is read once, or is listed."""
+r"""The tables of a file, a folder or an archive. Each member is read once, or is listed.
+
+Take an archive with these members:
+
+    main.tex      It is read first, because it is a main file. It has \input{rows}.
+    rows.tex      It was read through main.tex, with that file's macros, and is not read again.
+    values.csv    Nothing includes it, so it is read on its own.
+    main.pdf      It is listed as skipped, because it is built from main.tex.
+    plot.png      It is listed as skipped, because it is no document.
+    talk.pptx     It is unreadable, because it may show tables and its format is not read.
+"""
 
 import os
 import posixpath
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from typing import NamedTuple
 
 from ..kernel.errors import InputError
 from .model import limits
@@ -14,250 +24,322 @@ from .model.blocks import Block, Paragraph, Place, Role
 from .model.cells import Table, Vocabulary
 from .model.limits import Budget
 from .model.runs import Run
+from .model.spelling import has_digit
 from .readers import read_as
-from .sources import archives, roles
+from .sources import archives, purposes
 from .sources.archives import Member
-from .sources.kinds import JSON, TYPST, XML, Foreign, ending_of, kind_of
-from .sources.source import Source
+from .sources.kinds import JSON, TEX_ENDINGS, TYPST, XML, Foreign, Kind, ending_of, kind_of
+from .sources.members import Members
+from .sources.purposes import Rank
+from .sources.source import Source, fetch_nothing
 from .tables.flow import tables_of
 
-_MAX_LEFTOVER = 40_000  # characters
-_TEXTS = ("latex", "markdown", "html", "text")
-_NO_PROSE = (".csv", ".tsv", ".tab", ".dat", ".org", ".rst", ".adoc")
-_TEX = (".tex", ".ltx", ".latex")
+_TEXT_KINDS = ("latex", "markdown", "html", "text")
+_FOREIGN_TEXT_KINDS = (JSON, TYPST, XML)  # They are not read, but their words can be seen.
+# Plain text with these endings is read as rows. Other plain text is searched for tables.
+_ROW_ENDINGS = (".csv", ".tsv", ".tab", ".dat", ".org", ".rst", ".adoc")
+# A file with one of these endings promises tables, so it must not go unread without a fault.
+_TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".dat", ".txt", ".md", ".html", ".xls")
+
+_GLIMPSE = 40_000  # This many characters of a file that is not read show what it is about.
+_GLIMPSE_ROW = 10  # So many of its words make a row, which keeps a name beside its value.
+_MOST_NAMED = 8  # A message names this many files, which fill about a line, and counts the rest.
+
+
+def read_source(source: Source, vocabulary: Vocabulary) -> list[Table]:
+    """Return the tables of a file of any format, which may be an archive."""
+    return _Reading(vocabulary).tables(source, kind_of(source), depth=0)
+
+
+def read_folder(path: str, name: str, vocabulary: Vocabulary) -> list[Table]:
+    """Return the tables of the documents below a folder. Their locations call it `name`."""
+    members = archives.folder_members(path, stays_closed=purposes.belongs_to_tool)
+    return _Collection(name, members, _Reading(vocabulary), depth=1).tables()
 
 
 class _Reading:
-    """What one argument has used of the limits, together with the archives inside it."""
+    """The reading of one file or folder that the user named. All within it shares its limits."""
 
     def __init__(self, vocabulary: Vocabulary) -> None:
-        self.vocabulary, self.unpacked = vocabulary, Budget(limits.BYTES_IN_ALL)
-        self.documents = self.failures = self.text = self.cells = 0
+        self.vocabulary = vocabulary
+        self.unpacked = Budget(limits.BYTES_IN_ALL)
+        self.documents = 0
+        self.failures = 0
+        self.text_bytes = 0
+        self.cells = 0
 
-    def exceeded(self) -> str | None:
-        """The limit that has been reached, if any."""
+    def reached_limit(self) -> limits.Limit | None:
+        """Return the limit that forbids reading another member, if there is one."""
         counts = {
             limits.DOCUMENTS: self.documents,
             limits.FAILURES: self.failures,
-            limits.TEXT_IN_ALL: self.text,
+            limits.TEXT_IN_ALL: self.text_bytes,
             limits.CELLS: self.cells,
             limits.BYTES_IN_ALL: self.unpacked.spent,
         }
-        return next((str(limit) for limit, count in counts.items() if count >= limit.most), None)
+        return next((limit for limit, count in counts.items() if count >= limit.most), None)
 
-    def tables(self, source: Source, kind: str | Foreign, depth: int) -> list[Table]:
-        """The tables of a file, which may be an archive."""
-        if kind in archives.ARCHIVES:
+    def count_text(self, data: bytes) -> None:
+        """Count a text towards the limit. One that is too long is refused, and costs no more."""
+        self.text_bytes += min(len(data), limits.TEXT.most)
+
+    def count_cells(self, tables: list[Table]) -> None:
+        self.cells += sum(len(row) for table in tables for row in table.rows)
+
+    def tables(self, source: Source, kind: Kind, depth: int) -> list[Table]:
+        """Return the tables of a file that lies inside `depth` folders and archives."""
+        if isinstance(kind, str) and kind in archives.ARCHIVES:
             limits.LAYERS.check(depth + 1)
-        if kind == "zip":
-            members = archives.zip_members(source.data, self.unpacked)
-            return _Collection(source.name, members, self, depth + 1).tables()
-        if kind == "tar":
-            members = archives.tar_members(source.data)
-            return _Collection(source.name, members, self, depth + 1).tables()
-        if kind in archives.COMPRESSIONS:
-            data = archives.decompress(source.data, str(kind), self.unpacked)
-            alone = Source(source.name, data, lambda _: None)
-            if (inner := kind_of(alone)) not in ("zip", "tar"):
-                limits.BYTES.check(len(data))
-            return self.tables(alone, inner, depth + 1)
-        self.text += min(len(source.data), limits.TEXT.most) if kind in _TEXTS else 0
-        if depth and str(kind).startswith(("word", "sheets")):
+            return self._archive_tables(source, kind, depth + 1)
+        if kind in _TEXT_KINDS:
+            self.count_text(source.data)
+        if depth and isinstance(kind, str) and kind.startswith(("word.", "sheets.")):
             self.unpacked.spend(archives.unpacked_size(source.data))
         return self.tables_in(read_as(kind, source, self.vocabulary), source)
 
     def tables_in(self, blocks: list[Block], source: Source) -> list[Table]:
-        """The tables in the blocks of one document."""
+        """Return the tables in the blocks of one document."""
         tables = tables_of(blocks, source, self.vocabulary)
-        self.cells += sum(len(row) for table in tables for row in table.rows)
+        self.count_cells(tables)
         return tables
 
+    def _archive_tables(self, source: Source, kind: str, depth: int) -> list[Table]:
+        if kind == "zip":
+            members = archives.zip_members(source.data, self.unpacked)
+            return _Collection(source.name, members, self, depth).tables()
+        if kind == "tar":
+            return _Collection(source.name, archives.tar_members(source.data), self, depth).tables()
+        data = archives.decompress(source.data, kind, self.unpacked)
+        content = Source(source.name, data, fetch_nothing)
+        content_kind = kind_of(content)
+        if content_kind not in ("zip", "tar"):
+            limits.BYTES.check(len(data))
+        return self.tables(content, content_kind, depth)
 
-def read_source(source: Source, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of a file of any format."""
-    return _Reading(vocabulary).tables(source, kind_of(source), 0)
 
+class _Document(NamedTuple):
+    """The tables of a member, and the paths of the other members that were read through it."""
 
-def read_folder(path: str, name: str, vocabulary: Vocabulary) -> list[Table]:
-    """The tables of the documents below a folder."""
-    members = archives.folder_members(path, roles.is_machinery)
-    return _Collection(name, members, _Reading(vocabulary), 1).tables()
+    tables: list[Table]
+    included: frozenset[str] = frozenset()
 
 
 class _Collection:
+    """One folder or archive."""
+
     def __init__(self, name: str, members: Iterable[Member], reading: _Reading, depth: int) -> None:
-        self._root, self._reading, self._depth = os.path.normpath(name), reading, depth
-        self._members: dict[str, Member] = {}
-        for member in archives.limited(members):
-            if member.path in self._members:
-                twice = partial(archives.refuse, "the archive has two files of this name")
-                member = Member(member.path, twice)
-            self._members[member.path] = member
-        self._folders = {path[: m.start()] for path in self._members for m in _slashes(path)}
-        self._passed_over = list(filter(roles.is_no_document, self._members))
-        self._fetched: set[str] = set()
-        self._ranks: dict[str, int] = {}  # of the LaTeX files
-        self._graphics: set[str] = set()
-        for path in self._members.keys() - self._passed_over:
-            if ending_of(path) in _TEX and not reading.unpacked.is_exceeded:
-                with suppress(InputError):  # it is reported when its turn comes
-                    data = self._load(path)
-                    reading.unpacked.spend(len(data))
-                    self._ranks[path] = roles.tex_rank(data)
-                    self._graphics |= roles.included_graphics(data)
-        self._main_files = sorted(path for path, rank in self._ranks.items() if rank < 2)
+        self._root = os.path.normpath(name)
+        self._members = Members(members)
+        self._reading = reading
+        self._depth = depth
+        self._no_documents = {path for path in self._members if purposes.is_no_document(path)}
+        self._fetched: set[str] = set()  # the members that some document has opened
+        self._tex_ranks: dict[str, Rank] = {}
+        self._graphics: set[str] = set()  # the pictures that some LaTeX file shows
+        self._survey_tex_files()
+        self._main_files = sorted(
+            path for path, rank in self._tex_ranks.items() if rank < Rank.PART_OF_TEX
+        )
 
     def tables(self) -> list[Table]:
-        """The tables of all documents. A file that two main files pull in counts once."""
-        tables: list[Table] = []
-        seen: set[object] = set()
-        for found in self._documents():
-            tables += [table for table in found if _identity(table) not in seen]
-            seen.update(map(_identity, found))
-        if passed_over := sorted(set(self._passed_over) - self._fetched):
-            reason = f"passed over what is no document: {_listed(passed_over)}"
-            tables.append(Table([], self._root, skip_reason=reason))
+        """Return the tables of all documents, and then a list of the files that are none."""
+        documents, unreached = self._read_documents()
+        tables = _without_repeats(documents)
+        if unreached:
+            fault = f"it reaches the limit of {self._reading.reached_limit()}: {_listed(unreached)}"
+            tables.append(Table([], self._root, fault=fault))
+        if others := sorted(self._no_documents - self._fetched):
+            tables.append(
+                _skipped(self._root, f"passed over what is no document: {_listed(others)}")
+            )
         return tables
 
-    def _documents(self) -> Iterator[list[Table]]:
-        """The tables of each member that no other one pulls in, main files first."""
-        paths = sorted(
-            self._members.keys() - self._passed_over, key=lambda p: (self._ranks.get(p, 3), p)
-        )
-        kept: dict[str, tuple[list[Table], set[str]]] = {}
-        covered: set[str] = set()
-        dropped: set[str] = set()  # each only once, since files may pull each other in
-        while waiting := [path for path in paths if path not in covered]:
-            for path in (path for path in waiting if path not in covered):
-                if limit := self._reading.exceeded():
-                    left = _listed([path for path in waiting if path not in covered])
-                    yield from (tables for tables, _ in kept.values())
-                    yield [Table([], self._root, fault=f"it reaches the limit of {limit}: {left}")]
-                    return
-                tables, pulled = self._read(path)
-                for part in (pulled & kept.keys()) - dropped:
-                    dropped.add(part)
-                    del kept[part]
-                kept[path] = tables, pulled
-                covered |= {path, *pulled}
-            covered = set(kept).union(*(pulled for _, pulled in kept.values()))
-        yield from (tables for tables, _ in kept.values())
+    def _candidates(self) -> list[str]:
+        return [path for path in self._members if path not in self._no_documents]
 
-    def _read(self, path: str) -> tuple[list[Table], set[str]]:
-        """A member's tables, and the members that were read through it."""
+    def _survey_tex_files(self) -> None:
+        """Find the main files, and the pictures that are shown, before anything is read."""
+        for path in self._candidates():
+            if ending_of(path) in TEX_ENDINGS and not self._reading.unpacked.is_exceeded:
+                with suppress(InputError):  # The failure is reported when the file's turn comes.
+                    data = self._members.load(path)
+                    self._reading.unpacked.spend(len(data))
+                    self._tex_ranks[path] = purposes.tex_rank(data)
+                    self._graphics |= purposes.included_graphics(data)
+
+    def _read_documents(self) -> tuple[list[_Document], list[str]]:
+        """Read each member that no other one includes. Also return those that a limit cut off.
+
+        A member may be read before the one that includes it. It is then withdrawn, and whatever
+        only it had included waits again. It is withdrawn only once, as two may include each other.
+        """
+        ranks = self._tex_ranks
+        paths = sorted(self._candidates(), key=lambda path: (ranks.get(path, Rank.OTHER), path))
+        documents: dict[str, _Document] = {}
+        withdrawn: set[str] = set()
+        while True:
+            done = set(documents).union(*(document.included for document in documents.values()))
+            if done.issuperset(paths):
+                return list(documents.values()), []
+            for path in paths:
+                if path in done:
+                    continue
+                if self._reading.reached_limit():
+                    return list(documents.values()), [left for left in paths if left not in done]
+                document = self._read(path)
+                for part in (document.included & documents.keys()) - withdrawn:
+                    withdrawn.add(part)
+                    del documents[part]
+                documents[path] = document
+                done |= {path, *document.included}
+
+    def _read(self, path: str) -> _Document:
+        """Read one member. A failure becomes a table with a fault, and leaves the others."""
         name = os.path.normpath(os.path.join(self._root, path))
-        if main := roles.built_from(path, self._main_files):
-            return [Table([], name, skip_reason=f"it is built from {main}, which is read")], set()
-        target = self._resolved(path)
-        is_inside = target in self._folders or target in self._members
-        if target != path and (target == "." or (is_inside and not roles.is_no_document(target))):
-            return [], set()  # a link to what is read under its own name
+        if main := purposes.built_from(path, self._main_files):
+            return _Document([_skipped(name, f"it is built from {main}, which is read")])
+        if self._is_read_under_another_name(path):
+            return _Document([])
         fetched: dict[str, str] = {}
         try:
-            source = Source(name, self._load(path), partial(self._fetch, fetched), self._root)
+            data = self._members.load(path)
+            source = Source(name, data, partial(self._fetch, fetched), self._root)
             tables = self._member_tables(path, source)
         except InputError as error:
             self._reading.failures += 1
-            return [Table([], name, fault=str(error))], set()
+            return _Document([Table([], name, fault=str(error))])
         self._fetched.update(fetched.values())
-        # A reader may open a file of data only to name it. That file is then read on its own.
-        shown = {cell.file for t in tables if not t.skip_reason for row in t.rows for cell in row}
-        parts = (p for file, p in fetched.items() if file in shown or not _is_data(p))
-        return tables, set(parts)
+        return _Document(tables, _included(fetched, tables))
 
-    def _member_tables(self, path: str, source: Source) -> list[Table]:
-        try:
-            kind = kind_of(source)
-        except InputError as error:
-            if not str(error).startswith("not text") or _is_data(path):
-                raise
-            return [Table([], source.name, skip_reason="it is a binary file of an unknown format")]
-        if roles.is_output(source.data) or (isinstance(kind, Foreign) and kind.is_picture):
-            self._passed_over.append(path)
-            return []
-        if isinstance(kind, Foreign) and f"{posixpath.splitext(path)[0]}.pdf" in self._members:
-            return [Table([], source.name, skip_reason=f"it is {kind.name}, and its PDF is read")]
-        if isinstance(kind, Foreign) and kind not in (JSON, TYPST, XML):
-            return [Table([], source.name, fault=kind.refusal)]
-        self._reading.documents += 1
-        if kind == "pdf" and roles.is_figure(path, source.data, self._graphics):
-            return self._figure_tables(path, source)
-        if isinstance(kind, Foreign):
-            leftover = _leftover(source, kind.refusal)
-            self._reading.cells += sum(map(len, leftover.rows))
-            return [leftover]
-        if kind == "text" and ending_of(path) not in _NO_PROSE:
-            self._reading.text += len(source.data)
-            notes = Paragraph([Run(source.text())], source.place, Role.CODE)
-            prose = Table([], source.name, skip_reason="it is text without rows and columns")
-            return self._reading.tables_in([notes], source) or [prose]
-        return self._reading.tables(source, kind, self._depth)
-
-    def _figure_tables(self, path: str, source: Source) -> list[Table]:
-        """A table may be set as a figure. But the ticks and the legend of a plot are none."""
-        tables: list[Table] = []
-        with suppress(InputError):
-            tables = self._reading.tables(source, "pdf", self._depth)
-        if not (tables := [x for x in tables if _is_no_plot(x, self._reading.vocabulary)]):
-            self._passed_over.append(path)
-        return tables
+    def _is_read_under_another_name(self, path: str) -> bool:
+        """Tell whether the member is a link to a document or a folder of this collection."""
+        target = self._members.resolve(path)
+        if target == path:
+            return False
+        is_inside = target in self._members or self._members.is_folder(target)
+        return target == "." or (is_inside and not purposes.is_no_document(target))
 
     def _fetch(self, fetched: dict[str, str], name: str) -> bytes | None:
+        """Give a reader the member that it asks for, and note its path under that name."""
         inside = os.path.relpath(name, self._root).replace(os.sep, "/")
         if os.path.isabs(name) != os.path.isabs(self._root) or inside.split("/")[0] == "..":
             return None
-        path = self._resolved(archives.clean(inside))
+        path = self._members.resolve(archives.clean_path(inside))
         if path not in self._members:
             return None
-        data, fetched[name] = self._load(path), path
-        self._reading.text += min(len(data), limits.TEXT.most)
+        data = self._members.load(path)
+        fetched[name] = path
+        self._reading.count_text(data)
         return data
 
-    def _resolved(self, path: str) -> str:
-        """The path without links. One that leads out, or round in a circle, is no member."""
-        for _ in range(8):
-            starts = (*(path[: slash.start()] for slash in _slashes(path)), path)
-            links = (m for start in starts if (m := self._members.get(start)) and m.link)
-            if (member := next(links, None)) is None:
-                return path
-            path = posixpath.normpath(f"{member.link}{path[len(member.path) :]}")
-        return ".."
+    def _member_tables(self, path: str, source: Source) -> list[Table]:
+        """Return the tables of a member. Unlike a file that the user names, it need have none."""
+        try:
+            kind = kind_of(source)
+        except InputError as error:
+            if str(error).startswith("not text") and ending_of(path) not in _TABLE_ENDINGS:
+                return [_skipped(source.name, "it is a binary file of an unknown format")]
+            raise
+        if purposes.is_tool_output(source.data):
+            self._no_documents.add(path)
+            return []
+        if isinstance(kind, Foreign):
+            return self._foreign_tables(path, source, kind)
+        self._reading.documents += 1
+        if kind == "pdf" and purposes.is_figure(path, source.data, self._graphics):
+            return self._figure_tables(path, source)
+        if kind == "text" and ending_of(path) not in _ROW_ENDINGS:
+            return self._tables_in_notes(source)
+        return self._reading.tables(source, kind, self._depth)
 
-    def _load(self, path: str) -> bytes:
-        if (member := self._members.get(self._resolved(path))) is None:
-            raise InputError("it is a link to something outside; audit that by its own name")
-        return member.load()
+    def _foreign_tables(self, path: str, source: Source, kind: Foreign) -> list[Table]:
+        """Account for a member whose format is not read."""
+        if kind.is_picture:
+            self._no_documents.add(path)
+            return []
+        if f"{posixpath.splitext(path)[0]}.pdf" in self._members:
+            return [_skipped(source.name, f"it is {kind.name}, and its PDF is read")]
+        if kind not in _FOREIGN_TEXT_KINDS:
+            return [Table([], source.name, fault=kind.refusal)]
+        self._reading.documents += 1
+        tables = [_glimpse(source, kind.refusal)]
+        self._reading.count_cells(tables)
+        return tables
+
+    def _figure_tables(self, path: str, source: Source) -> list[Table]:
+        """Return the tables of a PDF that serves as a figure. Most are plots, and have none."""
+        try:
+            found = self._reading.tables(source, "pdf", self._depth)
+        except InputError:
+            found = []
+        tables = [table for table in found if _is_no_plot(table, self._reading.vocabulary)]
+        if not tables:
+            self._no_documents.add(path)
+        return tables
+
+    def _tables_in_notes(self, source: Source) -> list[Table]:
+        """Return the tables in plain text that may be mostly prose, as a README or a log is."""
+        self._reading.text_bytes += len(source.data)
+        notes = Paragraph([Run(source.text())], source.place, Role.CODE)
+        tables = self._reading.tables_in([notes], source)
+        return tables or [_skipped(source.name, "it is text without rows and columns")]
 
 
-def _slashes(path: str) -> Iterator[re.Match[str]]:
-    return islice(re.finditer("/", path), 100)
+def _included(fetched: dict[str, str], tables: list[Table]) -> frozenset[str]:
+    """Return the paths of the fetched members that need not be read on their own.
+
+    A reader may open a file of tables and show none of its cells. That file must still be read.
+    """
+    read = [table for table in tables if not table.skip_reason]
+    shown = {cell.file for table in read for row in table.rows for cell in row}
+    return frozenset(
+        path
+        for name, path in fetched.items()
+        if name in shown or ending_of(path) not in _TABLE_ENDINGS
+    )
 
 
-def _is_data(path: str) -> bool:
-    return ending_of(path) in (".csv", ".tsv", ".tab", ".dat", ".txt", ".md", ".html", ".xls")
-
-
-def _is_no_plot(table: Table, vocabulary: Vocabulary) -> bool:
-    """A plot names its axis below its ticks, and has only one row of them."""
-    counts = (sum(bool(re.search("[0-9]", cell.text)) for cell in row) for row in table.rows)
-    headed = table.rows[1:] and any(vocabulary.names_axis(x.text) for x in table.rows[0])
-    return bool(headed and not table.skip_reason) or sum(count > 1 for count in counts) > 1
-
-
-def _leftover(source: Source, reason: str) -> Table:
-    """The words and numbers with which a file starts, so that what it is about can be told."""
-    lines = enumerate(source.text()[:_MAX_LEFTOVER].split("\n"), start=1)
-    words = [
-        Place(source.name, n).cell(x) for n, line in lines for x in re.findall(r"[-+\w./]+", line)
-    ]
-    rows = [words[start : start + 10] for start in range(0, len(words), 10)]
-    return Table(rows, source.name, skip_reason=reason)
+def _without_repeats(documents: list[_Document]) -> list[Table]:
+    """Return the tables of the documents. One that two of them include is given only once."""
+    tables: list[Table] = []
+    earlier: set[object] = set()
+    for document in documents:
+        tables += [table for table in document.tables if _identity(table) not in earlier]
+        earlier.update(map(_identity, document.tables))
+    return tables
 
 
 def _identity(table: Table) -> object:
-    around = table.caption or table.context
-    return table.location, around, table.fault, table.skip_reason, tuple(map(tuple, table.rows))
+    words = table.caption or table.context
+    rows = tuple(map(tuple, table.rows))
+    return table.location, words, table.fault, table.skip_reason, rows
+
+
+def _is_no_plot(table: Table, vocabulary: Vocabulary) -> bool:
+    """Tell a table from the ticks of a plot, which are one row of numbers without a header."""
+    is_sure_grid = len(table.rows) > 1 and not table.skip_reason
+    if is_sure_grid and any(vocabulary.names_axis(cell.text) for cell in table.rows[0]):
+        return True
+    numbers_by_row = [sum(has_digit(cell.text) for cell in row) for row in table.rows]
+    return sum(numbers > 1 for numbers in numbers_by_row) > 1
+
+
+def _glimpse(source: Source, reason: str) -> Table:
+    """Return a skipped table of the first words of a file, from which its subject can be told."""
+    cells = []
+    for number, line in enumerate(source.text()[:_GLIMPSE].split("\n"), start=1):
+        place = Place(source.name, number)
+        cells += [place.cell(word) for word in re.findall(r"[-+\w./]+", line)]
+    rows = [cells[start : start + _GLIMPSE_ROW] for start in range(0, len(cells), _GLIMPSE_ROW)]
+    return Table(rows, source.name, skip_reason=reason)
+
+
+def _skipped(location: str, reason: str) -> Table:
+    return Table([], location, skip_reason=reason)
 
 
 def _listed(paths: list[str]) -> str:
-    return ", ".join(paths[:8]) + (f" and {len(paths) - 8} more" if paths[8:] else "")
+    named = ", ".join(paths[:_MOST_NAMED])
+    if len(paths) <= _MOST_NAMED:
+        return named
+    return f"{named} and {len(paths) - _MOST_NAMED} more"

@@ -1,86 +1,112 @@
 """Tables of located cells, as the audit gets them.
 
-A cell's text is plain: a fraction is `-1/3`, scripts are `q_i` and `10^3`, and a fraction that
-was set as one symbol, stacked or like ½, follows an integer after MIXED, as in `-1<MIXED>2/7`.
+A cell's text is plain, whatever the format was. A fraction is `-1/3`, and scripts are `q_i` and
+`10^3`. A fraction that was set as one symbol, stacked or like ½, starts with the invisible
+character MIXED. That tells the mixed number `-1<MIXED>2/7` from `-12/7`.
 """
 
 import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-MIXED = "\u2064"  # Unicode's invisible plus
-NESTED = "[table]"  # stands in a cell for a table, which is read on its own
-OVERLINE = "\u0305"  # follows each digit of a decimal's period
-THIN = "\u2009"  # a thin space, which groups digits
+MIXED = "\u2064"  # This is Unicode's invisible plus.
+NESTED = "[table]"  # It stands in a cell for a table, which is read on its own.
+OVERLINE = "\u0305"  # It follows each digit of a decimal's period.
+THIN = "\u2009"  # A thin space groups digits.
+
+_NEEDS_NO_BRACKETS = re.compile(rf"[-−–]? ?[0-9][0-9,. {THIN}]*|\w")  # a number, or one letter
 
 
 class Cell(NamedTuple):
-    """`fault` says why the reader cannot vouch for the text. A spanning cell is repeated."""
+    """The text of a cell, and where it stands. A cell that spans others is repeated in each."""
 
     text: str
-    location: str
+    location: str  # It is for people, as in "paper.tex:12" or "book.ods:Sheet!B4".
     file: str | None = None
     line: int | None = None
-    fault: str | None = None
+    fault: str | None = None  # It says why the text may not be what a person reads.
 
 
 Row = list[Cell]
 
 
 class Table(NamedTuple):
-    """`context` is the text around it that may say what it shows, the nearest first.
+    """Rows of cells, with the words around them that may say what they show.
 
-    A table with a `fault` stands for a part of the file that could not be read, and one without
-    rows for a caption at which no table was found. With a `skip_reason` it is text in rows
-    and columns that is no sure grid, for that reason. Its rows hold its pieces as well as they
-    can be told apart. `in_formula` marks an alignment in mathematics, such as a matrix. A
-    `borrowed` caption stands at a neighbouring table, and may be meant for that one alone. A table
-    without a caption has a `title` if it stands right under a heading, a slide's title or a short
-    line such as "Running times". The title is in its context too.
+    A table without rows stands for something else that the user must hear of: a part of the file
+    that could not be read, a part that was skipped, or a caption at which no table was found.
     """
 
     rows: list[Row]
     location: str
     caption: str = ""
+    # The text around the table, the nearest first: the paragraph before it, then the headings.
     context: tuple[str, ...] = ()
+    # Why this part of the file could not be read.
     fault: str | None = None
+    # Whether semicolons part its cells, so that a comma may be a decimal point.
     semicolons: bool = False
+    # Why it is not read as a table. Its rows then hold its pieces as well as they can be told
+    # apart, so that the caller can still see what it is about.
     skip_reason: str | None = None
+    # Whether it is an alignment in mathematics, such as a matrix.
     in_formula: bool = False
+    # Whether the caption stands at a neighbouring table, and may be meant for that one alone.
     borrowed: bool = False
+    # The heading or short line right above a table that has no caption. It is in the context too.
     title: str = ""
 
     def under(self, caption: str) -> "Table":
-        """The table with a more general caption after its own. A form feed parts the two."""
-        return self._replace(caption="\f".join(filter(None, (self.caption, caption))))
+        """Return the table with a more general caption after its own, parted by a form feed."""
+        captions = [text for text in (self.caption, caption) if text]
+        return self._replace(caption="\f".join(captions))
 
 
 class Vocabulary(NamedTuple):
-    """What the caller knows of its own tables. It helps a reader to find their shape."""
+    """The caller's tests for the words of its own tables. They help to find a table's shape.
 
-    is_label: Callable[[str], bool]  # the text means something in a header
-    names_axis: Callable[[str], bool]  # it heads the keys of the rows or of the columns
-    is_key: Callable[[str], bool]  # it names an axis, or gives one a value
-    is_subject: Callable[[str], bool]  # a caption with this text is about the caller's subject
+    The examples are those of the audit.
+    """
+
+    is_label: Callable[[str], bool]  # The text means something in a header: "MNV", "d", "k = 2".
+    names_axis: Callable[[str], bool]  # It heads the keys of the rows or the columns: "d".
+    is_key: Callable[[str], bool]  # It names an axis, or gives one a value: "d", "k = 2".
+    is_subject: Callable[[str], bool]  # It speaks of the caller's subject: "Minimal volumes".
 
 
 def fraction(numerator: str, denominator: str) -> str:
-    """The text of a fraction that was set as one symbol.
+    """Return the text of a fraction that was set as one symbol.
 
     >>> fraction("-1", "2d").lstrip(MIXED)
     '-1/(2d)'
     """
-    parts = (part.strip(" " + THIN + MIXED) for part in (numerator, denominator))
-    simple = rf"[-−–]? ?[0-9][0-9,. {THIN}]*|\w"
-    return MIXED + "/".join(part if re.fullmatch(simple, part) else f"({part})" for part in parts)
+    return f"{MIXED}{_operand(numerator)}/{_operand(denominator)}"
 
 
-def script(mark: str, text: str) -> str:
-    """The text of a subscript (`_`) or superscript (`^`)."""
+def _operand(text: str) -> str:
+    text = text.strip(" " + THIN + MIXED)
+    return text if _NEEDS_NO_BRACKETS.fullmatch(text) else f"({text})"
+
+
+def script(sign: str, text: str) -> str:
+    """Return the text of a subscript or a superscript, whose sign is `_` or `^`.
+
+    >>> script("_", "i"), script("^", "-3")
+    ('_i', '^{-3}')
+    """
     text = text.strip()
-    return f"{mark}{text}" if len(text) == 1 else f"{mark}{{{text}}}" if text else ""
+    if not text:
+        return ""
+    if len(text) == 1:
+        return sign + text
+    return sign + "{" + text + "}"
 
 
 def shown(text: str) -> str:
-    """A cell's text for people to read."""
-    return " ".join(re.sub(rf"(?<=[0-9]){MIXED}", " ", text).replace(MIXED, "").split())
+    """Return a cell's text as people should read it.
+
+    >>> shown("-1" + fraction("2", "7"))
+    '-1 2/7'
+    """
+    spaced = re.sub(rf"(?<=[0-9]){MIXED}", " ", text)
+    return " ".join(spaced.replace(MIXED, "").split())

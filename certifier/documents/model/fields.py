@@ -1,138 +1,140 @@
-"""Lines of plain text, their fields, and how much sense a way of cutting them makes."""
+"""Tests on plain text: whether a field is a number, and whether lines look like a table.
+
+A field is the text between two separators of a line, such as the "-9/7" of "4,-9/7".
+"""
 
 import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
-from .cells import Cell, Vocabulary
-from .spelling import is_blank, plain
+from .cells import Vocabulary
+from .limits import CACHED_TEXTS, LONGEST_LINE, LONGEST_PHRASE, SAMPLE
+from .spelling import has_digit, is_blank, plain
 from .tex import embedded_text
 
 BARS = "|│┃║┆"
-SAMPLE = 60  # lines on which a way of cutting is tried
+
 _NUMBER = re.compile(
-    r"""[-+(]* \W? [0-9]+ (?: (?:[.,]|//?) [0-9]+ | \ [0-9]+/[0-9]+ | \ [0-9]{3}\b )*  # -1 2/7
-        \.? (?: e[-+]?[0-9]+ )?
-      | \( \W* [0-9] .* \)                                                        # (0, 1/2)""",
+    r"""[-+(]* \W? [0-9]+
+        (?: (?: [.,] | //? ) [0-9]+   # the rest of 1.29, of 9/7, or of Julia's 9//7
+          | \ [0-9]+ / [0-9]+         # the rest of 1 2/7
+          | \ [0-9]{3} \b             # the rest of 1 000
+        )*+
+        \.? (?: e [-+]? [0-9]+ )?
+      | \( \W* [0-9] .* \)            # a tuple, such as (0, 1/2)""",
     re.IGNORECASE | re.VERBOSE,
 )
-_RULE = re.compile(r"(?=.*(?:[-=_─-╿]{2}|[+|]-))[-=_+:|\s─-╿]*+|\{\|.*|\|[}+].*|\[cols=.*")
-_TYPES = re.compile(  # i64 | f64 | <dbl>
-    r"\W*+(?:(?:(?:[iuf]|u?int|float)(?:8|16|32|64)|double|varchar|str(?:ing)?|dbl|cha?r|int|num)"
-    r"\W*+){2,}",
-    re.IGNORECASE,
+_RULE = re.compile(
+    r"""(?= .* (?: [-=_─-╿]{2} | [+|]- ) ) [-=_+:|\s─-╿]*+  # +----+----+
+      | \{\| .* | \| [}+] .*                                # the frame of a table in a wiki
+      | \[cols= .*                                          # the options of one in AsciiDoc""",
+    re.VERBOSE,
 )
-_MATH_ROLE = re.compile(r":math:`([^`]+)`|(?:latexmath|stem):\[([^\]]+)\]")  # reST, AsciiDoc
-_MARKUP = re.compile(  # emphasis, quotes, and what wikis write before a cell
-    r"""\s* (?: (?:align|style|class)=[^|]*\| | <style=[^>]*> | [_<>=]\.\s )? \s*
-        (?P<mark> \*{1,3} | '{3} | [`"] | ) (?P<text> .*? ) (?P=mark)""",
+_COLUMN_TYPES = re.compile(  # i64 | f64 | <dbl>
+    r"""\W*+ (?: (?: (?: [iuf] | u?int | float ) (?: 8 | 16 | 32 | 64 )
+                   | double | varchar | str(?:ing)? | dbl | cha?r | int | num ) \W*+ ){2,}""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_STRETCH_OF_RULE = re.compile(r"[-=─═━]{2,}|\+-")  # the part of a rule that spans one column
+_MATH_ROLE = re.compile(
+    r""":math: ` ([^`]+) `                        # :math:`x` in reStructuredText
+      | (?: latexmath | stem ) : \[ ([^\]]+) \]   # stem:[x] in AsciiDoc""",
+    re.VERBOSE,
+)
+_DRESSED_FIELD = re.compile(  # align=right| **-9/7**
+    r"""\s* (?: (?: align | style | class ) = [^|]* \|  # what wikis write before a cell
+              | <style= [^>]* > | [_<>=] \. \s )? \s*
+        (?P<quote> \*{1,3} | '{3} | [`"] | )            # emphasis or quotation marks
+        (?P<text> .*? ) (?P=quote)""",
     re.VERBOSE | re.DOTALL,
 )
+_MARKDOWN_ESCAPE = re.compile(r"\\([-+*_#<>\[\]])")
 
 
-class Record(NamedTuple):
-    """A line as fields. One without fields is a gap."""
-
-    line: int
-    fields: list[str]
-    fault: str | None = None
-
-
-class Line(NamedTuple):
-    number: int
-    text: str
-
-
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED_TEXTS)
 def field_text(field: str) -> str:
-    """A field without its markup."""
-    match = _MARKUP.fullmatch(field.strip()) if len(field) < 200 else None
-    text = match["text"].strip() if match and match["text"] else field
-    text = "" if text.strip() == ".." else text  # an empty cell in reStructuredText
-    text = _MATH_ROLE.sub(lambda role: f"${role[1] or role[2]}$", text)
-    return embedded_text(text if "$" in text else re.sub(r"\\([-+*_#<>\[\]])", r"\1", text))
+    r"""Return a field without the markup of Markdown, wikis and the like.
+
+    >>> field_text("**-9/7**"), field_text(r"$\mathbf{2}$")
+    ('-9/7', '2')
+    """
+    text = field
+    if len(field) < LONGEST_PHRASE:
+        dressed = _DRESSED_FIELD.fullmatch(field.strip())
+        if dressed and dressed["text"]:
+            text = dressed["text"].strip()
+    if text.strip() == "..":  # This is an empty cell in reStructuredText.
+        return ""
+    text = _MATH_ROLE.sub(r"$\1\2$", text)
+    if "$" not in text:
+        text = _MARKDOWN_ESCAPE.sub(r"\1", text)
+    return embedded_text(text)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED_TEXTS)
 def is_number(field: str) -> bool:
-    """Whether it looks like a number or a tuple of them."""
-    return len(field) < 5000 and bool(_NUMBER.fullmatch(plain(field_text(field))))
+    """Tell whether a field looks like a number, or like a tuple of numbers."""
+    return len(field) < LONGEST_LINE and bool(_NUMBER.fullmatch(plain(field_text(field))))
 
 
-def is_rule(text: str) -> bool:
-    """Whether the line only draws a rule, or lists the types of a data frame's columns."""
-    return bool(_RULE.fullmatch(text) or _TYPES.fullmatch(text))
-
-
-def has_bars(text: str) -> bool:
-    return any(bar in text for bar in BARS) or " !! " in text
-
-
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED_TEXTS)
 def makes_sense(field: str, vocabulary: Vocabulary) -> bool:
-    """Whether it is a number, a label or a blank."""
-    text = plain(field_text(field[:200]))
+    """Tell whether a field could be a cell of one of the caller's tables.
+
+    It could if it is a number, a blank or a label. A line that is cut in the wrong places gives
+    fields that are none of these, such as "4 -9/7".
+    """
+    text = plain(field_text(field[:LONGEST_PHRASE]))
     return is_number(field) or is_blank(text) or vocabulary.is_label(text)
 
 
-def flaws_of(records: list[Record], vocabulary: Vocabulary) -> int:
-    """How much of a reading makes no sense."""
-    sample = [record for record in records if record.fields][:100]
-    cut = [record for record in sample if len(record.fields) > 1] or sample
-    crowded = sum(
-        len(x.split()) for r in cut for x in r.fields[:100] if not makes_sense(x, vocabulary)
-    )
-    return crowded + 3 * sum(bool(record.fault) for record in sample)
+def is_rule(line: str) -> bool:
+    """Tell whether a line only draws a rule, or lists the types of a data frame's columns."""
+    return bool(_RULE.fullmatch(line) or _COLUMN_TYPES.fullmatch(line))
 
 
-def unwrapped(records: list[Record]) -> list[Record]:
-    """A line of words alone, with its first cell blank, carries on the cells above it."""
-    result: list[Record] = []
-    for record in records:
-        above, fields = result[-1].fields if result else [], record.fields
-        runs_on = len(fields) == len(above) > 1 and not fields[0].strip() and not record.fault
-        if runs_on and is_number(above[0]) and not re.search("[0-9]", "".join(fields)):
-            joined = [f"{a.strip()} {b.strip()}" for a, b in zip(above, fields, strict=True)]
-            result[-1] = result[-1]._replace(fields=joined)
-        else:
-            result.append(record)
-    return result
+def has_bars(line: str) -> bool:
+    """Tell whether a line has vertical bars, or the "!!" that wikis put between headings."""
+    return any(bar in line for bar in BARS) or " !! " in line
 
 
-def is_tabular(lines: Sequence[str], vocabulary: Vocabulary) -> bool:
-    """Whether a paragraph of some document is text in rows and columns."""
-    lines = [line[:2000] for line in lines[:SAMPLE]]
-    rows = [i for i, line in enumerate(lines) if _is_row(line)]
-    drawn = any(is_rule(x) and len(re.findall(r"[-=─═━]{2,}|\+-", x)) > 1 for x in lines)
-    if sum(map(has_bars, lines)) > 1 and not any("$" in line for line in lines[:1]):
-        drawn = drawn or all(has_bars(line) or is_rule(line) for line in lines[1:])
-    headed = rows and any(_is_heading(line, vocabulary) for line in lines[: rows[0]])
-    return bool(len(rows) > 1 or headed or (drawn and re.search("[0-9]", "".join(lines))))
+def looks_like_table(lines: Sequence[str], vocabulary: Vocabulary) -> bool:
+    """Tell whether the lines of a paragraph are text in rows and columns.
+
+    They are if two are rows of numbers, if one such row has a header, or if numbers stand in a grid
+    that is drawn with characters.
+    """
+    lines = [line[:LONGEST_LINE] for line in lines[:SAMPLE]]
+    rows = [i for i, line in enumerate(lines) if _is_row_of_numbers(line)]
+    if len(rows) > 1:
+        return True
+    if rows and any(_is_header(line, vocabulary) for line in lines[: rows[0]]):
+        return True
+    return has_digit("".join(lines)) and _has_drawn_columns(lines)
 
 
-def _is_row(line: str) -> bool:
-    """Whether the line has two numbers or more, and few words."""
-    pieces = _pieces(line)
-    return 2 * (numbers := sum(map(is_number, pieces))) >= len(pieces) and numbers > 1
+def _is_row_of_numbers(line: str) -> bool:
+    """Tell whether the line has several numbers, and no more other words than numbers."""
+    words = _words(line)
+    numbers = sum(map(is_number, words))
+    return numbers > 1 and numbers >= len(words) - numbers
 
 
-def _is_heading(line: str, vocabulary: Vocabulary) -> bool:
-    """Whether most of the line's words are labels."""
-    pieces = [field_text(piece) for piece in _pieces(line)]
-    return 2 * sum(map(vocabulary.is_label, pieces)) > len(pieces) > 1
+def _is_header(line: str, vocabulary: Vocabulary) -> bool:
+    """Tell whether the line has several words, of which most are labels."""
+    words = _words(line)
+    labels = sum(vocabulary.is_label(field_text(word)) for word in words)
+    return len(words) > 1 and labels > len(words) - labels
 
 
-def _pieces(line: str) -> list[str]:
-    return re.findall(rf"[^\s,;{BARS}]+", line[:2000])
+def _has_drawn_columns(lines: list[str]) -> bool:
+    """Tell whether a rule is broken into columns, or bars run down the lines."""
+    if any(is_rule(line) and len(_STRETCH_OF_RULE.findall(line)) > 1 for line in lines):
+        return True
+    if sum(map(has_bars, lines)) <= 1 or "$" in lines[0]:  # In a formula, |x| is no cell.
+        return False
+    return all(has_bars(line) or is_rule(line) for line in lines[1:])
 
 
-def line_of(row: list[Cell]) -> str:
-    """The text of a row that is one line of prose. A cell that spans others counts once."""
-    return " ".join(dict.fromkeys(cell.text.strip() for cell in row if cell.text.strip()))
-
-
-def is_cut(row: list[Cell]) -> bool:
-    """Whether the row has cells, rather than being a line of prose that a comma may have cut."""
-    texts = [cell.text.strip() for cell in dict.fromkeys(row) if cell.text.strip()]
-    return any(map(is_number, texts[:2])) or (len(texts) > 1 and texts[0].count(" ") < 2)
+def _words(line: str) -> list[str]:
+    return re.findall(rf"[^\s,;{BARS}]+", line)

@@ -1,4 +1,8 @@
-"""How much a document may hold. The limits keep a small file from costing much time or memory."""
+"""How much a document may hold, and how much of a long text is looked at.
+
+The limits keep a small file from costing much time or memory. Each lies far above what a paper
+needs, and `make limits` tries input at and above them. The manual lists them all.
+"""
 
 from typing import NamedTuple
 
@@ -23,16 +27,17 @@ class Limit(NamedTuple):
         return f"{amount} {self.unit}"
 
     def check(self, count: int, subject: str = "it") -> None:
-        """Raise if the count is above the limit."""
+        """Raise an InputError about the subject if the count is above the limit."""
         if count > self.most:
             raise InputError(f"{subject} is above the limit of {self}")
 
 
 class Budget:
-    """Counts towards a limit, and stops the reading as soon as that is passed."""
+    """A running count, which stops the reading as soon as it passes its limit."""
 
     def __init__(self, limit: Limit) -> None:
-        self.limit, self.spent = limit, 0
+        self.limit = limit
+        self.spent = 0
 
     def spend(self, count: int = 1) -> None:
         self.spent += count
@@ -42,6 +47,12 @@ class Budget:
     def is_exceeded(self) -> bool:
         return self.spent > self.limit.most
 
+
+# What follows refuses nothing. It bounds the work of the tests that only tell a text's shape.
+LONGEST_PHRASE = 200  # No heading or title has more characters than this.
+LONGEST_LINE = 5000  # This many characters of a line show whether it is a row of a table.
+SAMPLE = 100  # This many lines, and this many fields of each, show how a table is laid out.
+CACHED_TEXTS = 4096  # Cells repeat, so the results of slow tests are kept for this many texts.
 
 # Any document, with the files that it embeds
 BYTES = Limit(64 * _MIB, "unpacked", in_bytes=True)

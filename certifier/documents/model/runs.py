@@ -1,4 +1,8 @@
-"""Runs of text, and the one rule for whether a person sees them."""
+"""Runs of text, and the one rule for whether a person sees them.
+
+A run is a piece of text in one style. A reader works out the `Look` of each piece from the styles
+of its format, and `Look.run` decides for all formats what that look means.
+"""
 
 import re
 from collections.abc import Iterable
@@ -10,31 +14,35 @@ from .colours import WHITE, Colour, blends_in
 
 UNSEEN = "some of its text cannot be seen: it is tiny, or has the colour of its background"
 STRUCK = "it is struck out"
-SMALLEST = 2.5  # points
-_POINTS = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
+
+# Text of fewer points than this is a speck. The smallest scripts in a shrunk table have about 4.
+SMALLEST = 2.5
+
+_POINTS_PER_UNIT = {"pt": 1, "pc": 12, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
+_SLASHES = ("/", "⁄", "∕")
 
 
 class Run(NamedTuple):
-    """A piece of text in one style. It is seen, unless it is hidden or unsure.
-
-    `hidden` text is surely not meant to be read, and is left out. So is `struck` text, if something
-    stands in its place. A run with a `doubt` is unsure, for that reason: something that the reader
-    does not understand may add to it, hide it or change it. Its cell is then unreadable.
-    """
+    """A piece of text in one style."""
 
     text: str
+    # Why something that the reader does not follow may add to the text, hide it or change it. A
+    # cell with such a run is unreadable.
     doubt: str | None = None
+    # Hidden text is surely not meant to be read, and is left out.
     hidden: bool = False
+    # Text that is struck out is left out too, if something stands in its place.
     struck: bool = False
-    script: str = ""  # ^ or _
+    # It is "^" for a superscript, and "_" for a subscript.
+    script: str = ""
 
 
 class Look(NamedTuple):
-    """How text is set. `ink` is None if it adapts itself, and `ground` if it is no one colour."""
+    """How text is set. The last four fields are those of `Run`."""
 
-    ink: Colour | None = None
-    ground: Colour | None = WHITE
-    points: float | None = None
+    ink: Colour | None = None  # It is None if it adapts itself to the ground, or is not known.
+    ground: Colour | None = WHITE  # It is None if the background is not of one known colour.
+    points: float | None = None  # It is None for some ordinary size.
     script: str = ""
     struck: bool = False
     hidden: bool = False
@@ -42,62 +50,89 @@ class Look(NamedTuple):
 
     @property
     def is_unseen(self) -> bool:
-        """Whether text in this look is too faint or too small to read."""
-        is_faint = self.ink and self.ground and blends_in(self.ink, self.ground)
-        return bool(is_faint) or (self.points is not None and self.points < SMALLEST)
+        """Whether text in this look is too small or too faint to read."""
+        if self.points is not None and self.points < SMALLEST:
+            return True
+        if self.ink is None or self.ground is None:
+            return False
+        return blends_in(self.ink, self.ground)
 
     def run(self, text: str) -> Run:
-        """The text in this look. Unseen text is unsure, as a shape may lie behind it.
+        """Return the text in this look.
+
+        White text on a white page is not left out, because a dark shape may lie behind it. It gets
+        a doubt instead.
 
         >>> Look(ink=WHITE).run("-").doubt == UNSEEN, Look(ink=WHITE).run(" ").doubt
         (True, None)
         """
-        doubt = (UNSEEN if self.is_unseen else self.doubt) if text.strip() else None
+        doubt = None
+        if text.strip():
+            doubt = UNSEEN if self.is_unseen else self.doubt
         return Run(text, doubt, self.hidden, self.struck, self.script)
 
 
 def doubt_of(runs: Iterable[Run]) -> str | None:
-    """Why the runs may not say what a person reads in them."""
+    """Return the reason why the text of the runs may not be what a person reads, if any."""
     printed = [run for run in runs if not run.hidden and (run.doubt or run.text.strip())]
-    if printed and all(run.struck for run in printed):
+    standing = [run for run in printed if not run.struck]
+    if printed and not standing:
         return STRUCK
-    return next((run.doubt for run in printed if run.doubt and not run.struck), None)
+    return next((run.doubt for run in standing if run.doubt), None)
 
 
-def split(runs: Iterable[Run], mark: str) -> list[list[Run]]:
-    """The runs, cut wherever that mark is printed, such as a tab or the end of a line."""
+def split_runs(runs: Iterable[Run], separator: str) -> list[list[Run]]:
+    """Cut the runs wherever the separator is printed, such as a tab or the end of a line."""
     parts: list[list[Run]] = [[]]
     for run in runs:
-        first, *rest = [run.text] if run.hidden else run.text.split(mark)
-        parts[-1].append(run._replace(text=first) if rest else run)
-        parts += [[run._replace(text=text)] for text in rest]
+        if run.hidden or separator not in run.text:
+            parts[-1].append(run)
+            continue
+        first, *others = run.text.split(separator)
+        parts[-1].append(run._replace(text=first))
+        parts += [[run._replace(text=text)] for text in others]
     return parts
 
 
 def text_of(runs: Iterable[Run]) -> str:
-    """What is read of the runs, as plain text. A raised number over a lowered one is a fraction.
+    """Return what a person reads in the runs, as plain text.
 
     >>> text_of([Run("-", hidden=True), Run("10"), Run("1", script="^"), Run("2", script="^")])
     '10^{12}'
     """
     read = [run for run in runs if run.text and not (run.hidden or run.struck)]
-    if not any(run.script for run in read):
-        return "".join([run.text for run in read])
-    groups = groupby(read, key=lambda run: run.script if run.text.strip() else "")
-    pieces = [(mark, "".join(run.text for run in group)) for mark, group in groups]
-    text, i = [], 0
-    while i < len(pieces):
-        marks, parts = zip(*pieces[i : i + 3], strict=True)
-        if marks == ("^", "", "_") and parts[1].strip() in ("/", "⁄", "∕"):
-            text.append(fraction(parts[0], parts[2]))
+    if any(run.script for run in read):
+        return _text_with_scripts(read)
+    return "".join([run.text for run in read])
+
+
+def _text_with_scripts(runs: list[Run]) -> str:
+    """Write out the scripts. A raised number, a slash and a lowered number are a fraction."""
+    signs = []
+    texts = []
+    for sign, group in groupby(runs, key=lambda run: run.script if run.text.strip() else ""):
+        signs.append(sign)
+        texts.append("".join(run.text for run in group))
+
+    written = []
+    i = 0
+    while i < len(texts):
+        if signs[i : i + 3] == ["^", "", "_"] and texts[i + 1].strip() in _SLASHES:
+            written.append(fraction(texts[i], texts[i + 2]))
             i += 3
         else:
-            text.append(script(marks[0], parts[0]) if marks[0] else parts[0])
+            written.append(script(signs[i], texts[i]) if signs[i] else texts[i])
             i += 1
-    return "".join(text)
+    return "".join(written)
 
 
 def points(length: str | None) -> float | None:
-    """A length such as 0.5cm in points."""
-    found = re.fullmatch(rf"([0-9]*\.?[0-9]+)({'|'.join(_POINTS)})", length or "")
-    return float(found[1]) * _POINTS[found[2]] if found else None
+    """Return a length in points, or None if it has no known unit.
+
+    >>> points("0.5in"), points("2em")
+    (36.0, None)
+    """
+    match = re.fullmatch(r"([0-9]*\.?[0-9]+)([a-z]+)", length or "")
+    if not match or match[2] not in _POINTS_PER_UNIT:
+        return None
+    return float(match[1]) * _POINTS_PER_UNIT[match[2]]

@@ -1,4 +1,9 @@
-"""The plain text of a piece of LaTeX. A macro that is not understood stays visible."""
+r"""The plain text of a piece of LaTeX, such as "-9/7" for `$\mathbf{-\frac{9}{7}}$`.
+
+A macro that is not understood stays in the text, so that its cell is never taken for a number.
+The tables below give the arguments of each macro in the notation of the parser pylatexenc: "{" is
+an argument, "[" an optional one, and "*" an optional star.
+"""
 
 import re
 from collections.abc import Sequence
@@ -6,12 +11,14 @@ from functools import cache, lru_cache
 from typing import Any
 
 from .cells import OVERLINE, THIN, fraction, script
+from .limits import CACHED_TEXTS
 from .palette import Palette
 
 _FRACTIONS = ("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac", "textfrac")
 _OVERLINES = ("overline", "bar")
-_CORNERS = ("diagbox", "backslashbox", "slashbox")
-_KEEP_LAST = {  # macros that only dress their last argument
+# These split the corner of a table between two headings. Each is given with its diagonal.
+_CORNERS = {"diagbox": "\\", "backslashbox": "\\", "slashbox": "/"}
+_KEEP_LAST = {  # These only dress their last argument.
     **dict.fromkeys(
         (
             "textbf textit textrm textsf texttt textsc textsl textup textnormal emph text mbox"
@@ -31,7 +38,7 @@ _KEEP_LAST = {  # macros that only dress their last argument
     "parbox": "[{{",
     "raisebox": "{[[{",
 }
-_DROP = {
+_DROP = {  # These print nothing that belongs to a cell's text.
     **dict.fromkeys(
         (
             "big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr bigm left right middle"
@@ -60,51 +67,73 @@ _SYMBOLS = {
     "slash": "/",
     "textminus": "-",
 }
+# These show the name of a file, or start some text, and read no file.
 _NAMING = frozenset("url href path nolinkurl lstinline detokenize file code item".split())
-_SIMPLE = re.compile(r"\s*\$?\s*(-?)\s*(?:([0-9]*)|\\[td]?frac\{([0-9]+)\}\{([0-9]+)\})\s*\$?\s*")
-_MAX_LENGTH = 100_000
+_SIMPLE_NUMBER = re.compile(  # Most cells are like $-\frac{9}{7}$, and need no parser.
+    r"""\s*+ \$? \s*+ (?P<sign> -? ) \s*+
+        (?: (?P<integer> [0-9]* )
+          | \\[td]?frac \{ (?P<numerator> [0-9]+ ) \} \{ (?P<denominator> [0-9]+ ) \} )
+        \s*+ \$? \s*+""",
+    re.VERBOSE,
+)
+_SIGN_OF_TEX = re.compile(
+    r"""\\ (?: [A-Za-z]*frac | over | big | times | num | math | text | backslash | left )
+      | \$ .* \$ | \\\(""",
+    re.VERBOSE,
+)
+_MATH_DELIMITER = re.compile(r"(?<!\\)\$|\\[()]")
+
+# The parser takes about a second for this many characters. Longer source is left as it is.
+_LONGEST_SOURCE = 100_000
 
 
 def only_prints(command: str) -> bool:
-    """Whether the command shows its argument or drops it, and so reads no file of that name."""
+    """Tell whether a command shows its argument or drops it, and so reads no file of that name."""
     name = command.lstrip("\\")
     return name in _KEEP_LAST or name in _DROP or name in _NAMING
 
 
 def embedded_text(text: str) -> str:
-    """The text of a cell that may hold LaTeX, as cells of CSV, HTML and Markdown often do."""
-    if re.search(
-        r"\\([A-Za-z]*frac|over|big|times|num|math|text|backslash|left)|\$.*\$|\\\(", text
-    ):
-        text = re.sub(r"\$`(.*?)`\$", r"$\1$", text)  # GitHub's way
-        return text if Palette().hides(text) else tex_text(text.replace("%", r"\%"))
-    return text
+    """Return the text of a cell that may hold LaTeX, as cells of CSV, HTML and Markdown often do.
+
+    LaTeX that hides a part of itself is left as it is, so that it is not taken for a number.
+    """
+    if not _SIGN_OF_TEX.search(text):
+        return text
+    text = re.sub(r"\$`(.*?)`\$", r"$\1$", text)  # GitHub writes $`x`$ for $x$.
+    if Palette().hides(text):
+        return text
+    return tex_text(text.replace("%", r"\%"))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=CACHED_TEXTS)
 def tex_text(source: str) -> str:
-    r"""
+    r"""Return the text that the LaTeX prints, or the source itself if it cannot be parsed.
+
     >>> tex_text(r"$\mathbf{-\tfrac12}\times10^{3}$").replace("\u2064", "")
     '-1/2×10^3'
     """
-    if simple := _SIMPLE.fullmatch(source):
-        return simple[1] + (fraction(simple[3], simple[4]) if simple[3] else simple[2])
+    if simple := _SIMPLE_NUMBER.fullmatch(source):
+        if simple["numerator"]:
+            return simple["sign"] + fraction(simple["numerator"], simple["denominator"])
+        return simple["sign"] + simple["integer"]
+    if len(source) > _LONGEST_SOURCE:
+        return source.strip()
+
     from pylatexenc.latexwalker import LatexWalker, LatexWalkerError
 
     try:
-        if len(source) <= _MAX_LENGTH:
-            spaced = re.sub(r"(?<!\\)\$|\\[()]", "", source)
-            walker = LatexWalker(spaced, latex_context=_context(), tolerant_parsing=False)
-            return (
-                _render(walker.get_latex_nodes()[0]).replace("---", "—").replace("--", "–").strip()
-            )
+        bare = _MATH_DELIMITER.sub("", source)
+        walker = LatexWalker(bare, latex_context=_context(), tolerant_parsing=False)
+        text = _render(walker.get_latex_nodes()[0])
     except (LatexWalkerError, RecursionError):
-        pass
-    return source.strip()
+        return source.strip()
+    return text.replace("---", "—").replace("--", "–").strip()
 
 
 @cache
 def _context() -> Any:
+    """Return what the parser must know: the arguments of the macros above."""
     from pylatexenc.macrospec import (
         LatexContextDb,
         MacroStandardArgsParser,
@@ -112,52 +141,63 @@ def _context() -> Any:
         std_macro,
     )
 
-    signatures = dict.fromkeys(_FRACTIONS + _CORNERS, "[{{") | _KEEP_LAST | _DROP
+    signatures = dict.fromkeys((*_FRACTIONS, *_CORNERS), "[{{") | _KEEP_LAST | _DROP
     signatures |= dict.fromkeys(("textsuperscript", "textsubscript", *_OVERLINES), "{")
     context = LatexContextDb()
     context.add_context_category(
         "tables",
         macros=[std_macro(name, signature) for name, signature in signatures.items()],
-        specials=[SpecialsSpec(mark, MacroStandardArgsParser("{")) for mark in "^_"],
+        specials=[SpecialsSpec(sign, MacroStandardArgsParser("{")) for sign in "^_"],
     )
     return context
 
 
 def _render(nodes: Sequence[Any]) -> str:
+    r"""Return the text of the nodes of one group. An \over makes a fraction of the whole group."""
     for i, node in enumerate(nodes):
         if getattr(node, "macroname", None) == "over":
             return fraction(_render(nodes[:i]), _render(nodes[i + 1 :]))
-    return "".join(_node(node) for node in nodes if node is not None)
+    return "".join(_render_node(node) for node in nodes if node is not None)
 
 
-def _node(node: Any) -> str:
+def _render_node(node: Any) -> str:
+    """Return the text of characters, a group, a comment or a macro."""
     if hasattr(node, "chars"):
         return str(node.chars).replace("~", " ")
     if hasattr(node, "nodelist"):
         return _render(node.nodelist)
     if hasattr(node, "comment"):
         return ""
-    given = node.nodeargd.argnlist if node.nodeargd else []
-    arguments = [_render([argument]) for argument in given]
     name = getattr(node, "macroname", None) or getattr(node, "specials_chars", "")
     if name in _DROP:
         return ""
-    if name in _SYMBOLS or not arguments:
-        return _SYMBOLS.get(name) or _symbol(name) + getattr(node, "macro_post_space", "")
+    if name in _SYMBOLS:
+        return _SYMBOLS[name]
+    arguments = node.nodeargd.argnlist if node.nodeargd else []
+    if not arguments:
+        return _symbol(name) + getattr(node, "macro_post_space", "")
+    return _render_macro(name, [_render([argument]) for argument in arguments])
+
+
+def _render_macro(name: str, arguments: list[str]) -> str:
+    """Return the text of a macro from those of its arguments. An absent option is empty."""
     if name in _FRACTIONS:
-        return fraction(*arguments[1:])
+        _option, numerator, denominator = arguments
+        return fraction(numerator, denominator)
     if name in _CORNERS:
-        return f"{arguments[1]}{'/' if name == 'slashbox' else chr(92)}{arguments[2]}"
+        _option, left, right = arguments
+        return left + _CORNERS[name] + right
     if name in _OVERLINES:
         return re.sub("([0-9])", rf"\1{OVERLINE}", arguments[0])
     if name in _KEEP_LAST:
         return arguments[-1]
-    return script("^" if name in ("^", "textsuperscript") else "_", arguments[0])
+    sign = "^" if name in ("^", "textsuperscript") else "_"
+    return script(sign, arguments[0])
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=CACHED_TEXTS)
 def _symbol(name: str) -> str:
-    """The character that the macro stands for, or else the macro itself."""
+    """Return the character that the macro stands for, or else the macro itself."""
     from pylatexenc.latex2text import get_default_latex_context_db
 
     known = getattr(get_default_latex_context_db().get_macro_spec(name), "simplify_repl", None)

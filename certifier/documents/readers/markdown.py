@@ -11,7 +11,7 @@ from markdown_it.rules_block.table import escapedSplit
 from ..model import limits
 from ..model.blocks import Block
 from ..model.cells import Vocabulary
-from ..model.fields import is_tabular
+from ..model.fields import looks_like_table
 from ..sources.source import Source
 from . import html
 from .html.dom import LINE, with_lines
@@ -81,7 +81,7 @@ def _drawn(
             )
         elif _LONG_RULE.fullmatch(paragraph[0]) and any("-- " in line for line in paragraph[1:]):
             done = _through(typed, start + 1, end, _LONG_RULE)  # its rows have gaps between them
-        elif is_tabular(paragraph, vocabulary) or _PULLED.search("\n".join(paragraph)):
+        elif looks_like_table(paragraph, vocabulary) or _PULLED.search("\n".join(paragraph)):
             done = end
         else:
             continue

@@ -1,4 +1,4 @@
-"""What a file is. Its content decides, and only between kinds of text does its ending."""
+"""The format of a file. Its content decides, and its ending only chooses between kinds of text."""
 
 import os
 import re
@@ -7,8 +7,9 @@ from typing import NamedTuple
 from ...files import decode_text
 from ...kernel.errors import InputError
 from .archives import Package
-from .source import Source, parsing
+from .source import HEAD, Source, parsing
 
+# This is the advice for the formats that are not read.
 _DOCUMENT = "save it as .docx, .odt or PDF"
 _SHEET = "save it as .xlsx, .ods or CSV"
 _PDF = "export it as PDF, and audit that"
@@ -29,6 +30,11 @@ class Foreign(NamedTuple):
         return f"it is {self.name}, which is not read; {self.advice}"
 
 
+# A kind is a format that is not read, or a string. The string is one of `archives.ARCHIVES`, or the
+# name of the module in `readers` that reads the file, such as "latex" or "sheets.ods".
+Kind = str | Foreign
+
+
 def _picture(name: str) -> Foreign:
     return Foreign(f"{name} image", _SOURCE, is_picture=True)
 
@@ -36,11 +42,12 @@ def _picture(name: str) -> Foreign:
 JSON = Foreign("JSON but no Jupyter notebook", _DATA)
 XML = Foreign("XML of an unknown kind", _DATA)
 TYPST = Foreign("Typst source", "compile it, and audit the PDF")
-OLE = b"\xd0\xcf\x11\xe0"
+TEX_ENDINGS = (".tex", ".ltx", ".latex")
+OLE = b"\xd0\xcf\x11\xe0"  # It starts every file of Microsoft Office 97 to 2003.
 _XML = rb"(?:\xef\xbb\xbf)?\s*+(?:<[?!][^<>]*+>\s*+)*+"  # what may stand before the root
 
-# How each kind starts. A string is the module that reads it, or a kind of archive.
-_SIGNATURES: dict[bytes, str | Foreign] = {
+# Each pattern matches the start of a file of that kind.
+_SIGNATURES: dict[bytes, Kind] = {
     rb"\x1f\x8b": "gzip",
     rb"BZh[1-9]1AY&SY": "bz2",
     rb"\xfd7zXZ\0": "lzma",
@@ -79,9 +86,10 @@ _SIGNATURES: dict[bytes, str | Foreign] = {
     _XML + rb"<(?:\w+:)?Workbook\b": Foreign("an Excel 2003 XML workbook", _SHEET),
     _XML + rb"<(?:pkg:package|w:wordDocument)\b": Foreign("a Word XML document", _DOCUMENT),
 }
+# A "flat" OpenDocument file is not zipped. Its root element gives its media type.
 _FLAT_ODF = re.compile(_XML + rb"<office:document\b[^>]*?office:mimetype=.([\w/.-]+)")
 _ODF = "application/vnd.oasis.opendocument."
-_BY_MEDIA_TYPE: dict[str, str | Foreign] = {  # by the start of the type
+_BY_MEDIA_TYPE: dict[str, Kind] = {  # by the start of the type
     _ODF + "text": "word.odt",
     _ODF + "spreadsheet": "sheets.ods",
     _ODF + "presentation": Foreign("an OpenDocument presentation (.odp)", _PDF),
@@ -90,7 +98,7 @@ _BY_MEDIA_TYPE: dict[str, str | Foreign] = {  # by the start of the type
     "application/vnd.sun.xml": Foreign("an OpenOffice 1 file", "save it as .odt or .ods"),
     "application/epub": Foreign("an EPUB book", "unzip it, and audit the folder"),
 }
-_BY_PART: dict[str, str | Foreign] = {
+_BY_PART: dict[str, Kind] = {  # by a pattern for the name of a file in a zip
     r"xl/workbook\.bin": "sheets.xlsb",
     r"(xl/)?workbook\d*\.xml": "sheets.xlsx",
     r"word/document\d*\.xml": "word.docx",
@@ -98,89 +106,120 @@ _BY_PART: dict[str, str | Foreign] = {
     r"Index/Document\.iwa|Index\.zip": Foreign("an Apple Pages, Numbers or Keynote file", _PDF),
     r"FixedDoc\w*\.fdseq": Foreign("an XPS document", _PDF),
 }
-_BY_STREAM = {
+_BY_STREAM = {  # by the name of a stream in a file that starts with OLE
     "EncryptedPackage": Foreign("an encrypted Office file", "save it without a password"),
     "WordDocument": Foreign("a Word 97-2003 document (.doc)", _DOCUMENT),
     "PowerPoint Document": Foreign("a PowerPoint 97-2003 presentation (.ppt)", _PDF),
 }
-_BY_ENDING: dict[str | Foreign, tuple[str, ...]] = {
-    "latex": (".tex", ".ltx", ".latex"),
+_BY_ENDING: dict[Kind, tuple[str, ...]] = {
+    "latex": TEX_ENDINGS,
     "markdown": (".md", ".markdown", ".qmd", ".rmd"),
     "html": (".html", ".htm", ".xhtml"),
     "text": (".csv", ".tsv", ".tab"),
     "notebook": (".ipynb",),
     TYPST: (".typ",),
 }
-_BY_CONTENT = (
+_BY_CONTENT = (  # The first pattern that is found anywhere in a text decides.
+    # The document class comes first, after nothing but comments.
     ("latex", r"\A(?:\s++|%[^\n]*+)*+\\document(?:class|style)\b"),
+    # A line such as |---|--:| is the rule under a header. A bare |- belongs to a wiki.
     ("markdown", r"^(?=[^\n|]*+\|)(?=[^\n-]*+-)(?!\|-$)[ :|-]++$"),
     ("html", r"<(?i:table|html|!doctype html)\b"),
     ("latex", r"\\begin ?\{(?:document|table|tabular|longtable|array)|\\halign\b"),
 )
 _NEVER_TEXT = ".pdf .xlsx .xlsm .xlsb .ods .docx .odt .zip .7z .rar".split()
+_ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")  # The second is that of an empty zip.
+_PDF_HEAD = 1024  # Viewers look for the signature of a PDF in this many bytes.
+_JSON_OBJECT = re.compile(  # {"cells": or [{"d":
+    rb"""[\0\s\xef\xbb\xbf\xfe\xff\[]*+  # byte-order marks, the zeros of UTF-16, and brackets
+         \{ [\0\s]*+ ["]""",
+    re.VERBOSE,
+)
+_NOTEBOOK_KEY = re.compile(r'(?<!\\)"(nbformat|cell_type)"\s*:')
 
 
 def ending_of(name: str) -> str:
-    """The ending in lower case, without that of a compression."""
+    """Return the ending of a file's name in lower case, without that of a compression.
+
+    >>> ending_of("Values.CSV.gz")
+    '.csv'
+    """
     return os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", name.lower()))[1]
 
 
-def kind_of(source: Source) -> str | Foreign:
-    """The module that reads the file, a kind of archive, or a format that is not read."""
-    data, ending = source.data, ending_of(source.name)
-    head = data[:8192]
-    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _zipped_kind(data, ending)
-    if head.startswith(OLE):
-        return "sheets.xls"
-    if flat := _FLAT_ODF.match(head):
-        return _typed_kind(flat[1].decode()) or XML
-    for signature, kind in _SIGNATURES.items():
-        if re.match(signature, head, re.DOTALL):
-            return kind
-    if b"%PDF-" in head[:1024] and ending not in _BY_ENDING["latex"]:
-        return "pdf"
-    if ending == ".tar":  # the oldest tar has no signature
+def kind_of(source: Source) -> Kind:
+    """Return the kind of a file. An InputError says that it is damaged, or is no text."""
+    ending = ending_of(source.name)
+    if kind := _kind_by_start(source.data, ending):
+        return kind
+    if ending == ".tar":  # The oldest form of tar has no signature.
         return "tar"
     if ending in _NEVER_TEXT:
         raise InputError(f"it is damaged: it does not start like a {ending} file")
-    named = (reader for reader, endings in _BY_ENDING.items() if ending in endings)
-    return next(named, None) or _text_kind(source)
+    for kind, endings in _BY_ENDING.items():
+        if ending in endings:
+            return kind
+    return _kind_of_text(source)
 
 
 def other_ole_kind(data: bytes) -> Foreign | None:
-    """What a file in the container of .xls is, by its streams, if it is no workbook."""
-    streams = _BY_STREAM.items()
-    return next((kind for name, kind in streams if f"{name}\0".encode("utf-16-le") in data), None)
+    """Return the format of a file that starts like an .xls workbook, if it is another one."""
+    for stream, kind in _BY_STREAM.items():
+        if f"{stream}\0".encode("utf-16-le") in data:
+            return kind
+    return None
 
 
-def _typed_kind(media_type: str) -> str | Foreign | None:
-    return next((k for start, k in _BY_MEDIA_TYPE.items() if media_type.startswith(start)), None)
+def _kind_by_start(data: bytes, ending: str) -> Kind | None:
+    head = data[:HEAD]
+    if head.startswith(_ZIP_STARTS):
+        return _kind_of_zip(data, ending)
+    if head.startswith(OLE):
+        return "sheets.xls"
+    if flat := _FLAT_ODF.match(head):
+        return _kind_by_media_type(flat[1].decode()) or XML
+    for signature, kind in _SIGNATURES.items():
+        if re.match(signature, head, re.DOTALL):
+            return kind
+    if b"%PDF-" in head[:_PDF_HEAD] and ending not in TEX_ENDINGS:  # In LaTeX it is a comment.
+        return "pdf"
+    return None
 
 
-def _zipped_kind(data: bytes, ending: str) -> str | Foreign:
-    with parsing(f"{ending[1:] if ending in _NEVER_TEXT else 'zip'} file"):
+def _kind_by_media_type(media_type: str) -> Kind | None:
+    for start, kind in _BY_MEDIA_TYPE.items():
+        if media_type.startswith(start):
+            return kind
+    return None
+
+
+def _kind_of_zip(data: bytes, ending: str) -> Kind:
+    """Tell an office file, which is a zip with certain parts, from an ordinary archive."""
+    promised = ending[1:] if ending in _NEVER_TEXT else "zip"
+    with parsing(f"{promised} file"):
         package = Package(data)
-        names = package.namelist()
-        if "mimetype" in names and (kind := _typed_kind(package.read("mimetype").decode("l1"))):
-            return kind
-    for part, kind in _BY_PART.items():
-        if any(re.fullmatch(part, name) for name in names) and _is_whole(kind, names):
-            return kind
-    if ending in _NEVER_TEXT and ending not in (".zip", ".pdf"):
+        media_type = package.read("mimetype").decode("latin-1") if package.has("mimetype") else ""
+    if kind := _kind_by_media_type(media_type) or _kind_by_main_part(package):
+        return kind
+    if promised not in ("zip", "pdf"):
         raise InputError(f"it is damaged: it lacks the main part of a {ending} file")
     return "zip"
 
 
-def _is_whole(kind: str | Foreign, names: list[str]) -> bool:
-    """A stray workbook.xml makes no workbook of an archive."""
-    return kind != "sheets.xlsx" or "[Content_Types].xml" in names
+def _kind_by_main_part(package: Package) -> Kind | None:
+    for part, kind in _BY_PART.items():
+        if kind == "sheets.xlsx" and not package.has("[Content_Types].xml"):
+            continue  # A stray workbook.xml makes no workbook of an archive.
+        if any(re.fullmatch(part, name) for name in package.namelist()):
+            return kind
+    return None
 
 
-def _text_kind(source: Source) -> str | Foreign:
-    if re.match(rb'[\0\s\xef\xbb\xbf\xfe\xff\[]*+\{[\0\s]*+"', source.data):
-        is_notebook = re.search(r'(?<!\\)"(nbformat|cell_type)"\s*:', decode_text(source.data))
-        return "notebook" if is_notebook else JSON
+def _kind_of_text(source: Source) -> Kind:
+    if _JSON_OBJECT.match(source.data):
+        return "notebook" if _NOTEBOOK_KEY.search(decode_text(source.data)) else JSON
     text = source.text()
-    seen = (reader for reader, pattern in _BY_CONTENT if re.search(pattern, text, re.MULTILINE))
-    return next(seen, None) or (XML if text.startswith("<?xml") else "text")
+    for reader, pattern in _BY_CONTENT:
+        if re.search(pattern, text, re.MULTILINE):
+            return reader
+    return XML if text.startswith("<?xml") else "text"

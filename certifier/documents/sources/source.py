@@ -13,20 +13,31 @@ from ..model import limits
 from ..model.blocks import Place
 from ..model.limits import Budget
 
-_DECLARED = re.compile(rb"charset=[\"']?([\w-]+)|\\usepackage\[(latin\d|cp\d+)\]\{inputenc")
+# A file declares its format and its encoding within this many bytes, after a licence or comments.
+HEAD = 8192
+
+_DECLARED_ENCODING = re.compile(
+    rb"""charset= ["']? ([\w-]+)                               # <meta charset="koi8-r">
+       | \\usepackage \[ (latin\d | cp\d+) \] \{inputenc       # \usepackage[latin2]{inputenc}""",
+    re.VERBOSE,
+)
 
 
 def load(path: str) -> bytes:
-    """The content of a file, or of standard input."""
+    """Return the content of a file, or of standard input if the path is "-"."""
     return read_bytes(path, limits.BYTES.most)
 
 
-def _on_disk(name: str) -> bytes | None:
+def _fetch_from_disk(name: str) -> bytes | None:
     return load(os.path.abspath(name)) if os.path.isfile(name) else None
 
 
+def fetch_nothing(name: str) -> None:
+    """Serve as the `fetch` of a file that must not reach other files."""
+
+
 class Budgets:
-    """What one document has used, together with the files that it embeds."""
+    """What one document has used of the limits, together with the files that it embeds."""
 
     def __init__(self) -> None:
         self.cells = Budget(limits.CELLS)
@@ -36,17 +47,18 @@ class Budgets:
 
 @dataclass(frozen=True)
 class Source:
-    """`name` stands in locations. `fetch` gives the content of another file by such a name.
+    """A file, or a part of one, that is ready for a reader."""
 
-    `root` is the name of the folder or archive that it came in, if any. A part of a file starts at
-    `line`, and `layer` counts the files and parts around it.
-    """
-
+    # The name by which locations call it.
     name: str
     data: bytes
-    fetch: Callable[[str], bytes | None] = _on_disk
+    # It returns the content of another file by such a name, or None if there is none.
+    fetch: Callable[[str], bytes | None] = _fetch_from_disk
+    # The name of the folder or archive that it came in, if any.
     root: str | None = None
+    # The line at which the data starts, which is not the first for a part of a file.
     line: int = 1
+    # The number of files and parts around it.
     layer: int = 0
     budgets: Budgets = field(default_factory=Budgets)
 
@@ -55,39 +67,41 @@ class Source:
         return Place(self.name, self.line)
 
     def text(self) -> str:
-        """Its text, in the encoding that it declares if it is no UTF."""
+        """Return its text. If that is no UTF, the encoding that the file declares counts."""
         limits.TEXT.check(len(self.data), "the file")
-        declared = _DECLARED.search(self.data[:8192])
+        declared = _DECLARED_ENCODING.search(self.data[:HEAD])
         encoding = (declared[1] or declared[2]).decode().lower() if declared else None
-        return decode_text(
-            self.data, "cp1252" if encoding in ("latin1", "iso-8859-1") else encoding
-        )
+        if encoding in ("latin1", "iso-8859-1"):  # Such files often have the dashes of Windows.
+            encoding = "cp1252"
+        return decode_text(self.data, encoding)
 
     def beside(self, path: str) -> "Source | None":
-        """The file at a path that starts from this one's folder, or else from the root."""
-        for folder in (os.path.dirname(self.name), *filter(None, [self.root])):
+        """Return the file at a path that starts from this one's folder, or else from the root."""
+        folders = [os.path.dirname(self.name)]
+        if self.root:
+            folders.append(self.root)
+        for folder in folders:
             name = os.path.normpath(os.path.join(folder, path))
-            if (data := self.fetch(name)) is not None:
+            data = self.fetch(name)
+            if data is not None:
                 return replace(self, name=name, data=data, line=1)
         return None
 
     def part(self, text: str, place: Place | None = None) -> "Source":
-        """A part of this file, or a translation of it, for another reader."""
+        """Return a part of this file, or a translation of it, for another reader."""
         start = place or self.place
-        return replace(
-            self, name=start.file, data=text.encode(errors="replace"), line=start.line or 1
-        )
+        data = text.encode(errors="replace")
+        return replace(self, name=start.file, data=data, line=start.line or 1)
 
 
 @contextmanager
-def parsing(kind: str) -> Iterator[None]:
-    """Run a library that has no error class of its own for a damaged file."""
+def parsing(what: str) -> Iterator[None]:
+    """Turn whatever a library raises for a damaged file into an InputError that says `what`."""
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
     except (InputError, MemoryError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
-    except BaseException as error:  # a panic in Rust is no Exception
-        raise InputError(
-            f"it is not a readable {kind}: {str(error)[:200] or 'it is damaged'}"
-        ) from None
+    except BaseException as error:  # A panic in a library that is written in Rust is no Exception.
+        cause = str(error)[: limits.LONGEST_PHRASE] or "it is damaged"
+        raise InputError(f"it is not a readable {what}: {cause}") from None

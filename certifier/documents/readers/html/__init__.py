@@ -22,7 +22,7 @@ _ROLES = {  # of the elements that are set apart from the text around them
     ),
     **dict.fromkeys(_HEADINGS, Role.HEADING),
     **dict.fromkeys(("caption", "figcaption"), Role.CAPTION),
-    **dict.fromkeys(("li", "dd", "dt", "text"), Role.LABEL),  # text is that of SVG
+    **dict.fromkeys(("li", "dd", "dt", "text"), Role.ITEM),  # text is that of SVG
     "pre": Role.CODE,
 }
 _RAW = ("title", "textarea", "xmp", "plaintext", "noscript", "iframe")  # tags in them are text
@@ -96,7 +96,7 @@ class _Page:
             return [self._table(element)]
         if element.tag == "figure":
             return [Group(self.blocks(element), place, is_table="ltx_table" in element.classes)]
-        return self.blocks(element, Role.LABEL if role is Role.LABEL else Role.TEXT)
+        return self.blocks(element, Role.ITEM if role is Role.ITEM else Role.TEXT)
 
     def _table(self, table: Element) -> Block:
         rows = sorted(_parts(table, "row"), key=lambda x: _SECTIONS.get((x.parent or x).tag, 0))

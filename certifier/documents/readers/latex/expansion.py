@@ -11,8 +11,7 @@ from ....kernel.errors import InputError
 from ...model import limits
 from ...model.blocks import Unread
 from ...model.palette import Palette
-from ...sources.kinds import ending_of
-from ...sources.roles import NO_DOCUMENT
+from ...sources.purposes import has_no_document_ending
 from ...sources.source import Source
 from .alignments import FLOAT, is_tabular
 from .conditionals import Conditionals
@@ -251,7 +250,7 @@ class Expander:
             text = file.text()
         except InputError as error:
             if not optional:  # a preamble reads TeX's own files, and prints no table
-                is_product = ending_of(wanted) in NO_DOCUMENT  # such as an index
+                is_product = has_no_document_ending(wanted)  # such as an index
                 danger = "" if is_product else ", which may hold tables"
                 reason = f"cannot read \\input{{{wanted}}}{danger}: {error}"
                 self.unread.append(Unread(call.place, reason, is_harmless=is_product))

@@ -26,14 +26,14 @@ _WORD = re.compile(r"(?<![\\\w])[^\W\d]{2}")
 
 def paragraphs_of(tokens: list[Token], *, in_drawing: bool) -> Iterator[Paragraph]:
     """One paragraph of the source. Its items and boxes are set apart, as all of a drawing is."""
-    role = Role.LABEL if in_drawing else Role.TEXT
+    role = Role.ITEM if in_drawing else Role.TEXT
     for is_box, group in groupby(tokens, key=lambda token: bool(_BOX.fullmatch(token.text))):
         if is_box:
-            role = Role.LABEL
+            role = Role.ITEM
             continue
         piece = list(group)
         source = source_of(piece).replace("\t", "   ")
-        source = source.replace("\n", " ") if role is Role.LABEL else source
+        source = source.replace("\n", " ") if role is Role.ITEM else source
         lines = [_printed(line) for line in _LINE_END.sub("\n", source).split("\n")]
         if any(line.strip() for line in lines):
             yield Paragraph([Run("\n".join(lines))], piece[0].place, role, in_tex=True)

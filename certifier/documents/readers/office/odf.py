@@ -6,9 +6,9 @@ from functools import cache
 from typing import Any
 
 from ....kernel.errors import InputError
-from ...model.colours import colour
+from ...model.colours import from_hex
 from ...model.runs import Look, points
-from ...sources.archives import Package, clean
+from ...sources.archives import Package, clean_path
 from .package import attributes, local, open_package, parse
 
 _SPACES = {"tab": "\t", "line-break": "\n", "s": " "}
@@ -37,7 +37,7 @@ class Document:
 
     def part(self, path: str) -> bytes | None:
         """A file of the package, if it has that."""
-        package, path = self._package, clean(path)
+        package, path = self._package, clean_path(path)
         return package.read(path) if package and path in package.NameToInfo else None
 
     def variants(self, family: str, name: str | None) -> list[dict[str, str]]:
@@ -52,7 +52,7 @@ class Document:
             return look
         if "color" in given or given.get("use-window-font-color") == "true":
             adapts = given.get("use-window-font-color") == "true"
-            look = look._replace(ink=None if adapts else colour(given["color"]))
+            look = look._replace(ink=None if adapts else from_hex(given["color"]))
         if position := given.get("text-position"):
             mark = "_" if re.match("sub|-", position) else "" if position[0] == "0" else "^"
             look = look._replace(script=mark)
@@ -61,7 +61,7 @@ class Document:
         if given.get("display") == "condition":
             look = look._replace(doubt="some of its text is shown only under a condition")
         fill = given.get("fill-color") if given.get("fill") == "solid" else None
-        ground = colour(fill or given.get("background-color")) or look.ground
+        ground = from_hex(fill or given.get("background-color")) or look.ground
         return look._replace(
             ground=None if given.get("fill") in ("gradient", "bitmap") else ground,
             points=points(given.get("font-size")) or look.points,

@@ -23,7 +23,7 @@ from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from ...model import limits
 from ...model.blocks import Block
 from ...model.cells import Vocabulary
-from ...model.colours import BLACK, WHITE, Colour, colour
+from ...model.colours import BLACK, WHITE, Colour, from_hex
 from ...model.limits import Budget
 from ...model.runs import Look
 from ...sources.archives import Package
@@ -193,9 +193,9 @@ class _Workbook:
         elif given.type == "indexed":
             palette = self._book._colors or COLOR_INDEX
             inside = given.indexed < min(len(palette), 64)
-            base = colour(palette[given.indexed]) if inside else {65: WHITE}.get(given.indexed)
+            base = from_hex(palette[given.indexed]) if inside else {65: WHITE}.get(given.indexed)
         else:
-            base = colour(given.rgb)
+            base = from_hex(given.rgb)
         return _tinted(base, given.tint) if base and given.tint else base
 
 
@@ -204,7 +204,7 @@ def _theme(data: bytes | None) -> dict[int, Colour | None]:
     scheme = parse(data).find(".//{*}clrScheme") if data else None
     for index, name in enumerate(_THEME if scheme is not None else ()):
         given = attributes(scheme is not None and scheme.find(f"{{*}}{name}/*"))
-        colours[index] = colour(given.get("lastClr") or given.get("val")) or colours.get(index)
+        colours[index] = from_hex(given.get("lastClr") or given.get("val")) or colours.get(index)
     return colours
 
 

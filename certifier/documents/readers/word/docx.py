@@ -15,7 +15,7 @@ from lxml import etree
 
 from ...model.blocks import Block, Box, Grid, Group, Place, Unread
 from ...model.cells import Vocabulary
-from ...model.colours import BLACK, WHITE, Colour, colour
+from ...model.colours import BLACK, WHITE, Colour, from_hex
 from ...model.runs import UNSEEN, Look
 from ...sources.source import Source
 from .. import read_embedded
@@ -72,7 +72,7 @@ class _Document:
         maths = (x for root in roots.values() for x in root.iter("{*}oMath"))
         typed = list(dict.fromkeys(map(self._accepted, maths)))
         self._mathml = dict(zip(typed, equations.from_word(typed), strict=True))
-        page = colour(attributes(roots[self._main].find("{*}background")).get("color"))
+        page = from_hex(attributes(roots[self._main].find("{*}background")).get("color"))
         for path, root in roots.items():
             self._links = related(self._package, path)
             yield list(self._blocks(root, page or WHITE))
@@ -276,7 +276,7 @@ def _continues(given: Properties, merge: str) -> bool:
 def _look(given: Properties, paper: Colour | None) -> Look:
     size = _value(given, "sz") or ""
     return Look(
-        ink=colour(_value(given, "color")),
+        ink=from_hex(_value(given, "color")),
         ground=_shade(given, paper),
         points=int(size) / 2 if size.isdigit() else None,
         script=_SCRIPTS.get(_value(given, "vertAlign") or "", ""),
@@ -320,8 +320,8 @@ def _shade(given: Properties, paper: Colour | None) -> Colour | None:
     if re.fullmatch("pct[3-9][0-9]", shading.get("val", "")):
         return None
     if shading.get("val") == "solid":
-        return colour(shading.get("color")) or BLACK
-    return colour(shading.get("fill")) or paper
+        return from_hex(shading.get("color")) or BLACK
+    return from_hex(shading.get("fill")) or paper
 
 
 def _box_fill(box: Any, paper: Colour | None) -> Colour | None:
@@ -329,4 +329,4 @@ def _box_fill(box: Any, paper: Colour | None) -> Colour | None:
     fill = attributes(shape.find("{*}spPr/{*}solidFill/*")).get("val") or shape.get("fillcolor")
     if fill in ("lt1", "bg1", "white"):
         return WHITE
-    return colour(fill) if fill else paper
+    return from_hex(fill) if fill else paper

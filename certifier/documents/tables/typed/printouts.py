@@ -1,46 +1,83 @@
-"""Python's ways of printing rows, rewritten as plain tables."""
+"""What terminals, Python, NumPy and pandas print around a table, and how it is taken away."""
 
 import re
 
 from ...model.cells import Table
+from ...model.limits import SAMPLE
 
-_FRAME_SIZE = re.compile(r"(?m)^\[\d+ rows x \d+ columns\]$")
-_DOTS = re.compile(r"(?<!\S)\.{2,3}(?!\S)")
-_SERIES = re.compile(r"(?s)(\D[^\n]*)\n(.*)\nName: ([^\n]*?),(?: Length: \d+,)? dtype: \w+\s*")
-_FRACTION = re.compile(r"Fraction\((-?\d+), (\d+)\)")
+_CODE_FENCE = re.compile(r"^ *(```|~~~)\w*$", re.MULTILINE)
+_TERMINAL_STYLE = re.compile(r"\x1b\[(?![0-9;]*\b8[;m])[0-9;]*m")  # Style 8 hides text, and stays.
+_ARRAY_ROW = re.compile(r"^ *\[[-+\[\]0-9.e ]+\]$", re.MULTILINE)  # [[ 4. -1.29]
+_FRAME_SIZE = re.compile(r"^\[\d+ rows x \d+ columns\]$", re.MULTILINE)
+_ELLIPSIS = re.compile(r"(?<!\S)\.{2,3}(?!\S)")  # It stands for rows that pandas leaves out.
+_SERIES = re.compile(
+    r"""(?P<index> \D [^\n]* ) \n                                              # d
+        (?P<rows> .* ) \n                                                      # 4   -9/7
+        Name:\ (?P<name> [^\n]*? ) , (?: \ Length:\ \d+, )? \ dtype:\ \w+ \s*  # Name: MNV, ...
+    """,
+    re.DOTALL | re.VERBOSE,
+)
+_FRACTION = re.compile(r"Fraction\((?P<numerator>-?\d+), (?P<denominator>\d+)\)")
+_NESTED_LIST = re.compile(r"(array\(|Matrix\()?\[\s*[\[(]")  # the start of [(3, 1), (4, 2)]
+_LIST_PUNCTUATION = re.compile(r"(array|Matrix)?[\[\]()']|,(?= |\n)")
+_STATISTICS = ({"count", "mean", "std", "50%"}, {"count", "unique", "freq"})
+
+
+def without_decorations(text: str) -> str:
+    """Return a text without code fences, colours, NumPy's brackets and pandas' dots.
+
+    Its lines stay where they are, and so do its columns.
+    """
+    text = _CODE_FENCE.sub("", text)
+    text = _TERMINAL_STYLE.sub("", text)
+    text = _ARRAY_ROW.sub(lambda row: re.sub(r"[\[\]]", " ", row[0]), text)
+    return _without_ellipses(text) if _FRAME_SIZE.search(text) else text
 
 
 def as_plain_table(text: str) -> str:
-    """The text without what pandas and `repr` put around a table.
+    r"""Rewrite the printout of a list, a series or a data frame as a table. Its lines may move.
 
-    >>> as_plain_table("[(3, Fraction(1, 2)),\\n (4, 2)]").split()
+    >>> as_plain_table("[(3, Fraction(1, 2)),\n (4, 2)]").split()
     ['3', '1/2', '4', '2']
     """
-    text = _FRACTION.sub(lambda x: x[1] if x[2] == "1" else f"{x[1]}/{x[2]}", text)
-    series = _SERIES.fullmatch(text) if "\nName: " in text[-200:] else None
-    if series or _FRAME_SIZE.search(text):
-        text = _without_dots(series[2] if series else text)
-        lines = [line for line in text.split("\n") if not line.isspace()]
-        if series:
-            head = series[1].rstrip() + "  "
-            lines.insert(0, head + series[3].rjust(len(lines[0] if lines else "") - len(head)))
-        return "\n".join(lines)
-    if re.match(r"(array\(|Matrix\()?\[\s*[\[(]", text):
-        return re.sub(r"(array|Matrix)?[\[\]()']|,(?= |\n)", " ", text)
+    text = _FRACTION.sub(_as_quotient, text)
+    last_line = text.rstrip().rpartition("\n")[2]
+    if last_line.startswith("Name: ") and (series := _SERIES.fullmatch(text)):
+        return _series_as_table(series)
+    if _FRAME_SIZE.search(text):
+        return "\n".join(_lines_without_ellipses(text))
+    if _NESTED_LIST.match(text):
+        return _LIST_PUNCTUATION.sub(" ", text)
     return text
 
 
-def untruncated(text: str) -> str:
-    """The text without the marks of a data frame that is shown in part. Its lines stay in place."""
-    return _without_dots(text) if _FRAME_SIZE.search(text) else text
+def skip_if_statistics(table: Table) -> Table:
+    """Skip what pandas' describe() prints. It has the headers of a frame, but not its entries."""
+    keys = {row[0].text.strip() for row in table.rows[:SAMPLE] if row}
+    if any(keys >= statistics for statistics in _STATISTICS):
+        return table._replace(rows=[], skip_reason="it sums up a data frame")
+    return table
 
 
-def _without_dots(text: str) -> str:
-    return _FRAME_SIZE.sub("", _DOTS.sub(lambda dots: " " * len(dots[0]), text))
+def _as_quotient(fraction: re.Match[str]) -> str:
+    if fraction["denominator"] == "1":
+        return fraction["numerator"]
+    return f"{fraction['numerator']}/{fraction['denominator']}"
 
 
-def unless_statistics(table: Table) -> Table:
-    """pandas' describe() has the headers of a frame, but none of its entries."""
-    firsts = {row[0].text.strip() for row in table.rows[:20] if row}
-    is_summary = firsts >= {"count", "mean", "std", "50%"} or firsts >= {"count", "unique", "freq"}
-    return table._replace(rows=[], skip_reason="it sums up a data frame") if is_summary else table
+def _series_as_table(series: re.Match[str]) -> str:
+    """Move the name of a series from its last line to the head of its column."""
+    rows = _lines_without_ellipses(series["rows"])
+    width = len(rows[0]) if rows else 0
+    index = series["index"].rstrip() + "  "
+    header = index + series["name"].rjust(width - len(index))
+    return "\n".join([header, *rows])
+
+
+def _without_ellipses(text: str) -> str:
+    blanked = _ELLIPSIS.sub(lambda dots: " " * len(dots[0]), text)
+    return _FRAME_SIZE.sub("", blanked)
+
+
+def _lines_without_ellipses(text: str) -> list[str]:
+    return [line for line in _without_ellipses(text).split("\n") if not line.isspace()]
