@@ -1,7 +1,7 @@
 """The exact value of a formula, with bounded work."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import sympy
@@ -11,9 +11,12 @@ from .arithmetic import UndefinedError, apply, bits, integer, limit, operate, ra
 from .scopes import ambiguous, undefined
 from .tree import Formula, Node
 
-MAX_STEPS = 300_000  # a step on large numbers counts once for each 1,000 bits
+MAX_STEPS = 300_000
+_BITS_PER_STEP = 1000  # a step on large numbers counts once more for each so many bits
+_STEPS_FOR_ROOTS = 1000  # what one step counts for if SymPy has to work with square roots
+_LONGEST_SHOWN = 64  # bits of an index that a message spells out
 _MAX_IRRATIONAL_PART = 40  # parts could otherwise double an expression at each level
-_PARTS_ON_THE_STACK = 20
+_PARTS_ON_THE_STACK = 20  # each takes several of the thousand frames that Python allows
 _RELATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "<": operator.lt,
     "<=": operator.le,
@@ -41,8 +44,9 @@ class _Use(NamedTuple):
     borrowed: tuple[Any, ...]
 
     def __str__(self) -> str:
-        shown = ", ".join(str(x) if bits(x) < 64 else "..." for x in self.indices)
-        return self.key.rstrip("_") + f" at {shown}" * bool(shown)
+        shown = ", ".join(str(x) if bits(x) < _LONGEST_SHOWN else "..." for x in self.indices)
+        name = self.key.rstrip("_")
+        return f"{name} at {shown}" if shown else name
 
 
 class _TooDeepError(Exception):
@@ -50,6 +54,8 @@ class _TooDeepError(Exception):
 
 
 class _Evaluation:
+    """The work on one formula at one (d, k). A part is a name that `where` defines."""
+
     def __init__(self, formula: Formula, variables: Scope) -> None:
         self._formula = formula
         self._variables = variables
@@ -59,6 +65,7 @@ class _Evaluation:
         self._put_off: dict[_Use, None] = {}
 
     def value(self) -> Any:
+        """The value of the body. Parts that were put off come first, the latest before the rest."""
         while True:
             self._on_the_stack.clear()
             try:
@@ -75,9 +82,10 @@ class _Evaluation:
             raise InputError(f"the formula is above the limit of {MAX_STEPS:,} steps")
 
     def _number(self, node: Node, scope: Scope) -> Any:
+        """The value of a node, with its cost counted and its size limited."""
         value = self._unmetered(node, scope)
         size = bits(value)
-        self._spend(1 + size // 1000 + (0 if value.is_Rational else 1000))
+        self._spend(1 + size // _BITS_PER_STEP + (0 if value.is_Rational else _STEPS_FOR_ROOTS))
         limit(size)
         return value
 
@@ -99,14 +107,9 @@ class _Evaluation:
             case "call":
                 return apply(text, list(self._arguments(operands, scope)))
             case "cases":
-                for condition, value in zip(operands[::2], operands[1::2], strict=True):
-                    if self._holds(condition, scope):
-                        return self._number(value, scope)
-                raise UndefinedError("none of its cases applies")
+                return self._number(self._case_that_applies(operands, scope), scope)
             case "part":
-                indices = tuple(rational(self._number(x, scope)) for x in operands)
-                borrowed = tuple(scope[name] for name in self._formula.parts[text].borrowed)
-                return self._part(_Use(text, indices, borrowed))
+                return self._part(self._use(text, operands, scope))
             case "factor":
                 factor = self._number(operands[0], scope)
                 if rational(factor) < 0:
@@ -115,8 +118,21 @@ class _Evaluation:
         what = "a condition" if node.is_condition else "a list or a range"
         raise InputError(f"{what} is not a number, but stands where the formula needs one")
 
+    def _case_that_applies(self, operands: Sequence[Node], scope: Scope) -> Node:
+        """The first value whose condition holds. The operands are conditions and values in turn."""
+        for condition, value in zip(operands[::2], operands[1::2], strict=True):
+            if self._holds(condition, scope):
+                return value
+        raise UndefinedError("none of its cases applies")
+
+    def _use(self, key: str, indices: Sequence[Node], scope: Scope) -> _Use:
+        own = tuple(rational(self._number(x, scope)) for x in indices)
+        borrowed = tuple(scope[name] for name in self._formula.parts[key].borrowed)
+        return _Use(key, own, borrowed)
+
     def _part(self, use: _Use) -> Any:
-        self._spend(sum(1 + bits(x) // 1000 for x in use.borrowed))
+        """The value of a part, which is worked out only once."""
+        self._spend(sum(1 + bits(x) // _BITS_PER_STEP for x in use.borrowed))
         if use not in self._known:
             if use in self._on_the_stack or use in self._put_off:
                 raise InputError(f"the definitions form a cycle: {use} needs itself")
@@ -126,29 +142,47 @@ class _Evaluation:
         return self._known[use]
 
     def _work_out(self, use: _Use) -> None:
+        """Find the value of a part, and remember it."""
         self._on_the_stack.add(use)
-        part = self._formula.parts[use.key]
-        outer = self._variables | dict(zip(part.borrowed, use.borrowed, strict=True))
-        fitting = []
-        for indices, value, guard in part.definitions:
-            self._spend(1 + len(indices))
-            pairs = list(zip(indices, use.indices, strict=True))
-            scope = outer | {x.text: y for x, y in pairs if x.kind == "parameter"}
-            fixed = (self._number(x, outer) == y for x, y in pairs if x.kind != "parameter")
-            if all(fixed) and self._holds(guard, scope):
-                fitting.append((value, scope))
-        if not fitting:
-            at_variable = any(i.kind == "name" for x in part.definitions for i in x.indices)
-            advice = " (d, n and k are variables, so define it for an index such as i)"
-            raise UndefinedError(f"no definition covers {use}{advice * at_variable}")
-        if len(fitting) > 1:
-            raise InputError(f"{use} is defined twice")
-        result = self._known[use] = self._number(*fitting[0])
+        result = self._known[use] = self._number(*self._definition(use))
         if not result.is_Rational and written_size(result) > _MAX_IRRATIONAL_PART:
             raise InputError(f"a part with roots is limited to {_MAX_IRRATIONAL_PART} numbers")
         self._on_the_stack.remove(use)
 
+    def _definition(self, use: _Use) -> tuple[Node, Scope]:
+        """The right side of the one definition that covers these indices, and the scope for it."""
+        part = self._formula.parts[use.key]
+        outer = self._variables | dict(zip(part.borrowed, use.borrowed, strict=True))
+        fitting = []
+        for indices, value, guard in part.definitions:
+            scope = self._matched(indices, use, outer)
+            if scope is not None and self._holds(guard, scope):
+                fitting.append((value, scope))
+        if len(fitting) > 1:
+            raise InputError(f"{use} is defined twice")
+        if not fitting:
+            message = f"no definition covers {use}"
+            if any(i.kind == "name" for x in part.definitions for i in x.indices):
+                message += " (d, n and k are variables, so define it for an index such as i)"
+            raise UndefinedError(message)
+        return fitting[0]
+
+    def _matched(self, indices: Sequence[Node], use: _Use, outer: Scope) -> Scope | None:
+        """The scope in which a definition's indices equal those of the use, if there is one.
+
+        For the use x_3, the head x_i gives i = 3, and the head x_0 gives None.
+        """
+        self._spend(1 + len(indices))
+        scope = dict(outer)
+        for index, value in zip(indices, use.indices, strict=True):
+            if index.kind == "parameter":
+                scope[index.text] = value
+            elif self._number(index, outer) != value:
+                return None
+        return scope
+
     def _arguments(self, nodes: Iterable[Node], scope: Scope) -> Iterator[Any]:
+        """The arguments of a call. A term with a running index gives one for each value of it."""
         for node in nodes:
             if node.kind != "each":
                 yield self._number(node, scope)
@@ -163,6 +197,7 @@ class _Evaluation:
                     yield self._number(term, inner)
 
     def _range(self, node: Node, scope: Scope) -> range | list[int]:
+        """The integers of a set such as {1, 4}, or of a range such as 1, 2, ..., d."""
         listed = [integer(self._number(x, scope)) for x in node.operands]
         if node.kind == "set":
             return sorted(set(listed))

@@ -25,7 +25,7 @@ from .conditions import Condition, conditions, weighted_conditions
 from .solve import solve_program
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
-_PRIMES = (2**61 - 1, 2**89 - 1)
+_PRIMES = (2**61 - 1, 2**89 - 1)  # the second is for a model in which the first hides a pivot
 
 Weighted = list[tuple[Condition, fmpq]]
 
@@ -90,27 +90,44 @@ def _is_irreducible(members: Weighted, clock: Clock) -> bool:
 
 
 def _rank(forms: Sequence[Vector], prime: int, clock: Clock) -> int:
-    """By sparse elimination, the shortest row first."""
-    rows: dict[int, dict[str, int]] = {}
-    holders: dict[str, set[int]] = defaultdict(set)
-    for i, form in enumerate(forms):
-        _, integers = as_integers(list(form.values()), "a row")
-        rows[i] = {x: int(c % prime) for x, c in zip(form, integers, strict=True) if c % prime}
-        for name in rows[i]:
-            holders[name].add(i)
-    rank, queue = 0, sorted((len(row), i) for i, row in rows.items())
+    """The rank modulo a prime, by sparse elimination with the shortest row first."""
+    matrix = _ModularMatrix(forms, prime)
+    queue = sorted((len(row), i) for i, row in matrix.rows.items())
+    rank = 0
     while queue:
         clock.tick()
         length, i = heapq.heappop(queue)
-        if not length or length != len(rows.get(i, ())):
-            continue
-        rank, row = rank + 1, rows.pop(i)
+        if length and length == len(matrix.rows.get(i, ())):  # else it is 0, or has changed since
+            rank += 1
+            for j in matrix.eliminate(i):
+                heapq.heappush(queue, (len(matrix.rows[j]), j))
+    return rank
+
+
+class _ModularMatrix:
+    """Linear forms, multiplied up to integers and taken modulo a prime."""
+
+    def __init__(self, forms: Sequence[Vector], prime: int) -> None:
+        self._prime = prime
+        self.rows: dict[int, dict[str, int]] = {}
+        self._holders: dict[str, set[int]] = defaultdict(set)  # the rows that have each variable
+        for i, form in enumerate(forms):
+            _, integers = as_integers(list(form.values()), "a row")
+            residues = {name: int(c % prime) for name, c in zip(form, integers, strict=True)}
+            self.rows[i] = {name: residue for name, residue in residues.items() if residue}
+            for name in self.rows[i]:
+                self._holders[name].add(i)
+
+    def eliminate(self, i: int) -> list[int]:
+        """Take out a row, use it to clear its rarest variable from the others, and list those."""
+        row, holders, prime = self.rows.pop(i), self._holders, self._prime
         for name in row:
             holders[name].remove(i)
         pivot = min(row, key=lambda name: len(holders[name]))
         inverse = pow(row[pivot], -1, prime)
-        for j in list(holders[pivot]):
-            other = rows[j]
+        changed = list(holders[pivot])
+        for j in changed:
+            other = self.rows[j]
             multiple = other[pivot] * inverse % prime
             for name, entry in row.items():
                 if result := (other.get(name, 0) - multiple * entry) % prime:
@@ -119,8 +136,7 @@ def _rank(forms: Sequence[Vector], prime: int, clock: Clock) -> int:
                 else:
                     del other[name]
                     holders[name].remove(j)
-            heapq.heappush(queue, (len(other), j))
-    return rank
+        return changed
 
 
 def _simplest(members: Weighted) -> Weighted:

@@ -5,10 +5,10 @@ from typing import TypeVar
 
 from flint import fmpq
 
-from ..kernel.certificate import Vector
+from ..kernel.certificate import LinearProgram, Vector
 from ..kernel.proof import LPProof
 from ..lp.conditions import Condition, Point, conditions, weighted_conditions
-from ..lp.conflict import Conflict
+from ..lp.conflict import Conflict, Weighted
 from ..lp.model import nonzero
 from .decimals import decimal_note, in_decimals, rounded
 from .notation import Block, Notation, signed_sum
@@ -19,6 +19,8 @@ Item = TypeVar("Item")
 _ENTRIES = 200  # of a list
 _TERMS = 40  # of a sum
 _DIGITS = 24  # of a numerator or denominator
+_DECIMAL_DIGITS = 20  # a little more than a file has that was written from doubles
+_READ_AT_A_GLANCE = 7  # characters of a multiplier, beyond which its decimal is added
 _FEASIBLE = "This point meets every row and bound."
 _RELATIONS = {"lower": "\\ge", "upper": "\\le"}
 
@@ -58,23 +60,34 @@ class LPExplanation:
         yield "heading", "2. No point does better"
         weighted = weighted_conditions(certificate)
         if weighted:
-            yield (
-                "text",
-                "These rows and bounds bind: the point meets them with equality. Multiply each by"
-                " the multiplier shown. A negative one turns an inequality round.",
-            )
-            yield from self._list(weighted, self._weighted)
-            form = self._sum(model.objective)
-            total = self._number(value - model.constant)
-            plus = f" without its constant ${self._decimal(model.constant)}$" * bool(model.constant)
-            yield (
-                "text",
-                f"They add up to ${form} {_RELATIONS['lower' if least else 'upper']} {total}$."
-                f" The left side is the objective{plus}, so the objective is at"
-                f" {'least' if least else 'most'} ${self._number(value)}$.",
-            )
+            yield from self._sum_of_binding(model, weighted, value)
         else:
             yield "text", "The objective is the same at every point."
+        yield from self._idle_rows(model, weighted, point)
+
+    def _sum_of_binding(
+        self, model: LinearProgram, weighted: Weighted, value: fmpq
+    ) -> Iterator[Block]:
+        """The conditions with a multiplier, and the bound on the objective that they add up to."""
+        yield (
+            "text",
+            "These rows and bounds bind: the point meets them with equality. Multiply each by"
+            " the multiplier shown. A negative one turns an inequality round.",
+        )
+        yield from self._list(weighted, self._weighted)
+        side, extent = ("lower", "least") if model.sense == "min" else ("upper", "most")
+        form, total = self._sum(model.objective), self._number(value - model.constant)
+        objective = "the objective"
+        if model.constant:
+            objective += f" without its constant ${self._decimal(model.constant)}$"
+        yield (
+            "text",
+            f"They add up to ${form} {_RELATIONS[side]} {total}$. The left side is {objective},"
+            f" so the objective is at {extent} ${self._number(value)}$.",
+        )
+
+    def _idle_rows(self, model: LinearProgram, weighted: Weighted, point: Point) -> Iterator[Block]:
+        """The rows that the point meets with equality, though the proof does not use them."""
         used = {c.name for c, _ in weighted if c.kind == "row"}
         idle = {
             c.name: c
@@ -164,7 +177,7 @@ class LPExplanation:
     def _weighted(self, pair: tuple[Condition, fmpq]) -> str:
         condition, weight = pair
         product = f"{self._number(weight)} \\cdot ({self._inequality(condition)})"
-        note = self._note(weight) if len(str(weight)) > 7 else ""
+        note = self._note(weight) if len(str(weight)) > _READ_AT_A_GLANCE else ""
         return f"{self._label(condition)}: ${product}${note.replace('(', '(the factor is ')}"
 
     def _labelled(self, condition: Condition) -> str:
@@ -192,7 +205,7 @@ class LPExplanation:
 
     def _decimal(self, x: fmpq) -> str:
         """A number of the model, as a decimal if its file can have held it as a short one."""
-        text, exact = rounded(x, 20)
+        text, exact = rounded(x, _DECIMAL_DIGITS)
         return text if exact and "e" not in text else self._number(x)
 
     def _value(self, x: fmpq) -> str:

@@ -102,23 +102,39 @@ class _OnCube:
             raise InputError(
                 f"the expression has 2^d terms, and is limited to d <= {MAX_SYMBOLIC_D}"
             )
-        from sympy import Add, Max, Min, Mul, Rational, symbols
+        from sympy import symbols
 
-        d, u = self.d, symbols(f"u1:{self.d + 1}")
-        a, b, *q = (Rational(int(x.p), int(x.q)) for x in (self._a, self._b, *self._q))
-        vertices = [(i, top) for i in range(d + 1) if q[i] for top in combinations(u, i)]
-        if b == 1:
-            low = {x: Min(x / a, (1 - x) / (1 - a)) if a else 1 - x for x in u}
-            high = {x: Max(0, (x - a) / (1 - a)) for x in u}
-            return Add(
-                *(q[i] * Mul(*((high if x in top else low)[x] for x in u)) for i, top in vertices)
-            )
-        cones = [
-            q[i] - Add(*(Max(0, (b if x in top else a) - x) for x in u))
-            for i, top in vertices
-            if i == 0 or q[i] > q[i - 1]  # otherwise a lower vertex's cone lies above this one
-        ]
-        return Max(0, Add(*u) - d + 1, *cones, evaluate=False)
+        u = symbols(f"u1:{self.d + 1}")
+        return self._interpolation_in(u) if self._b == 1 else self._envelope_in(u)
+
+    def _interpolation_in(self, u: Sequence[Any]) -> Any:
+        """The sum over the vertices of their values, times one weight for each coordinate."""
+        from sympy import Add, Max, Min, Mul
+
+        a = _symbolic(self._a)
+        weight_of_a = {x: Min(x / a, (1 - x) / (1 - a)) if a else 1 - x for x in u}
+        weight_of_1 = {x: Max(0, (x - a) / (1 - a)) for x in u}
+        terms = []
+        for i, at_b in self._nonzero_vertices(u):
+            weights = [weight_of_1[x] if x in at_b else weight_of_a[x] for x in u]
+            terms.append(_symbolic(self._q[i]) * Mul(*weights))
+        return Add(*terms)
+
+    def _envelope_in(self, u: Sequence[Any]) -> Any:
+        """The maximum of W and a cone for each vertex, which falls as u drops below the vertex."""
+        from sympy import Add, Max
+
+        a, b, q = _symbolic(self._a), _symbolic(self._b), self._q
+        cones = []
+        for i, at_b in self._nonzero_vertices(u):
+            if i == 0 or q[i] > q[i - 1]:  # otherwise a lower vertex's cone lies above this one
+                shortfalls = [Max(0, (b if x in at_b else a) - x) for x in u]
+                cones.append(_symbolic(q[i]) - Add(*shortfalls))
+        return Max(0, Add(*u) - self.d + 1, *cones, evaluate=False)
+
+    def _nonzero_vertices(self, u: Sequence[Any]) -> list[tuple[int, tuple[Any, ...]]]:
+        """Each vertex whose value q_i is not 0, as i and the i coordinates that are at b there."""
+        return [(i, at_b) for i, q in enumerate(self._q) if q for at_b in combinations(u, i)]
 
     def _weights(self, x: fmpq) -> fmpq_poly:
         """u + v z, where u is the weight of the grid value a and v that of 1."""
@@ -141,3 +157,9 @@ class _OnCube:
             shortfall += max(self._b - x, _ZERO) - max(self._a - x, _ZERO)
             best = max(best, q - shortfall)
         return best
+
+
+def _symbolic(x: fmpq) -> Any:
+    from sympy import Rational
+
+    return Rational(int(x.p), int(x.q))

@@ -9,12 +9,14 @@ from ..form import Form, Sparse
 from .factor import LiftingError, dot
 
 _SIZES = range(16, 301)  # columns; with more, one call of FLINT could outlast a time limit
+_DENSE = fmpq(1, 3)  # of the entries; with more, sparse elimination fills the matrix in at once
 _ZERO = fmpq(0)
 
 
 def is_dense(form: Form, variables: Sequence[int]) -> bool:
     """Whether these variables of the model occur in over a third of its rows, on average."""
-    return 3 * sum(len(form.columns[j]) for j in variables) > len(variables) * form.m
+    entries = sum(len(form.columns[j]) for j in variables)
+    return bool(entries > _DENSE * len(variables) * form.m)
 
 
 def suits_flint(form: Form, basis: Sequence[int]) -> bool:

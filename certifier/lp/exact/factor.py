@@ -9,6 +9,7 @@ from flint import fmpq
 from ..clock import Clock
 from ..form import Form, Sparse
 
+_CANDIDATES = 4  # columns that are searched for a pivot; more take longer and save little fill
 _ZERO = fmpq(0)
 
 
@@ -99,7 +100,10 @@ class Factor:
                 entry = above[j][row] = other.pop(row)
                 subtract(other, entry, multiples)
                 for i in multiples:
-                    (rows[i].add if i in other else rows[i].discard)(j)
+                    if i in other:
+                        rows[i].add(j)
+                    else:
+                        rows[i].discard(j)
             if multiples:
                 self._lower.append((row, multiples))
                 self._clock.tick()
@@ -110,22 +114,33 @@ class Factor:
 def _pivots(columns: dict[int, Sparse], rows: dict[int, set[int]]) -> Iterable[tuple[int, int]]:
     """(row, variable) pairs that keep the shrinking matrix sparse, by Markowitz's rule."""
     while columns:
-        for j in [j for j, column in columns.items() if len(column) <= 1]:
-            if columns[j]:
-                yield next(iter(columns[j])), j
-            else:
-                del columns[j]
-        for i in [i for i, row in rows.items() if len(row) == 1]:
-            if rows[i]:
-                yield i, next(iter(rows[i]))
-        sparsest = heapq.nsmallest(4, columns, key=lambda j: len(columns[j]))
+        yield from _lone_entries(columns, rows)
+        sparsest = heapq.nsmallest(_CANDIDATES, columns, key=lambda j: len(columns[j]))
         choices = [
             ((len(rows[i]) - 1) * (len(columns[j]) - 1), entry.height_bits(), i, j)
             for j in sparsest
             for i, entry in columns[j].items()
         ]
         if choices:
-            yield min(choices)[2:]
+            _most_fill, _length, row, variable = min(choices)
+            yield row, variable
+
+
+def _lone_entries(
+    columns: dict[int, Sparse], rows: dict[int, set[int]]
+) -> Iterable[tuple[int, int]]:
+    """The pivots that are alone in their column or row, and so fill nothing in.
+
+    An empty column depends on the basis so far, and is dropped.
+    """
+    for j in [j for j, column in columns.items() if len(column) <= 1]:
+        if columns[j]:
+            yield next(iter(columns[j])), j
+        else:
+            del columns[j]
+    for i in [i for i, row in rows.items() if len(row) == 1]:
+        if rows[i]:
+            yield i, next(iter(rows[i]))
 
 
 def subtract(target: Sparse, weight: fmpq, vector: Sparse) -> None:

@@ -11,6 +11,7 @@ from ..hints.scaling import Array, Arrays
 from .factor import LiftingError
 
 _BASIC, _AT_UPPER = highspy.HighsBasisStatus.kBasic, highspy.HighsBasisStatus.kUpper
+_LARGEST = 60  # a right side is scaled up to 2^60, since HiGHS takes numbers below 1e-14 for 0
 
 
 class FloatFactor:
@@ -40,7 +41,7 @@ class FloatFactor:
 
     @staticmethod
     def _solved(solve: Any, vector: Array) -> Array:
-        exponent = 60 - np.frexp(abs(vector).max())[1]  # HiGHS takes numbers below 1e-14 for 0
+        exponent = _LARGEST - np.frexp(abs(vector).max())[1]
         status, solution = solve(np.ldexp(vector, exponent))
         with np.errstate(over="ignore"):
             solution = np.ldexp(solution, -exponent)

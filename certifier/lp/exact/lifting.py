@@ -23,8 +23,11 @@ Digits = tuple[int, Array]  # (k, v) turns the numbers X found so far into X * 2
 
 _STEP = 46  # bits taken from a float solve; the next step corrects those that were wrong
 _LEAST_GAIN = 3  # bits that a step must add to the accuracy
-_WORD = 2**52  # a residual or a row this small leaves room in 64 bits
+_WORD = 2**52  # a row whose entries sum to less than this leaves room in 64 bits
+_SMALL_RESIDUAL = 2**60  # so does a residual below this
 _MARGIN = 24  # spare bits, without which a fraction may fit by chance
+_FIRST_TRY = 4 * _MARGIN  # bits of accuracy, with fewer of which hardly any fraction is found
+_NEXT_TRY = 1.25  # times the accuracy of the last try, since a continued fraction is dear
 _MOST_BITS = 7 * MAX_DIGITS  # enough for any denominator that a certificate may have
 _ZERO = fmpq(0)
 
@@ -90,10 +93,13 @@ class _Equations:
         sides = [side * scale for side, scale in zip(sides, self._scales, strict=True)]
         common = math.lcm(*{int(side.q) for side in sides})
         target = np.array([int((side * common).p) for side in sides], object)
-        # A weighted sum has nearly all of the common denominator, and is far cheaper to search.
-        weights = 1 + np.arange(len(sides)) * 7919 % 32749
+        # The probe is a weighted sum of the unknowns. It has nearly all of their common
+        # denominator, and is far cheaper to search.
+        weights = _scattered_weights(len(sides))
+        probe = 0
         digits: list[Digits] = []
-        residual, probe, shift, accuracy, next_try = target, 0, 0, -math.inf, 4 * _MARGIN
+        residual, shift = target, 0
+        accuracy, next_try = -math.inf, _FIRST_TRY
         while accuracy < _MOST_BITS:
             self._clock.tick()
             # Here target * 2^shift = A X + residual, so X is off by the solution for the residual.
@@ -103,7 +109,7 @@ class _Equations:
                 break
             accuracy = shift - size
             if accuracy >= next_try:
-                next_try = accuracy * 5 // 4
+                next_try = int(accuracy * _NEXT_TRY)
                 found = _denominator(probe, shift, accuracy - int(weights.sum()).bit_length())
                 solution = found and _rounded(_joined(digits)[1], shift, accuracy, found)
                 if solution and self._holds(*solution, target):
@@ -112,13 +118,14 @@ class _Equations:
             step = _integers(np.ldexp(error, k))
             residual = self._remainder(residual, k, step)
             digits.append((k, step))
-            probe, shift = (probe << k) + sum((step * weights).tolist()), shift + k
+            probe = (probe << k) + sum((step * weights).tolist())
+            shift += k
         raise LiftingError
 
     def _remainder(self, residual: Array, k: int, step: Array) -> Array:
         """residual * 2^k - A step. It is small, so in 64 bits the overflows on the way cancel."""
         entries = self._words
-        if entries is None or step.dtype == object or abs(residual).max() >= _WORD << 8:
+        if entries is None or step.dtype == object or abs(residual).max() >= _SMALL_RESIDUAL:
             entries = self._entries
         product = self._times(entries, step.astype(entries.dtype))
         return np.asarray((residual.astype(entries.dtype) << k) - product)
@@ -129,6 +136,11 @@ class _Equations:
 
     def _times(self, entries: Array, vector: Array) -> Array:
         return np.add.reduceat(entries * vector[self._indices], self._starts)
+
+
+def _scattered_weights(count: int) -> Array:
+    """Weights that follow no pattern of a model. With 15 bits, they and a step fit in 64."""
+    return 1 + np.arange(count) * 7919 % 32749
 
 
 def _integers(numbers: Array) -> Array:

@@ -35,6 +35,15 @@ class Answer(NamedTuple):
     ray: Sparse
 
 
+class _Move(NamedTuple):
+    """`entering` moves the point this far along the ray, to where `leaving` meets a bound."""
+
+    entering: int
+    leaving: int
+    step: fmpq
+    ray: Sparse
+
+
 class Simplex:
     """A walk from the hinted basis. With `lift`, a large or dense basis is solved by lifting."""
 
@@ -62,37 +71,52 @@ class Simplex:
     def _walk(self, vertex: Vertex, hint: Hint, last: float, *, widen: bool) -> Answer | None:
         """Pivot until there is an answer. With `widen`, a stall first changes the bounds."""
         objective = {j: c for j, c in enumerate(vertex.form.cost) if c}
-        stalled, widened, favoured = 0, set[int](), hint.suspects
+        stalled = 0  # pivots since the point last moved
+        widened: set[int] = set()
+        favoured = hint.suspects  # for the first pivot only
         while True:
             self._report()
             if widen and stalled >= _PATIENCE and vertex.basis - widened:
                 vertex.move_to(_widened(vertex.form, vertex.basis - widened))
-                stalled, widened = 0, widened | vertex.basis
-            violations = _violations(vertex)
-            suspected = {j: violations[j] for j in hint.suspects if j in violations}
-            cost = suspected or violations or objective
+                widened |= vertex.basis
+                stalled = 0
             try:
-                y = vertex.multipliers(cost)
-                entering = _entering(vertex, cost, y, favoured, bland=stalled >= _PATIENCE)
-                if entering is None:
-                    return Answer("infeasible" if violations else "optimal", vertex.x, y, {})
-                ray = vertex.edge(*entering)
+                move = _next_move(vertex, objective, hint, favoured, bland=stalled >= _PATIENCE)
             except LiftingError:
                 vertex.stop_lifting()
                 continue
-            blocking = _blocking(vertex, ray, violations)
-            if blocking is None:
-                return Answer("unbounded", vertex.x, {}, ray)
+            if isinstance(move, Answer):
+                return move
             if self.pivots >= last:
                 return None
-            step, leaving = blocking
-            vertex.pivot(entering[0], leaving, step, ray)
-            stalled, favoured = 0 if step else stalled + 1, ()
+            vertex.pivot(move.entering, move.leaving, move.step, move.ray)
             self.pivots += 1
+            stalled = 0 if move.step else stalled + 1
+            favoured = ()
 
     def _report(self) -> None:
         self._clock.stage = f"{self.pivots} exact pivots"
         self._clock.tick()
+
+
+def _next_move(
+    vertex: Vertex, objective: Sparse, hint: Hint, favoured: Collection[int], *, bland: bool
+) -> _Move | Answer:
+    """The next pivot, or the answer if there is none to make. May raise LiftingError."""
+    violations = _violations(vertex)
+    suspected = {j: violations[j] for j in hint.suspects if j in violations}
+    cost = suspected or violations or objective
+    y = vertex.multipliers(cost)
+    improving = _entering(vertex, cost, y, favoured, bland=bland)
+    if improving is None:
+        return Answer("infeasible" if violations else "optimal", vertex.x, y, {})
+    entering, direction = improving
+    ray = vertex.edge(entering, direction)
+    blocking = _blocking(vertex, ray, violations)
+    if blocking is None:
+        return Answer("unbounded", vertex.x, {}, ray)
+    step, leaving = blocking
+    return _Move(entering, leaving, step, ray)
 
 
 def flaws(vertex: Vertex) -> int:

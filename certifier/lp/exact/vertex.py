@@ -73,12 +73,15 @@ class Vertex:
         """Go this far along an edge, where `leaving` meets a bound."""
         if step:
             subtract(self.x, -step, ray)
-        at_upper = self.x.get(leaving, 0) == self.form.bounds[leaving].upper
-        (self._at_upper.add if at_upper else self._at_upper.discard)(leaving)
+        if self.x.get(leaving, 0) == self.form.bounds[leaving].upper:
+            self._at_upper.add(leaving)
+        else:
+            self._at_upper.discard(leaving)
         if entering == leaving:
             return
         if isinstance(self._factor, Factor):
-            sign, lift = -ray[entering], False
+            lift = False
+            sign = -ray[entering]
             rates = {j: sign * rate for j, rate in ray.items() if j != entering}
             if self._factor.replace(leaving, entering, rates):
                 return

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ...kernel.errors import InputError, quote
 from .draft import not_linear
 
+# "\* between marks *\", or "\ to the end of the line".
 _COMMENT = re.compile(r"\\\*[^\\]*\*\\|\\[^\n]*")
 _INDEX = r"\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]"  # [New-York,1], which may hold anything
 _ROWS = r"subject\s+to|such\s+that|st\.?|s\.t\.?"
@@ -28,9 +29,12 @@ _ROWS_LINE = re.compile(
 _LABEL = re.compile(rf"\s*+((?![-+])(?:[^\s:<>=\[]|{_INDEX})++)(?=\s*+:)")
 # "2.5e-3", "<=", "-", ":" or "ship[New-York,1]"
 _TOKEN = re.compile(
-    rf"""(?P<number>[0-9]++/[0-9]++|(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]+)?)
-    |(?P<relation><=?|>=?|=[<>=]?)|(?P<sign>[-+])|(?P<colon>:)
-    |(?P<name>[^\s\[\]+\-*^<>=:.](?:[^\s\[\]+\-*^<>=:]|{_INDEX})*+)|(?P<other>\S)""",
+    rf"""(?P<number>[0-9]++/[0-9]++ | (?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]+)?)
+    |(?P<relation><=?|>=?|=[<>=]?)
+    |(?P<sign>[-+])
+    |(?P<colon>:)
+    |(?P<name>[^\s\[\]+\-*^<>=:.] (?:[^\s\[\]+\-*^<>=:]|{_INDEX})*+)
+    |(?P<other>\S)""",
     re.VERBOSE,
 )
 

@@ -4,7 +4,7 @@ Those formats have decimals only and restrict names, and solvers disagree on the
 """
 
 import re
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -52,35 +52,57 @@ STYLES = {
 
 def portable(program: LinearProgram, style: str) -> LinearProgram:
     """The same status and optimum, with finite decimals, plain names and no constant."""
-    program = without_constant(program)
-    variables, rows = dict(program.variables), dict(program.rows)
-    objective = nonzero(program.objective)
-    if any(_odd_part(c.q) != 1 for c in objective.values()):
-        total = fresh("objective", variables)
-        variables[total] = _FREE
-        rows[fresh("objective", rows)] = Row(objective | {total: -_ONE}, Bounds(_ZERO, _ZERO))
-        objective = {total: _ONE}
-    for name, bounds in program.variables.items():
-        if is_crossed(bounds) or any(x is not None and _odd_part(x.q) != 1 for x in bounds):
-            variables[name] = _FREE
-            rows[fresh(f"{name}_bounds", rows)] = Row({name: _ONE}, bounds)
-    split_ranges = not STYLES[style].ranges  # LP has no ranges, and PuLP reads none in MPS
-    for name, (terms, bounds) in list(rows.items()):
-        lower, upper = bounds
-        if bounds == _FREE:
-            del rows[name]
-        elif is_crossed(bounds) or (split_ranges and None not in bounds and lower != upper):
-            rows[name] = Row(terms, Bounds(lower, None))
-            rows[fresh(f"{name}_upper", rows)] = Row(terms, Bounds(None, upper))
-    rows = rows or {"always": Row({}, Bounds(_ZERO, None))}  # QSopt_ex needs a row
-    x, r = plain_names(variables, style), plain_names(rows, style)
+    program = _with_decimal_costs(without_constant(program))
+    program = _with_decimal_bounds(program)
+    rows = _plain_rows(program.rows, keep_ranges=STYLES[style].ranges)
+    variable_names, row_names = plain_names(program.variables, style), plain_names(rows, style)
     return LinearProgram(
         program.sense,
         _ZERO,
-        {x[name]: c for name, c in objective.items()},
-        {x[name]: bounds for name, bounds in variables.items()},
-        {r[name]: _in_decimals(row, x) for name, row in rows.items()},
+        {variable_names[name]: c for name, c in nonzero(program.objective).items()},
+        {variable_names[name]: bounds for name, bounds in program.variables.items()},
+        {row_names[name]: _in_decimals(row, variable_names) for name, row in rows.items()},
     )
+
+
+def _with_decimal_costs(program: LinearProgram) -> LinearProgram:
+    """An objective with a cost like 1/3 becomes a new variable, which a row defines."""
+    if all(map(_is_decimal, program.objective.values())):
+        return program
+    total = fresh("objective", program.variables)
+    definition = Row(nonzero(program.objective) | {total: -_ONE}, Bounds(_ZERO, _ZERO))
+    return program._replace(
+        objective={total: _ONE},
+        variables={**program.variables, total: _FREE},
+        rows={**program.rows, fresh("objective", program.rows): definition},
+    )
+
+
+def _with_decimal_bounds(program: LinearProgram) -> LinearProgram:
+    """Bounds like 1/3 become a row, and so do bounds that cross."""
+    variables, rows = dict(program.variables), dict(program.rows)
+    for name, bounds in program.variables.items():
+        if is_crossed(bounds) or not all(_is_decimal(x) for x in bounds if x is not None):
+            variables[name] = _FREE
+            rows[fresh(f"{name}_bounds", rows)] = Row({name: _ONE}, bounds)
+    return program._replace(variables=variables, rows=rows)
+
+
+def _plain_rows(given: Mapping[str, Row], *, keep_ranges: bool) -> dict[str, Row]:
+    """Drop the rows without bounds, and split those with two different ones.
+
+    The LP format has no ranges, and PuLP reads none in MPS.
+    """
+    rows = dict(given)
+    for name, (terms, bounds) in given.items():
+        lower, upper = bounds
+        is_range = None not in bounds and lower != upper
+        if bounds == _FREE:
+            del rows[name]
+        elif is_crossed(bounds) or (is_range and not keep_ranges):
+            rows[name] = Row(terms, Bounds(lower, None))
+            rows[fresh(f"{name}_upper", rows)] = Row(terms, Bounds(None, upper))
+    return rows or {"always": Row({}, Bounds(_ZERO, None))}  # QSopt_ex needs a row
 
 
 def without_constant(program: LinearProgram) -> LinearProgram:
@@ -134,12 +156,16 @@ def decimal(number: fmpq) -> str:
 
 
 def _in_decimals(row: Row, names: dict[str, str]) -> Row:
+    """The row with its variables renamed, times the least integer that leaves only decimals."""
     numbers = [*row.terms.values(), *(x for x in row.bounds if x is not None)]
-    factor = _odd_part(common_denominator(numbers, "a row"))
+    factor = _without_twos_and_fives(common_denominator(numbers, "a row"))
     terms = {names[name]: c * factor for name, c in row.terms.items() if c}
     return Row(terms, Bounds(*(None if x is None else x * factor for x in row.bounds)))
 
 
-def _odd_part(denominator: fmpz) -> fmpz:
-    """What is left without the factors 2 and 5."""
+def _is_decimal(number: fmpq) -> bool:
+    return bool(_without_twos_and_fives(number.q) == 1)
+
+
+def _without_twos_and_fives(denominator: fmpz) -> fmpz:
     return denominator // denominator.gcd(fmpz(10) ** denominator.bit_length())

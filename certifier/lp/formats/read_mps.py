@@ -9,6 +9,7 @@ from ...kernel.errors import InputError, quote
 from ..numbers import is_number, parse_number
 from .draft import INFINITY, ZERO, Draft, not_linear
 
+# Where the six fields of a line start and end, in fixed format.
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
 _HEAD = {"NAME", "OBJSENSE", "OBJNAME"}
 _BODY = {"ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS"}
@@ -22,7 +23,7 @@ _UNBOUNDED = {
     "FR": {"lower": "-inf", "upper": "inf"},
 }
 _ROW_SIDES = {"N": [], "G": ["lower"], "L": ["upper"], "E": ["lower", "upper"]}
-_BY_GLPK = re.compile(r"\* Format: +(Fixed|Free) MPS\s*")
+_BY_GLPK = re.compile(r"\* Format: +(Fixed|Free) MPS\s*")  # "* Format:     Free MPS"
 
 
 def read_mps(text: str, *, simple: bool = False) -> Draft:
@@ -51,6 +52,8 @@ def _fixed_fields(line: str) -> list[str]:
 
 
 class _Reader:
+    """One attempt to read the lines, in free or in fixed format."""
+
     def __init__(self, fixed: bool, draft: Draft) -> None:
         self.reached = 0
         self.line = 0  # the line to blame, which may be an earlier one
@@ -140,35 +143,47 @@ class _Reader:
         return bool(before) and field not in self._kinds and (field == "$" or not self._dollar_rows)
 
     def _entry(self, fields: list[str]) -> None:
-        section = self._section
-        if section == "COLUMNS" and len(fields) in (3, 5) and fields[1] in self._kinds:
-            self._coefficients(fields)  # nearly every line of a file
-            return
-        match section, fields:
+        """Read a line of data, by the section that it stands in."""
+        match self._section, fields:
+            case "COLUMNS", _:
+                self._column_entry(fields)
             case "OBJSENSE", [sense] if sense.upper() in _SENSES:
-                if self._sense not in (None, _SENSES[sense.upper()]):
-                    raise InputError("OBJSENSE says both MIN and MAX")
-                self._sense = self._draft.sense = _SENSES[sense.upper()]
+                self._set_sense(_SENSES[sense.upper()])
             case "OBJNAME", [name] if not self._kinds and self._objective is None:
                 self._objective = name
             case "ROWS", [kind, name] if kind.upper() in _ROW_SIDES:
                 self._row(kind.upper(), name)
-            case "COLUMNS", [_, marker, *_] if marker.upper().strip("'\"") == "MARKER":
-                raise not_linear("a MARKER declares integer variables")
-            case "COLUMNS", [name, "$"]:
-                self._column = name
-                self._draft.declare(name)
             case "RHS" | "RANGES", [name, "$"] if name not in self._kinds:
                 self._in_first_set([name])
-            case "COLUMNS", _ if len(fields) in (3, 5):
-                self._coefficients(fields)
-            case "RHS" | "RANGES", _ if 2 <= len(fields) <= 5:
+            case "RHS" | "RANGES", _ if 2 <= len(fields) <= 5:  # a set's name, and one or two pairs
                 self._right_sides(fields)
-            case "BOUNDS", [kind, *rest] if 1 <= len(rest) <= 3:
+            case "BOUNDS", [kind, *rest] if 1 <= len(rest) <= 3:  # set, variable and value
                 self._bound(kind.upper(), rest)
             case _:
-                where = f"a {section} entry" if section else "an MPS section"
-                raise InputError(f"{quote(' '.join(fields))} is not {where}")
+                raise self._no_entry(fields)
+
+    def _column_entry(self, fields: list[str]) -> None:
+        """Read a variable's name, with one or two pairs of a row and a coefficient."""
+        has_pairs = len(fields) in (3, 5)
+        match fields:
+            case [_, row, *_] if has_pairs and row in self._kinds:  # nearly every line of a file
+                self._coefficients(fields)
+            case [_, marker, *_] if marker.upper().strip("'\"") == "MARKER":
+                raise not_linear("a MARKER declares integer variables")
+            case [name, "$"]:
+                self._column = name
+                self._draft.declare(name)
+            case _:
+                raise _undeclared(fields[1]) if has_pairs else self._no_entry(fields)
+
+    def _no_entry(self, fields: list[str]) -> InputError:
+        where = f"a {self._section} entry" if self._section else "an MPS section"
+        return InputError(f"{quote(' '.join(fields))} is not {where}")
+
+    def _set_sense(self, sense: str) -> None:
+        if self._sense not in (None, sense):
+            raise InputError("OBJSENSE says both MIN and MAX")
+        self._sense = self._draft.sense = sense
 
     def _row(self, kind: str, name: str) -> None:
         if name in self._kinds:
@@ -196,8 +211,7 @@ class _Reader:
         for row, text in zip(pairs[::2], pairs[1::2], strict=True):
             if row not in self._kinds:
                 raise _undeclared(row)
-            if not INFINITY.fullmatch(text):
-                parse_number(text)
+            _require_value(text)
         if self._in_first_set(names):
             entries = self._sides[self._section]
             for row, text in zip(pairs[::2], pairs[1::2], strict=True):
@@ -218,25 +232,30 @@ class _Reader:
             )
         return first == last
 
-    def _bound(self, kind: str, fields: list[str]) -> None:
-        draft = self._draft
+    def _split_bound(self, kind: str, fields: list[str]) -> tuple[list[str], dict[str, str]]:
+        """The names in an entry of BOUNDS, and the text of each bound that it sets.
+
+        The name of the set may be missing, and so may the value. Of two fields, the one that is a
+        known variable tells which.
+        """
         if kind in _INTEGER_BOUNDS:
             raise not_linear(f"{kind} declares a variable {_INTEGER_BOUNDS[kind]}")
-        known = [field in draft.variables for field in fields]
+        known = [field in self._draft.variables for field in fields]
         if kind in _BOUNDED and len(fields) >= 2 and known != [False, True]:
-            bounds = dict.fromkeys(_BOUNDED[kind], fields.pop())
-        elif kind in _UNBOUNDED:
-            if len(fields) == 3 or (known == [True, False] and is_number(fields[1])):
-                value = fields.pop()  # it means nothing here
-                if not INFINITY.fullmatch(value):
-                    parse_number(value)
-            bounds = _UNBOUNDED[kind]
-        else:
+            return fields[:-1], dict.fromkeys(_BOUNDED[kind], fields[-1])
+        if kind not in _UNBOUNDED:
             raise InputError(f"{quote(kind)} is not a bound type, or lacks its value")
-        name = fields.pop()
-        if not fields and name not in draft.variables and name == self._last_set.get("BOUNDS"):
+        if len(fields) == 3 or (known == [True, False] and is_number(fields[1])):
+            _require_value(fields[-1])  # though it means nothing here
+            return fields[:-1], _UNBOUNDED[kind]
+        return fields, _UNBOUNDED[kind]
+
+    def _bound(self, kind: str, fields: list[str]) -> None:
+        draft = self._draft
+        (*set_name, name), bounds = self._split_bound(kind, fields)
+        if not set_name and name not in draft.variables and name == self._last_set.get("BOUNDS"):
             raise InputError(f"{kind} lacks its variable")
-        if self._in_first_set(fields):
+        if self._in_first_set(set_name):
             if name not in draft.variables:
                 draft.declare(name)
                 draft.warn("unused", f"variable {quote(name)} is in BOUNDS, but not in COLUMNS")
@@ -283,6 +302,12 @@ class _Reader:
             width = self._draft.limit(name, "upper", size, is_range=True)
             return Bounds(lower, None if width is None else lower + width)
         raise InputError(f"RANGES has an entry for the row {quote(name)}, which has no bound")
+
+
+def _require_value(text: str) -> None:
+    """Raise unless this is a number or an infinity."""
+    if not INFINITY.fullmatch(text):
+        parse_number(text)
 
 
 def _undeclared(row: str) -> InputError:

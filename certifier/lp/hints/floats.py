@@ -11,9 +11,15 @@ from flint import fmpq
 from ..clock import Clock
 from ..form import Form, Hint
 
-_ON_BOUND = 1e-9
-_NO_MULTIPLIER = 1e-13
+_ON_BOUND = 1e-9  # a relative distance from a bound that GLPK's rounding explains
+_NO_MULTIPLIER = 1e-13  # a basic variable's is 0 but for rounding, and true ones can be tiny
 _NEGLIGIBLE = 1e-30  # entries this far below their column's largest are left out of the hint
+_LARGEST_EXPONENT = 200  # of a bound, so that products of a few numbers do not overflow
+_FITS_A_DOUBLE = 1000  # bits of a numerator or denominator; a double reaches 2^1023
+_LEADING_BITS = 64  # of a longer one, which are more than a double keeps
+# GLPK can stall, and the exact simplex can do without a hint. These limits are far above its needs.
+_ITERATIONS, _ITERATIONS_PER_BOUND = 1000, 20
+_MILLISECONDS, _MILLISECONDS_PER_ENTRY = 5000, 2
 _GLPK = threading.Lock()  # GLPK keeps global state
 
 Interval = tuple[float, float]
@@ -59,23 +65,17 @@ def solve_floats(lp: FloatLP, clock: Clock) -> list[tuple[float, float]] | None:
     """(value, multiplier) for each variable and row, or None if cvxopt finds no optimum."""
     cvxopt, n = cvxopt_with_glpk(), len(lp.cost)
     forms = [[(j, 1.0)] for j in range(n)] + lp.rows
-    sides, h = [], []  # each finite bound is one row of G x <= h
-    for i, (lower, upper) in enumerate(lp.bounds):
-        if lower != -math.inf:
-            sides.append((i, -1.0))
-            h.append(-lower)
-        if upper != math.inf:
-            sides.append((i, 1.0))
-            h.append(upper)
+    sides, h = _finite_sides(lp.bounds)
     entries = [(sign * c, r, j) for r, (i, sign) in enumerate(sides) for j, c in forms[i]]
     if cvxopt is None or not entries:
         return None
     g = cvxopt.spmatrix(*zip(*entries, strict=True), size=(len(sides), n))
-    options = {  # GLPK can stall, and the exact simplex can do without a hint
+    milliseconds = _MILLISECONDS + _MILLISECONDS_PER_ENTRY * len(entries)
+    options = {
         "msg_lev": "GLP_MSG_OFF",
         "presolve": "GLP_ON",
-        "it_lim": 1000 + 20 * len(sides),
-        "tm_lim": int(min(1000 * clock.remaining(), 5000 + 2 * len(entries))) + 1,
+        "it_lim": _ITERATIONS + _ITERATIONS_PER_BOUND * len(sides),
+        "tm_lim": int(min(1000 * clock.remaining(), milliseconds)) + 1,
     }
     try:
         with _GLPK:
@@ -91,6 +91,19 @@ def solve_floats(lp: FloatLP, clock: Clock) -> list[tuple[float, float]] | None:
         multipliers[i] += weight
     values = x + [sum([c * x[j] for j, c in row]) for row in lp.rows]
     return list(zip(values, multipliers, strict=True))
+
+
+def _finite_sides(bounds: list[Interval]) -> tuple[list[tuple[int, float]], list[float]]:
+    """Each finite bound as a row of cvxopt's G x <= h: its (index, sign), and its entry of h."""
+    sides, h = [], []
+    for i, (lower, upper) in enumerate(bounds):
+        if lower != -math.inf:
+            sides.append((i, -1.0))
+            h.append(-lower)
+        if upper != math.inf:
+            sides.append((i, 1.0))
+            h.append(upper)
+    return sides, h
 
 
 def _scaled(form: Form) -> FloatLP:
@@ -134,14 +147,15 @@ def _to_float(number: fmpq, exponent: int = 0) -> float:
     if not number:
         return 0.0
     mantissa, e = split(number, exponent)
-    return math.ldexp(mantissa, min(e, 200))
+    return math.ldexp(mantissa, min(e, _LARGEST_EXPONENT))
 
 
 def split(number: fmpq, exponent: int = 0) -> tuple[float, int]:
     """(mantissa, e) with number * 2^exponent = mantissa * 2^e, for a number of any size."""
-    if number.height_bits() > 1000:
+    if number.height_bits() > _FITS_A_DOUBLE:
         p, q = number.p, number.q
-        above, below = max(p.bit_length() - 64, 0), max(q.bit_length() - 64, 0)
+        above = max(p.bit_length() - _LEADING_BITS, 0)
+        below = max(q.bit_length() - _LEADING_BITS, 0)
         mantissa, e = math.frexp(int(p >> above) / int(q >> below))
         return mantissa, e + exponent + above - below
     mantissa, e = math.frexp(float(number))

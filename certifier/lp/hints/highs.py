@@ -17,6 +17,10 @@ _PRIMAL = highspy.simplex_constants.SimplexStrategy.kSimplexStrategyPrimal.value
 _TIGHT = 1e-10  # the least tolerance that HiGHS accepts
 _WIDE = 20  # columns for each row, beyond which presolve costs more than the whole solve
 _IPX_HAS_ITS_NAME = (1, 12)  # in earlier versions it is the only such method, and is called "ipm"
+# HiGHS can stall, and the exact simplex can start from any basis, so its iterations are limited.
+_LEAST_ITERATIONS = 1000
+_ITERATIONS_PER_VARIABLE = 50  # far more than a solve needs that makes progress
+_MOST_ITERATIONS = 2**30  # the option has 32 bits
 _POLL = 0.05  # seconds between looks at the clock
 
 
@@ -27,27 +31,37 @@ def highs_hint(lp: Arrays, clock: Clock) -> Hint:
     if n > _WIDE * (len(lp.lower) - n):
         set_options(highs, presolve="off")
     if run(highs, clock) != _STATUS.kOptimal and not _suspects(highs, lp):
-        # Presolve leaves no basis where it finds no optimum. First ask for any feasible point.
-        highs = loaded(lp._replace(cost=np.zeros(n)))
-        set_options(highs, presolve="off")
-        if run(highs, clock) == _STATUS.kOptimal:
-            highs.changeColsCost(n, np.arange(n, dtype=np.int32), lp.cost)
-            set_options(highs, simplex_strategy=_PRIMAL)
-            run(highs, clock)
-        elif not _suspects(highs, lp):
-            highs = loaded(_least_violation(lp))
-            run(highs, clock)
+        highs = _without_presolve(lp, clock)
     hint = _hint(highs, lp)
     if highs.getModelStatus() == _STATUS.kOptimal:  # a second, warm run saves exact pivots
         set_options(
             highs,
             primal_feasibility_tolerance=_TIGHT,
             dual_feasibility_tolerance=_TIGHT,
-            simplex_iteration_limit=1000 + len(lp.lower),
+            simplex_iteration_limit=_LEAST_ITERATIONS + len(lp.lower),
         )
         if run(highs, clock) == _STATUS.kOptimal or _suspects(highs, lp):
             hint = _hint(highs, lp)
     return hint
+
+
+def _without_presolve(lp: Arrays, clock: Clock) -> Any:
+    """HiGHS after another attempt, since presolve leaves no basis where it finds no optimum.
+
+    It first asks for any feasible point. From one, the primal simplex looks for a ray. If there is
+    no point and no ray of the dual, the basis that violates the rows least has to do.
+    """
+    n = len(lp.cost)
+    highs = loaded(lp._replace(cost=np.zeros(n)))
+    set_options(highs, presolve="off")
+    if run(highs, clock) == _STATUS.kOptimal:
+        highs.changeColsCost(n, np.arange(n, dtype=np.int32), lp.cost)
+        set_options(highs, simplex_strategy=_PRIMAL)
+        run(highs, clock)
+    elif not _suspects(highs, lp):
+        highs = loaded(_least_violation(lp))
+        run(highs, clock)
+    return highs
 
 
 def _least_violation(lp: Arrays) -> Arrays:
@@ -109,8 +123,8 @@ def loaded(lp: Arrays) -> Any:
     """A quiet HiGHS that holds this LP."""
     highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     set_options(highs, output_flag=False, threads=1)
-    # HiGHS can stall, and the exact simplex can start from any basis.
-    set_options(highs, simplex_iteration_limit=min(1000 + 50 * len(lp.lower), 2**30))
+    iterations = _LEAST_ITERATIONS + _ITERATIONS_PER_VARIABLE * len(lp.lower)
+    set_options(highs, simplex_iteration_limit=min(iterations, _MOST_ITERATIONS))
     model, n = highspy.HighsLp(), len(lp.cost)
     model.num_col_, model.num_row_, model.col_cost_ = n, len(lp.lower) - n, lp.cost
     model.col_lower_, model.row_lower_ = lp.lower[:n], lp.lower[n:]

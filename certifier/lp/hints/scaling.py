@@ -14,7 +14,10 @@ from .floats import split
 Array = NDArray[Any]
 
 _TAME = 32  # a model whose numbers all lie within 2^-32 and 2^32 is passed on as it is
-_FAR = 36  # scaled costs and bounds are cut off at 2^36
+_FAR = 36  # scaled costs and bounds are cut off at 2^36, well below what HiGHS calls infinite
+_LEAST_EXPONENT = -1000  # a double has all its bits down to 2^-1022
+_UNDERFLOW = 1e-300  # so a smaller float may have lost some
+_BATCH = 50_000  # exact entries that are held at a time
 _NONE = -(2**40)  # below every exponent
 _ZERO = fmpq(0)
 
@@ -84,7 +87,9 @@ class _Wide(NamedTuple):
 
     def floats(self) -> Array:
         """The numbers, with all that are too large made equal, so that bounds do not cross."""
-        near = np.ldexp(self.mantissas, self.exponents.clip(-1000, _FAR + 1).astype(np.intc))
+        near = np.ldexp(
+            self.mantissas, self.exponents.clip(_LEAST_EXPONENT, _FAR + 1).astype(np.intc)
+        )
         return np.asarray(near.clip(-(2.0**_FAR), 2.0**_FAR))
 
 
@@ -93,7 +98,7 @@ def _wide(numbers: Sequence[fmpq]) -> _Wide:
         floats = np.fromiter(map(float, numbers), float, len(numbers))
         mantissas, exponents = np.frexp(floats)
         exponents = exponents.astype(np.int64)
-        doubtful = [i for i in np.flatnonzero(abs(floats) < 1e-300).tolist() if numbers[i]]
+        doubtful = [i for i in np.flatnonzero(abs(floats) < _UNDERFLOW).tolist() if numbers[i]]
     except OverflowError:
         mantissas, exponents = np.zeros(len(numbers)), np.zeros(len(numbers), np.int64)
         doubtful = [i for i, number in enumerate(numbers) if number]
@@ -111,7 +116,7 @@ def _matrix(columns: Iterable[Sparse]) -> tuple[Array, Array, _Wide]:
         rows += column
         batch += column.values()
         starts.append(len(rows))
-        if len(batch) > 50_000:
+        if len(batch) > _BATCH:
             parts.append(_wide(batch))
             batch = []
     mantissas, exponents = map(np.concatenate, zip(*parts, _wide(batch), strict=True))
