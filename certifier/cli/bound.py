@@ -55,7 +55,7 @@ def run(arguments: Namespace) -> int:
     keep_input(arguments.values, arguments.out)
     clock, values = Clock(arguments.time_limit), []
     for path in arguments.values:
-        values += read_values(path, warn)
+        values += read_values(path, warn, clock)
     asked = questions(arguments.target, arguments.given, arguments.k, values, warn)
     if arguments.out and len(asked) > 1:
         raise InputError(f"--out needs one k, and there are {len(asked)}: add --k, such as --k 2")

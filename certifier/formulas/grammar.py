@@ -93,13 +93,21 @@ class _Reader:
         stretches = [x for x in map(unpunctuated, split(rest, "if", "for")) if x]
         if [[x.text for x in stretch] for stretch in stretches] in ([], [["else"]]):
             return value, TRUE
+        return value, self._guard(stretches)
+
+    def _guard(self, stretches: list[Tokens]) -> Node:
+        """The condition that the stretches after each `if` or `for` make together."""
         words = stretches[0]
-        for stretch in stretches[1:]:  # a second `if` or `for` adds a condition
-            words += (Token("sign", ","),) * (not words[-1].is_sign("and", "or", "not")) + stretch
+        for stretch in stretches[1:]:
+            if not words[-1].is_sign("and", "or", "not"):
+                words += (Token("sign", ","),)
+            words += stretch
         conditions = self._inside(words).items()
-        if len(conditions) > 1 and any(x.is_sign("or") for x in words):
+        if len(conditions) == 1:
+            return conditions[0]
+        if any(x.is_sign("or") for x in words):
             raise InputError("a comma beside `or` is ambiguous: use `and` and brackets")
-        return value, conditions[0] if len(conditions) == 1 else _all_of(conditions)
+        return _all_of(conditions)
 
     def _item(self) -> Node:
         term = self.expression()
@@ -139,16 +147,27 @@ class _Reader:
             return Node("logic", "not", (self._relation(),))
         x = self._arithmetic()
         if self._accept("is") or self._next.is_sign("even", "odd"):
-            if parity := self._accept("even", "odd"):
-                remainder = ONE if parity == "odd" else ZERO
-                return Node("compare", "=", (binary("%", x, _TWO), remainder))
-            raise self._stuck("even or odd")
+            return self._parity(x)
         if self._accept(r"\equiv"):
-            y = self._arithmetic()
-            self._expect(r"\pmod")
-            return Node("compare", "=", (binary("%", binary("-", x, y), self._argument()), ZERO))
+            return self._congruence(x)
         if self._accept("in"):
             return Node("in", "", (x, membership(self._range())))
+        return self._chain(x)
+
+    def _parity(self, x: Node) -> Node:
+        parity = self._accept("even", "odd")
+        if not parity:
+            raise self._stuck("even or odd")
+        remainder = ONE if parity == "odd" else ZERO
+        return Node("compare", "=", (binary("%", x, _TWO), remainder))
+
+    def _congruence(self, x: Node) -> Node:
+        difference = binary("-", x, self._arithmetic())
+        self._expect(r"\pmod")
+        return Node("compare", "=", (binary("%", difference, self._argument()), ZERO))
+
+    def _chain(self, x: Node) -> Node:
+        """The comparisons that begin with x, as in 2 <= k < d. Without any, it is x itself."""
         relations: list[str] = []
         operands = [x]
         while relation := self._accept(*RELATIONS):
@@ -207,8 +226,10 @@ class _Reader:
         base = self._atom()
         while self._accept("!"):
             base = call("factorial", base)
-        if not self._accept("^"):
-            return base
+        return self._power(base) if self._accept("^") else base
+
+    def _power(self, base: Node) -> Node:
+        """What follows the sign ^ after a base: an exponent, or {+} for the positive part."""
         if [x.text for x in self._next.inside] == ["+"]:
             self._left.pop()
             return call("max", base, ZERO)
@@ -224,18 +245,20 @@ class _Reader:
         while len(lower) == 1 and lower[0].is_bracket("{"):
             lower = lower[0].inside
         limits = [x for row in split(lower, NEW_ROW) for x in self._inside(row).items()]
-        upper = None
-        if self._accept("^"):
-            bare = self._next.kind != "bracket"
-            upper = read_expression(self._script(), self._names)
-            if bare and self._next.is_sign("+", "-", "/", "*", "!") and not self._next.space:
-                raise InputError(f"the upper limit of {function} is ambiguous: put it in braces")
+        upper = self._upper_limit(function) if self._accept("^") else None
         index, over = printed_range(function, limits[0] if limits else TRUE, upper)
         if index.kind == "name" and index.text in ("d", "k"):
             raise taken("n" if any(x.text == "n" for x in lower[:1]) else index.text)
         return Node(
             "operator", function, (bind(index, over, self._product(), [_all_of(limits[1:])]),)
         )
+
+    def _upper_limit(self, function: str) -> Node:
+        is_bare = self._next.kind != "bracket"
+        upper = read_expression(self._script(), self._names)
+        if is_bare and self._next.is_sign("+", "-", "/", "*", "!") and not self._next.space:
+            raise InputError(f"the upper limit of {function} is ambiguous: put it in braces")
+        return upper
 
     def _script(self) -> Tokens:
         """What follows _ or ^: a bracket, or else one number or name."""
@@ -297,28 +320,38 @@ class _Reader:
         return _cases([x for pair in pairs for x in pair])
 
     def _word(self, token: Token) -> Node:
-        name, shapes = token.text, self._names.shapes
+        name = self._whole_name(token.text)
+        has_subscript = self._next.is_sign("_")
+        key = f"{name}_" if has_subscript else name
+        if key in self._names.shapes:
+            return self._part(name, key)
+        if name.lower() in FUNCTIONS and not has_subscript:
+            return self._call(FUNCTIONS[name.lower()])
+        if token.kind == "word" and len(name.rstrip(MARKS)) > 1:
+            return self._first_of_letters(name)
+        if has_subscript:
+            raise InputError(f"{name} has a subscript, but no `where` defines it with one")
+        return Node("name", "d" if name == "n" else name)
+
+    def _whole_name(self, name: str) -> str:
+        """The name with the digits or the label ahead, if `where` defines it so: h1, c_max."""
+        shapes = self._names.shapes
         if self._next.kind == "number" and not self._next.space:
             numbered = name + self._next.text
             if numbered in shapes or f"{numbered}_" in shapes:
-                name = name + self._left.pop().text
+                name += self._left.pop().text
         word = label(self._left[-2]) if self._next.is_sign("_") else ""
         if word and f"{name}_{word}" in shapes:
             del self._left[-2:]
-            name = f"{name}_{word}"
-        key = name + "_" * self._next.is_sign("_")
-        if key in shapes:
-            return self._part(name, key)
-        if name.lower() in FUNCTIONS and key == name:
-            return self._call(FUNCTIONS[name.lower()])
-        if token.kind == "word" and len(name.rstrip(MARKS)) > 1:
-            if not self._names.is_product(name):
-                raise unknown(name)
-            self._left += [Token("word", letter, "") for letter in reversed(name)]
-            return self._atom()
-        if key != name:
-            raise InputError(f"{name} has a subscript, but no `where` defines it with one")
-        return Node("name", "d" if name == "n" else name)
+            return f"{name}_{word}"
+        return name
+
+    def _first_of_letters(self, word: str) -> Node:
+        """The first factor of a product such as dk. The others are put back as tokens."""
+        if not self._names.is_product(word):
+            raise unknown(word)
+        self._left += [Token("word", letter, "") for letter in reversed(word)]
+        return self._atom()
 
     def _part(self, name: str, key: str) -> Node:
         shape = _, upper, arguments = self._names.shapes[key]

@@ -1,16 +1,20 @@
-"""What users type after `bound`, and the tables that they give to --values."""
+"""What users type after `bound`: targets and conditions with numbers."""
+
+import re
 
 import pytest
 
 from certifier import InputError, TimeLimitError, bound
-from certifier.bounds.prove import questions
+from certifier.bounds.reading import numeric_question, read_question
 from certifier.kernel.question import spell_sum
 
-RANGE = "k = 2: 1/5 <= Q(1/4,1/2) <= 1/4\n"  # under the two values of the tables below
+
+def read(target=None, *given, warn=pytest.fail):
+    return numeric_question(read_question(target, given, [], warn).question)
 
 
 @pytest.mark.parametrize(
-    ("typed", "read"),
+    ("typed", "meant"),
     [
         ("V([1/4,3/4]x[0,1/2]^2) - 2*Q(1/3,1,1)",) * 2,
         ("4Q(1/2,1/2) - 1", "4*Q(1/2,1/2) - Q(1,1)"),
@@ -19,23 +23,126 @@ RANGE = "k = 2: 1/5 <= Q(1/4,1/2) <= 1/4\n"  # under the two values of the table
         ("1/2 Q(1,1)+Q(1,0)/4", "1/2*Q(1,1) + 1/4*Q(1,0)"),
         ("2·V([0.5,1]² × [0,1]) − Q(1,1,1)", "2*V([1/2,1]^2x[0,1]) - Q(1,1,1)"),
         ("V([1/2,1]**2*[1/2,1])", "V([1/2,1]^3)"),
+        ("C(½, 1-1/3)", "Q(1/2,2/3)"),
+        ("Q(1/½/4, 2^-2) + Q(1., 1.e-3)", "Q(1/2,1/4) + Q(1,1/1000)"),
+        ("3*(Q(1,0) - (Q(0,1) + 1)/2)", "3*Q(1,0) - 3/2*Q(0,1) - 3/2*Q(1,1)"),
+        ("V_Q((1/4,1/2] x ]1/4,1/2] x [1/4,1/2[ x [1/4,1/2))", "V([1/4,1/2]^4)"),
+        (r"$V_{C}\left(\left[\tfrac12, \frac{9}{10}\right]^{3}\right)$", "V([1/2,9/10]^3)"),
+        (r"\[ \frac{1}{2} \mathrm{V}\bigl([0.5,1] \times (0,1]\bigr). \]", "1/2*V([1/2,1]x[0,1])"),
+        ("2\nQ(1,0)\n- Q(0,1)", "2*Q(1,0) - Q(0,1)"),
     ],
 )
-def test_a_target_is_read(typed, read):
-    assert spell_sum(questions(typed, [], [1])[0].target) == read
+def test_a_target_is_read(typed, meant):
+    assert spell_sum(read(typed).target) == meant
 
 
 @pytest.mark.parametrize(
-    ("typed", "read"),
+    ("typed", "meant"),
     [
         ("Q(1/2,1) == 0.5", ["Q(1/2,1) = 1/2"]),
         ("1/4 ≤ Q(1/2,1) <= 1", ["Q(1/2,1) >= 1/4", "Q(1/2,1) <= 1"]),
         ("Q(1/2,1) + 1 >= Q(1,1/2) - 1/2", ["Q(1/2,1) - Q(1,1/2) >= -3/2"]),
         ("Q(1/2,1) = Q(1,1/2) = 1/2", ["Q(1/2,1) = 1/2", "Q(1,1/2) = 1/2"]),
+        (r"C(1/2,1) \in [0.1, 0.2]", ["Q(1/2,1) >= 1/10", "Q(1/2,1) <= 1/5"]),
     ],
 )
-def test_a_condition_is_read(typed, read):
-    assert [str(c) for c in questions(None, [typed], [1])[0].given] == read
+def test_a_condition_is_read(typed, meant):
+    assert [str(c) for c in read(None, typed).given] == meant
+
+
+A, B = "Q(1/2,1/2)", "Q(1/4,1/4)"
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        *(f"{A} = 1/4{gap}{B} <= 1/5" for gap in ("\n", "\r\n", "\r", "\n\n  \n", "\u2028")),
+        *(f"{A} = 1/4{gap}{B} <= 1/5" for gap in (", ", "; ", ",\n", " and ", r" \quad ")),
+        f"\ufeff{A} = 1/4\r\n{B} <= 1/5\r\n",
+        f"{A} = 1/4\n1/5 >= {B}",
+        f"{A} = 1/4\n({B}) <= 1/5",
+        f"${A} = 1/4$ ${B} <= 1/5$",
+        rf"{A} = 1/4 \text{{ and }} {B} \le 1/5.",
+        rf"\begin{{align*}} {A} &= \frac14, \\[2pt] {B} &\leq \frac15. \end{{align*}}",
+        f"{A} =\n1/4\n{B}\n<= 1/5",
+        f"{A} = 1/2 -\n1/4\n{B} <= 1\n/5",
+        f"{A} = 1/2\n  - 1/4\n{B} <= 1/5",
+        f"{A}\n - 1/4 = 0\nQ(1/4,\n1/4) <= 1/5",
+    ],
+)
+def test_one_text_holds_two_conditions(typed):
+    assert [str(c) for c in read(None, typed).given] == [f"{A} = 1/4", f"{B} <= 1/5"]
+
+
+def test_lines_part_conditions_in_python_and_in_the_command(cli):
+    lines = f"{A} = 1/4\n{B} = 1/5\n"
+    assert (
+        bound("Q(1/4,1/2)", k=2, given=lines).given == bound(k=2, given=lines.split("\n")[:2]).given
+    )
+    assert cli("bound", "Q(1/4,1/2)", "--k", 2, "--given", lines) == (
+        0,
+        "k = 2: 1/5 <= Q(1/4,1/2) <= 1/4\n",
+        "",
+    )
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant", "doubt"),
+    [
+        (
+            f"{A} <= 1/4 >= {B}",
+            [f"{A} <= 1/4", f"{B} <= 1/4"],
+            f"changes direction; it is read as {A} <= 1/4 and 1/4 >= {B}",
+        ),
+        (f"{A} = 1/4\n-{B} >= -1/5", [f"{A} = 1/4", f"-{B} >= -1/5"], "read as a new condition"),
+        (f"{A} =\n{B} = 1/5", [f"{A} = 1/5", f"{B} = 1/5"], "goes on in the next line"),
+        (f"{A} = 1/4 {B} = 1/5", [f"{A} = 1/5", f"1/4*{B} = 1/5"], "multiplies the term after"),
+        (f"2. {A} = 1/4", [f"2*{A} = 1/4"], "not as that of a list item"),
+        ("Q(0,1, 0,1) = 0", ["Q(0,1,0,1) = 0"], "this is read as 4 coordinates"),
+        ("Q(1,0) = C(0,1)", ["Q(1,0) - Q(0,1) = 0"], "one and the same function"),
+    ],
+)
+def test_a_second_reading_is_warned_of(cli, typed, meant, doubt):
+    with pytest.warns(UserWarning, match=re.escape(doubt)) as caught:
+        assert list(bound(k=1, given=typed).given) == meant
+    assert [warning.filename for warning in caught] == [__file__]
+    assert doubt in cli("bound", "--k", 1, "--given", typed).err
+
+
+@pytest.mark.parametrize("typed", ["Q(0,1,0,1) = 0", "Q(0, 1, 1) = 0", f"0 <= {A} = {B} <= 1"])
+def test_what_has_one_reading_gets_no_warning(typed):
+    assert read(None, typed, warn=pytest.fail).given
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        (f"{A} = 1/4\n{B}", "line 2, at its end: expected +, -, =, <= or >="),
+        (f"{A}\n{B} = 1/4", "line 1, at its end: expected +, -, =, <= or >="),
+        (f"{A} = 1/4\r\n\r\n  {B} < 1", "line 3, character 12, at '< 1': a strict inequality"),
+        (f"0 <= {A}\n+ {B} <= 1", "may begin a condition or go on with the one before"),
+        (f"0 <= {A}\n- {B}\n<= 1", "may begin a condition or go on with the one before"),
+        (f"{A} = 1\n- {B}\n- {A} <= 1", "may begin a condition or go on with the one before"),
+        (f"{A} <= 0,3 <= {B}", "write decimals with a point"),
+        (f"0,3 <= {B}", "write decimals with a point"),
+        ("Q(0,5, 0,5) = 0", "write decimals with a point"),
+        (f"{A} = 0·4", "a raised dot may be a decimal point"),
+        *((f"{A} = {x}", "is missing between two numbers") for x in ("1½", "0.3(3)", "0.4 [1]")),
+        *((f"{A} = {x}", "character") for x in ("½3", "1 1/2", "0.4 +- 0.1", "$1", "40%")),
+        (f"{A} ~= 0.4", "expected +, -, =, <= or >="),
+        (f"{A} in (0,1]", "expected a closed interval"),
+        (f"|{A} - {B}| <= 0.1", "an absolute value is not linear"),
+        (f"{A}*{B} = 0", "a product of terms is not linear"),
+        (f"{A} = 9^99999999999", "above the limit of 30,000 digits"),
+        (f"{A} = 1" + "*1e29000" * 9, "above the limit of 30,000 digits"),
+        ("(" * 5000, "above the limit of 50 levels"),
+        (r"\frac" * 5000, "expected an argument in braces"),
+    ],
+    ids=lambda text: text[:30],
+)
+def test_a_doubtful_condition_is_refused(typed, message):
+    with pytest.raises(InputError, match=re.escape(message)):
+        read(None, typed)
 
 
 @pytest.mark.parametrize(
@@ -100,81 +207,3 @@ def test_the_time_limit(cli):
         bound("V([1/2,9/10]^12)", k=3, time_limit=1e-9)
     done = cli("bound", "V([1/2,9/10]^12)", "--time-limit", "1e-9")
     assert (done.code, done.out, "time limit" in done.err) == (2, "", True)
-
-
-@pytest.fixture
-def values(cli, tmp_path):
-    def run(content, target="Q(1/4,1/2)", name="values.csv"):
-        path = tmp_path / name
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return cli("bound", target, "--k", 2, "--values", path)
-
-    return run
-
-
-TABLES = {
-    "no header": "0.5,0.5,0.45\n0.25,0.75,0.25\n",
-    "a header and fractions": "u,v,Q(u v)\n1/2,1/2,9/20\n1/4,3/4,1/4",
-    "semicolons and decimal commas": "u;v;Wert\r\n0,5;0,5;0,45\r\n0,25;0,75;0,25\r\n",
-    "the same without a header": "0,5;0,5;0,45\n0,25;0,75;0,25\n",
-    "quoted decimal commas": '"0,5","0,5","0,45"\n"0,25","0,75","0,25"\n',
-    "UTF-16 with tabs": "u\tv\tQ\n½\t½\t45%\n¼\t¾\t25%\n".encode("utf-16"),
-    "a title and gaps": ",Known values,,\n,,,\n,u,v,Q\n,.5,.5,.45\n,,,\n,.25,.75,.25\n",
-    "a comment with a date": "# Exported: 2024-04-04 12:30\nu,v,Q\n.5,.5,.45\n.25,.75,.25\n",
-    "the index of pandas": ",u,v,Q\n0,0.5,0.5,0.45\n1,0.25,0.75,0.25\n",
-    "lined up": "u     v     Q\n0.5   0.5   0.45\n0.25  0.75  0.25\n",
-    "Markdown": "| u | v | Q |\n|---|---|---|\n| 1/2 | 1/2 | 0.45 |\n| 1/4 | 3/4 | 1/4 |\n",
-}
-
-
-@pytest.mark.parametrize("content", TABLES.values(), ids=TABLES)
-def test_a_table_of_values_however_it_was_saved(values, content):
-    assert values(content) == (0, RANGE, "")
-
-
-def test_a_workbook_of_values(values, tmp_path):
-    from openpyxl import Workbook
-
-    book = Workbook()
-    for row in (["u", "v", "Q"], [0.5, 0.5, 0.45], ["1/4", 0.75, 0.25]):
-        book.active.append(row)
-    book.save(tmp_path / "book.xlsx")
-    assert values((tmp_path / "book.xlsx").read_bytes(), name="values.xlsx") == (0, RANGE, "")
-
-
-BAD_TABLES = {
-    "a word": ("u,v,Q\n0.5,0.5,0.4\n0.2,half,0.1\n", "values.csv:3: 'half' is not a number"),
-    "a row of words": (
-        "0.5,0.5,0.4\n0.2,0.2,0.1\na,b,c\n",
-        "values.csv:3: 'a b c' is not a row of",
-    ),
-    "a spreadsheet's error": ("u,v,Q\n#VALUE!,0.5,0.4\n0.2,0.2,0.1\n", "values.csv:2: '#VALUE!"),
-    "a named column that is empty": ("u,v,w,Q\n0.5,,0.5,0.4\n", "values.csv:2: a cell is empty"),
-    "a grid of values": (
-        "u\\v,0.2,0.5\n0.2,0.1,0.2\n",
-        "the coordinates of one point and",
-    ),
-    "a date": ("u,v,Q\n0.5,2-Jan,0.4\n", "values.csv:2: '2-Jan' is not a number"),
-    "an empty cell": ("0.5,0.5,0.4\n0.2,,0.1\n", "values.csv:2: a cell is empty"),
-    "a short row": ("0.5,0.5,0.4\n0.2,0.1\n", "this has 2 cells, and the first has 3"),
-    "one coordinate": ("0.5,0.5\n0.2,0.2\n", "a row needs d coordinates and a value"),
-    "another dimension": ("0.5,0.5,0.5,0.2\n", "has 3 coordinates in a row, but d = 2"),
-    "a point outside": ("0.5,50,0.4\n", "values.csv:1: a coordinate must lie between 0 and 1"),
-    "the values first": ("Q,u,v\n0.4,0.5,0.5\n", "the values must be in the last column"),
-    "only a header": ("u,v,Q\n", "values.csv"),
-    "nothing": ("", "values.csv"),
-}
-
-
-@pytest.mark.parametrize("case", BAD_TABLES.values(), ids=BAD_TABLES)
-def test_a_row_that_cannot_be_read_stops_the_question(values, case):
-    done = values(case[0])
-    assert (done.code, done.out) == (2, "")
-    assert case[1] in done.err
-
-
-def test_a_note_and_a_rounded_fraction_are_reported(values):
-    done = values("u,v,Q\n0.5,0.5,0.333333333333333\nSource: a survey\n", "Q(1/2,1/2)")
-    assert "333333333333333/1000000000000000" in done.out
-    assert "not a condition: 'Source: a survey'" in done.err
-    assert "decimals such as 0.333333333333333 are exact" in done.err

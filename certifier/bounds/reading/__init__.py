@@ -5,19 +5,18 @@ may be empty. Input is read as it was meant, or refused with its place and the c
 reading is plausible, a warning shows the one that was taken. docs/questions.md is the manual.
 
 1. `cursor` steps through the words that `formulas.scanner` finds, and words the errors.
-2. `names` says which words are letters, and what they are called.
+2. `names` says which words are letters, and `scope` keeps those of the whole question.
 3. `expressions` reads a sum of terms, letters and numbers, with the arithmetic of `sums`.
 4. `conditions` reads comparisons, and decides where one condition ends and the next begins.
 5. `question` puts the parts together.
 
-Tables take another way: `columns` finds what each column of a table holds, and `values` turns the
-rows into conditions.
+The files of `--values` take another way, through `tables`.
 """
 
 from .cursor import Warn
 from .names import letter_name
 from .question import Reading, numeric_question, read_question, with_orders
-from .values import read_values
+from .tables.values import read_values
 
 __all__ = [
     "Reading",

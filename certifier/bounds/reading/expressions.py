@@ -224,7 +224,7 @@ class Expressions:
             cursor.split_next()
         if cursor.next.text == "{" or cursor.next.text.isdigit():
             return self._atom()
-        if not is_name(cursor.next):
+        if not is_name(cursor.next) or cursor.next.text in _FRACTIONS:
             cursor.fail(r"expected an argument in braces, as in \frac{1}{2}")
         return self._letter(with_index=False)
 
