@@ -72,7 +72,7 @@ def test_conditions_on_letters_alone(typed, inside, outside):
         *[("θ", "theta"), (r"\vartheta", "theta"), ("λ", "lamda"), ("lambda", "lamda")],
         *[("u_{12}", "u_12"), ("u1", "u1"), ("t_{1,2}", "t_1_2"), (r"t_{\text{max}}", "t_max")],
         *[("a′", "a_prime"), (r"a^\prime", "a_prime"), ("a'_1", "a_1_prime"), ("t^*", "t_star")],
-        *[("a_1'", "a_1_prime"), ("uᵢ", "u_i"), ("ℓ", "ell")],
+        *[("a_1'", "a_1_prime"), ("uᵢ", "u_i"), ("t_1^*", "t_1_star"), ("ℓ", "ell")],
     ],
 )
 def test_the_name_of_a_letter(typed, name):
@@ -105,7 +105,7 @@ def test_what_is_no_letter_has_no_name(typed):
         ("Q(1,1) please", 8, "'please' is no letter"),
         ("Q(1,1/2x)", 8, "1/2x is ambiguous"),
         *((f"Q(1,{x})", 9, "a letter or a product sign") for x in ("1/2 x", "0.25x2")),
-        *((f"Q(1,{x})", 5, "this is no number") for x in ("1e", "1d-3")),
+        *((f"Q(1,{x})", 5, "this is no number") for x in ("1e", "1d-3", "0.2e", "25 e-2")),
         *((f"Q(1,{x})", 5, "looks like the digit") for x in ("O", "O.5", "o", "I")),
         *((f"Q(1,{x})", 5, "pi is not rational") for x in ("pi/4", "π/4", r"\pi")),
         *((f"Q(1,{x})", 5, "roots are not read") for x in ("sqrt(2)/2", r"\sqrt{2}")),

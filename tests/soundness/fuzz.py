@@ -21,8 +21,7 @@ import certifier
 from certifier.audit.options import Options
 from certifier.audit.pipeline import read_file
 from certifier.audit.words.numbers import read_number
-from certifier.bounds.prove import questions
-from certifier.bounds.reading import read_values
+from certifier.bounds.reading import letter_name, numeric_question, read_question, read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
@@ -109,12 +108,21 @@ def certificate(text, _):
 def question(text, _):
     """The first line is the target, and the others are conditions."""
     target, *given = text.split("\n")
-    (asked,) = questions(target, given, [2])
-    if grid_of(asked).size() > 2000:
+    asked = read_question(target, given, [], lambda warning: None).question._replace(k=2)
+    if asked.letters or grid_of(numeric_question(asked)).size() > 2000:
         return  # right, but slow
     proof = certifier.bound(target, k=2, given=given)
     assert second_checker.verify(proof.data)
     assert certifier.bound(proof.target, k=2, given=proof.given).data == proof.data
+
+
+def letters(text, _):
+    """The first line is the target, and the rest is one text of conditions."""
+    target, _, given = text.partition("\n")
+    asked, places = read_question(target, [given], [], lambda warning: None)
+    assert [letter_name(name) for name in sorted(places)] == sorted(asked.letters)
+    assert all(len(term.box) == asked.d for term in asked.terms)
+    assert all(0 <= place.start < len(place.text) for place in places.values())
 
 
 def values(text, folder):
@@ -199,7 +207,17 @@ TARGETS = {
         "V([1/4,3/4]x[0,0.5]^2) - 2*Q(1/3,1,1)/3",
         "-Q(1/4,3/4)\n1/3 <= Q(1/2,1/2) ≤ 2/5\nQ(1/3,2/3) = Q(2/3,1/3) + 1e-1",
     ],
-    values: ["u,v,Q\n0.5,1/2,0.4\n0.25,0.75,0.2\n", "Known\n\n0,5;½;40 %\n0,25;0,75;0,2\n"],
+    letters: [
+        "V_C((a,b]×[c_1,d']²) - 2(θ + ½)/3\n0 <= a, b <= 1; θ ∈ [0,1]\n-Q(a,b,1) >= -t",
+        "$Q\\left(\\tfrac12,\\frac{u+v}{2}\\right)$\nQ(u,v) &\\le t \\\\ u &= v \\text{ and } t=1",
+    ],
+    values: [
+        "u,v,Q\n0.5,1/2,0.4\n0.25,0.75,0.2\n",
+        "Known\n\n0,5;½;40 %\n0,25;0,75;0,2\n",
+        ",v,u,lower,upper,se\n0,0.5,1/2,0.2,0.4,0.1\n1,0.25,0.75,,0.2,0.1\n",
+        'v\\u,0.25,0.5\n0.25,0.1,NA\n0.5,"[0.1, 0.2]",0.3\n',
+        "# u v Q(v,u)\n0.5 0.5 0.375\n0.25 0.25 0.125\n",
+    ],
     number: ["-9/7", "-1 2/7", "1,234.5e-3", "5.6×10^{4}", "−1½", '="3 004/3"', "-0.333", "(1/2)*"],
     table: [
         *texts(*sorted(DATA.glob("sample.*")), DATA / "pdf" / "grouped-cm.tex"),

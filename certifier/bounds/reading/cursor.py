@@ -17,9 +17,10 @@ _SPELLINGS = {
     r"\\(nonumber|notag)(?![A-Za-z])": " ",
     r"\^\s*(\\prime\b|\{\s*\\prime\s*\})": "'",
     r"ℓ": r" \\ell ",
+    r"∗": "*",  # as PDFs have it. The scanner makes this character of ^*, which marks a letter.
     r"~=": "!=",  # a tilde is otherwise LaTeX's space
 }
-_SYNONYMS = {"**": "^", "==": "=", "∗": "*", r"\{": "{", r"\}": "}"}
+_SYNONYMS = {"**": "^", "==": "=", r"\{": "{", r"\}": "}"}
 _LINE_BREAKS = ("\\\\", "&", r"\begincases", r"\endcases")  # LaTeX's, between rows or columns
 _SHOWN_CHARACTERS = 24
 

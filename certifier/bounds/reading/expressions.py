@@ -28,6 +28,12 @@ _MAX_BITS = 4 * MAX_DIGITS  # a decimal digit has less than 4 bits
 _TOO_LONG = f"this gives a number above the limit of {MAX_DIGITS:,} digits"
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _FRACTIONS = (r"\frac", MIXED)
+_BROKEN_NUMBER = re.compile(
+    r"""(?: [01] | \. | [0-9.]+[eE][-+]?[0-9]+ ) [A-Za-z]  # 1d-3, 1e-3x
+        | [0-9]*\.[0-9]+ [eE] (?![_0-9'])                # 2.5e
+        | [0-9.]+ \s+ [eE][-+][0-9]                       # 25 e-2""",
+    re.VERBOSE,
+)
 _DECIMAL_WITH_COMMA = re.compile(r"0,[0-9]+|1,0+")
 
 
@@ -117,7 +123,7 @@ class Expressions:
             fail(f'x may be a letter or a product sign here; write "*{name}" or "*"', first.start)
         if after_division and not first.space:
             fail(f"1/2{name} is ambiguous: write {name}/2 or 1/2*{name}", first.start)
-        if before.text in ("0", "1", ".") and not first.space:  # 1e, 1d-3
+        if _BROKEN_NUMBER.match(self._cursor.text, before.start):
             fail(f'this is no number; if {name} is a letter, write "*{name}"', before.start)
 
     def _multiplied(self, left: Sum, right: Sum, start: int) -> Sum:

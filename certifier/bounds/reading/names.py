@@ -58,9 +58,9 @@ def read_letter(cursor: Cursor, with_index: bool = True) -> str:
     name = _stem(cursor, typed, word.start)
     if with_index:
         name += _index(cursor)
-    while cursor.take("'"):
-        marks += "'"
-    name += "".join(_MARKS[mark] for mark in marks)
+    while cursor.take(*_MARKS):
+        marks += cursor.last.text
+    name += marks.translate(str.maketrans(_MARKS))
     if cursor.next.text == "(" and not cursor.at_line_start:
         cursor.fail(
             f"{name}(...) is no known function: the terms are Q(...), C(...) and V(...)."
@@ -110,7 +110,7 @@ def _index(cursor: Cursor) -> str:
 
 def _index_part(cursor: Cursor) -> str:
     text = SYMBOLS.get(cursor.next.text, cursor.next.text)
-    if not re.fullmatch("[A-Za-z]+'*|[0-9]+", text):
+    if not re.fullmatch("[A-Za-z]+['∗]*|[0-9]+", text):
         cursor.fail("expected a subscript of digits or letters, as in u_1")
     cursor.pop()
-    return text.replace("'", _MARKS["'"])
+    return text.translate(str.maketrans(_MARKS))
