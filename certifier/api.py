@@ -199,7 +199,7 @@ def audit_tables(
 
     What cannot be read is a result, and no exception. `progress` gets the entries done, and all.
     """
-    from .audit.judging.verdicts import Judge
+    from .audit.judging.judge import Judge
     from .audit.options import checked_count, checked_options
     from .audit.pipeline import audit_files
 
@@ -224,7 +224,7 @@ def audit_formula(
     <audit: 3 confirmed, 1 refuted, 0 unreadable>
     """
     from .audit.judging.formula import Conjecture
-    from .audit.judging.verdicts import Judge
+    from .audit.judging.judge import Judge
     from .audit.options import checked_count
     from .audit.results import Audited
     from .documents import Table

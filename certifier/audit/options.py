@@ -1,4 +1,4 @@
-"""What the user says about the tables."""
+"""What the user says about the tables, with flags or with the arguments of `audit_tables`."""
 
 from collections.abc import Iterable
 from numbers import Integral
@@ -6,11 +6,14 @@ from typing import NamedTuple
 
 from ..documents import Table
 from ..kernel.errors import InputError, quote
-from .words.prose import folded
+from .words.terms import normalised
 
 
 class Options(NamedTuple):
-    """They settle what a table leaves open. With `table` they outrank its caption."""
+    """Each field is the flag of that name. They settle what a table leaves open.
+
+    If `table` chooses some tables, the other fields outrank what those say in their captions.
+    """
 
     quantity: str | None = None
     k: int | None = None
@@ -19,21 +22,38 @@ class Options(NamedTuple):
     skip: tuple[str, ...] = ()
     decimal: str | None = None
 
-    def words_beyond(self, given: "Options") -> tuple[str, ...]:
-        """The words that turn the command line of `given` into that of these options."""
-        words = []
-        for name in ("table", "quantity", "k", "rows", "decimal"):
-            if (value := getattr(self, name)) != getattr(given, name):
-                words += [f"--{name}", value if name == "table" else str(value).lower()]
-        return tuple(words)
+    def flags_beyond(self, given: "Options") -> tuple[str, ...]:
+        """What must be added to the command line of the `given` options to get these.
 
-    def leaves_out(self, table: Table) -> str | None:
-        """Why the table is not looked at. `table` does not hide a part that could not be read."""
-        if any(_matches(table, text) for text in self.skip):
+        >>> Options(quantity="MNV", k=2).flags_beyond(Options(k=2))
+        ('--quantity', 'mnv')
+        """
+        flags = []
+        for name in ("table", "quantity", "k", "rows", "decimal"):
+            value = getattr(self, name)
+            if value != getattr(given, name):
+                flags += [f"--{name}", value if name == "table" else str(value).lower()]
+        return tuple(flags)
+
+    def reason_to_skip(self, table: Table) -> str | None:
+        """Why the user does not want this table read, or None.
+
+        A part of a file that could not be read may be the very table that --table asks for, so only
+        --skip leaves that out.
+        """
+        if any(_describes(text, table) for text in self.skip):
             return "--skip leaves it out"
-        if self.table and not _matches(table, self.table) and not table.fault:
+        if self.table and not _describes(self.table, table) and not table.fault:
             return "--table does not choose it"
         return None
+
+    def skips_line(self, name: str) -> bool:
+        """Whether --skip leaves out the row or column of this name."""
+        return any(normalised(text) in normalised(name) for text in self.skip)
+
+
+def _describes(text: str, table: Table) -> bool:
+    return table.location.endswith(text) or normalised(text) in normalised(table.caption)
 
 
 def checked_options(
@@ -44,26 +64,24 @@ def checked_options(
     skip: str | Iterable[str],
     decimal: str | None,
 ) -> Options:
-    """The options from a user's arguments."""
-    quantity = quantity.upper() if isinstance(quantity, str) else quantity
-    for name, given, choices in (
-        ("quantity", quantity, ("MNV", "MPV", "MSV")),
-        ("rows", rows, ("d", "k")),
-        ("decimal", decimal, ("point", "comma")),
-    ):
-        if given not in (None, *choices):
-            raise InputError(f"{name} must be {' or '.join(choices)}, not {quote(given)}")
-    skip = tuple(skip) if isinstance(skip, Iterable) and not isinstance(skip, str) else (skip,)
-    for text in (*skip, table or "all"):
-        if not isinstance(text, str) or not text.strip():
-            raise InputError(
-                f"a table is named by a part of its caption or place, not {quote(text)}"
-            )
+    """The options for a user's arguments. An InputError names one that is not allowed."""
+    if isinstance(quantity, str):
+        quantity = quantity.upper()
+    _check_choice("quantity", quantity, ("MNV", "MPV", "MSV"))
+    _check_choice("rows", rows, ("d", "k"))
+    _check_choice("decimal", decimal, ("point", "comma"))
+    if isinstance(skip, str) or not isinstance(skip, Iterable):
+        skip = [skip]
+    skip = tuple(skip)
+    for text in skip:
+        _check_name_of_table(text)
+    if table:
+        _check_name_of_table(table)
     return Options(quantity, checked_count("k", k, 1), rows, table, skip, decimal)
 
 
 def checked_count(name: str, count: int | None, least: int) -> int | None:
-    """A user's optional whole number."""
+    """A user's optional whole number. An InputError says so if it is none, or is too small."""
     if count is None:
         return None
     if not isinstance(count, Integral) or isinstance(count, bool) or int(count) < least:
@@ -71,5 +89,11 @@ def checked_count(name: str, count: int | None, least: int) -> int | None:
     return int(count)
 
 
-def _matches(table: Table, text: str) -> bool:
-    return table.location.endswith(text) or folded(text) in folded(table.caption)
+def _check_choice(name: str, given: str | None, choices: tuple[str, ...]) -> None:
+    if given is not None and given not in choices:
+        raise InputError(f"{name} must be {' or '.join(choices)}, not {quote(given)}")
+
+
+def _check_name_of_table(text: object) -> None:
+    if not isinstance(text, str) or not text.strip():
+        raise InputError(f"a table is named by a part of its caption or place, not {quote(text)}")

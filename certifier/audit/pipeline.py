@@ -1,23 +1,23 @@
-"""The audit of whole files."""
+"""The audit of whole files: each table is read, its claims judged, and its failures reviewed."""
 
-import re
-from collections.abc import Callable, Iterable, Iterator
-from itertools import count, groupby
+from collections.abc import Callable, Iterable
+from itertools import count
 
 from ..documents import Cell, Table, read_tables
 from ..kernel.errors import InputError
-from .doubts.remedies import Adviser
-from .doubts.review import reconsidered
-from .judging.verdicts import Judge, Verdict
+from .doubts.remedies import with_remedies
+from .doubts.review import reviewed
+from .judging.judge import Judge
+from .judging.verdicts import Verdict
+from .layout.captions import with_own_captions
 from .options import Options
-from .reading.table import Reading
+from .reading.record import Reading
+from .reading.table import read_table
 from .results import Audited
 from .words.labels import VOCABULARY
-from .words.numbers import decimal_mark
+from .words.separators import decimal_separator
 
-_FAILED = "an internal error kept it from being read"
-_LEANING = re.compile(r"\b(continued|cont\.|same as|as in table)", re.IGNORECASE)
-_PLACE = re.compile(r"\((left|right|top|bottom|above|below|upper|lower)\)", re.IGNORECASE)
+_INTERNAL_ERROR = "an internal error kept it from being read"
 
 
 def audit_files(
@@ -26,102 +26,88 @@ def audit_files(
     judge: Judge,
     progress: Callable[[int, int], object] | None,
 ) -> list[Audited]:
-    """Every table of these files. `progress` gets the entries done, and their total."""
-    files = [(_name_of(path), read_file(path, options)) for path in paths]
-    done, total = count(1), sum(len(x.claims) for _, readings in files for x in readings)
+    """Audit every table of these files. `progress` gets the claims judged, and their total."""
+    files = [(path, read_file(path, options)) for path in paths]
+    total = sum(len(reading.claims) for _, readings in files for reading in readings)
+    done = count(1)
 
-    def step() -> None:
+    def after_each_claim() -> None:
         if progress:
             progress(next(done), total)
 
-    parts: list[Audited] = []
-    for name, readings in files:
-        parts += _with_a_verdict(name, [_audited(x, options, judge, step) for x in readings])
-    on_trial = Judge()  # it saves no proofs
+    audited = []
+    for path, readings in files:
+        of_file = [_judged(reading, options, judge, after_each_claim) for reading in readings]
+        audited += of_file
+        if not any(table.verdicts for table in of_file):
+            audited.append(_nothing_to_audit(_name_of(path), has_tables=bool(of_file)))
 
-    def audit_again(table: Table, other: Options) -> list[Verdict]:
-        return _audited(_reading(table, other), other, on_trial, lambda: None).verdicts
+    judge_for_trials = Judge()  # It has no folder, so that trials save no proofs.
 
-    return list(map(Adviser(parts, options, audit_again).advised, parts))
+    def audit_again(table: Table, other_options: Options) -> list[Verdict]:
+        reading = _read_safely(table, other_options)
+        return _judged(reading, other_options, judge_for_trials, lambda: None).verdicts
+
+    return with_remedies(audited, options, audit_again)
 
 
 def read_file(path: str, options: Options) -> list[Reading]:
-    """Every table of a file."""
+    """Read every table of a file. A file that cannot be read counts as one unreadable table."""
     name = _name_of(path)
     try:
         tables = read_tables(path, name, VOCABULARY)
     except InputError as error:
         tables = [Table([], name, fault=str(error))]
     except Exception as error:
-        tables = [Table([], name, fault=f"{_FAILED}: {error!r}")]
-    return [_reading(table, options) for table in _continued(_own_captions(tables))]
+        tables = [Table([], name, fault=f"{_INTERNAL_ERROR}: {error!r}")]
+    return [_read_safely(table, options) for table in with_own_captions(tables)]
 
 
 def _name_of(path: str) -> str:
     return "stdin" if path == "-" else path
 
 
-def _reading(table: Table, options: Options) -> Reading:
-    """A failure on one table makes it unreadable, and leaves the others to be judged."""
+def _read_safely(table: Table, options: Options) -> Reading:
+    """Read a table. If certifier itself fails on it, it is unreadable, and the audit goes on."""
     try:
-        return Reading(table, options)
+        return read_table(table, options)
     except Exception as error:
-        return Reading(Table([], table.location, fault=f"{_FAILED}: {error!r}"), options)
+        return read_table(Table([], table.location, fault=f"{_INTERNAL_ERROR}: {error!r}"), options)
 
 
-def _audited(reading: Reading, options: Options, judge: Judge, step: Callable[[], None]) -> Audited:
-    mark, verdicts, skipped = options.decimal or _mark_of(reading), [], list(reading.skipped)
-    for part in reading.parts:
-        found = []
-        for claim in part.claims:
-            found.append(judge.judge(claim, mark))
-            step()
-        found = reconsidered(part, found, mark)
-        verdicts += found
-        skipped += [] if found else ["neither its words nor its values are those of MNV or MPV"]
-    notes = list(reading.notes) if verdicts or not reading.parts else []
-    return Audited(reading.table, verdicts, notes, skipped)
+def _judged(
+    reading: Reading, options: Options, judge: Judge, after_each_claim: Callable[[], None]
+) -> Audited:
+    """The verdicts on one table, once those of each group have been reviewed."""
+    separator = options.decimal or _separator_of(reading)
+    verdicts = []
+    skipped = list(reading.skipped)
+    for group in reading.groups:
+        of_group = []
+        for claim in group.claims:
+            of_group.append(judge.judge(claim, separator))
+            after_each_claim()
+        if standing := reviewed(group, of_group, separator):
+            verdicts += standing
+        else:
+            skipped.append("neither its words nor its values are those of MNV or MPV")
+    # The notes say how claims were read, so they go if the review has withdrawn all of those.
+    is_withdrawn = reading.groups and not verdicts
+    return Audited(reading.table, verdicts, [] if is_withdrawn else reading.notes, skipped)
 
 
-def _with_a_verdict(name: str, parts: list[Audited]) -> list[Audited]:
-    """A file with nothing to audit gets an unreadable entry."""
-    if any(part.verdicts for part in parts):
-        return parts
-    fault = f"nothing to audit: it has {'no table of MNV or MPV' if parts else 'no table'}"
-    verdict = Verdict("unreadable", None, None, None, "", None, fault, Cell("", name))
-    return [*parts, Audited(Table([], name, fault=fault), [verdict], [], [])]
-
-
-def _mark_of(reading: Reading) -> str | None:
-    """The decimal mark that the table uses."""
+def _separator_of(reading: Reading) -> str | None:
+    """The table's decimal separator. CSV is written with semicolons where that is the comma."""
     texts = [claim.text for claim in reading.claims]
-    mark = decimal_mark(texts)
-    if mark is None and reading.table.semicolons and not any("." in text for text in texts):
+    separator = decimal_separator(texts)
+    if separator is None and reading.table.semicolons and not any("." in text for text in texts):
         return "comma"
-    return mark
+    return separator
 
 
-def _continued(tables: Iterable[Table]) -> Iterator[Table]:
-    """A caption such as "(continued)" or "Same as Table 1" leans on the one before it."""
-    before = ""
-    for table in tables:
-        if _LEANING.search(table.caption):
-            yield table.under(before)
-        else:
-            before = table.caption or before
-            yield table
-
-
-def _own_captions(tables: Iterable[Table]) -> Iterator[Table]:
-    """Share out a caption like "MNV (left) and MPV (right)" between its two tables."""
-    for caption, group in groupby(tables, key=lambda table: table.caption):
-        siblings = list(group)
-        pieces = _PLACE.split(caption)
-        if len(siblings) == 2 and len(pieces) == 5:
-            first, place, second, _, rest = pieces
-            if place.lower() in ("right", "bottom", "below", "lower"):
-                first, second = second, first
-            for table, piece in zip(siblings, (first, second), strict=True):
-                yield table._replace(caption=piece + rest).under(caption)
-        else:
-            yield from siblings
+def _nothing_to_audit(name: str, *, has_tables: bool) -> Audited:
+    """The unreadable result for a file without any verdict, which must not look like a pass."""
+    missing = "no table of MNV or MPV" if has_tables else "no table"
+    fault = f"nothing to audit: it has {missing}"
+    verdict = Verdict("unreadable", Cell("", name), reason=fault)
+    return Audited(Table([], name, fault=fault), [verdict], notes=[], skipped=[])

@@ -23,6 +23,8 @@ class Audited(NamedTuple):
 
 
 class _Fields(NamedTuple):
+    """The tuple behind an AuditResult. Programs unpack it, so it never gets another field."""
+
     quantity: str | None
     d: int | None
     k: int | None
@@ -45,22 +47,34 @@ class AuditResult(_Fields):
 
 
 class AuditReport:
-    """`results`, `summary`, `skipped`, `notes`, `passed` and `json()` are public."""
+    """The outcome of an audit.
+
+    `results`, `summary`, `skipped`, `notes`, `passed` and `json()` are public. The other attributes
+    serve the reports.
+    """
 
     def __init__(self, parts: list[Audited], expect: int | None = None) -> None:
         self.parts = parts
         self.verdicts = [verdict for part in parts for verdict in part.verdicts]
-        self.faults = [v for kind in VERDICTS[1:] for v in self.verdicts if v.verdict == kind]
-        self.summary = {kind: sum(v.verdict == kind for v in self.verdicts) for kind in VERDICTS}
-        self.skipped = [(p.table.location, why) for p in parts for why in dict.fromkeys(p.skipped)]
-        self.notes = [(part.table.location, note) for part in parts for note in part.notes]
+        self.faults = self._having("refuted") + self._having("unreadable")
+        self.summary = {kind: len(self._having(kind)) for kind in VERDICTS}
+        self.skipped: list[tuple[str, str]] = []
+        self.notes: list[tuple[str, str]] = []
+        for part in parts:
+            location = part.table.location
+            self.skipped += [(location, reason) for reason in dict.fromkeys(part.skipped)]
+            self.notes += [(location, note) for note in part.notes]
         judged = self.summary["confirmed"] + self.summary["refuted"]
-        self.miscount = (
-            None if expect in (None, judged) else f"expected {expect} entries, but judged {judged}"
-        )
+        self.miscount: str | None = None
+        if expect is not None and expect != judged:
+            self.miscount = f"expected {expect} entries, but judged {judged}"
+
+    def _having(self, kind: str) -> list[Verdict]:
+        return [verdict for verdict in self.verdicts if verdict.verdict == kind]
 
     def __repr__(self) -> str:
-        return f"<audit: {', '.join(f'{n} {kind}' for kind, n in self.summary.items())}>"
+        counts = ", ".join(f"{count} {kind}" for kind, count in self.summary.items())
+        return f"<audit: {counts}>"
 
     def __bool__(self) -> bool:
         return self.passed
@@ -72,7 +86,7 @@ class AuditReport:
 
     @cached_property
     def results(self) -> list[AuditResult]:
-        """One for each entry, in the order of the files."""
+        """The result for each entry, in the order of the files."""
         return [_result(verdict) for verdict in self.verdicts]
 
     def json(self) -> dict[str, Any]:
@@ -104,6 +118,9 @@ def _result(verdict: Verdict) -> AuditResult:
 
 def _as_json(verdict: Verdict) -> dict[str, Any]:
     result = _result(verdict)
-    certified = None if verdict.certified is None else str(verdict.certified)
-    remedy = {"remedy": result.remedy} if verdict.verdict == "unreadable" else {}
-    return result._asdict() | {"certified": certified} | remedy
+    fields = result._asdict()
+    if verdict.certified is not None:
+        fields["certified"] = str(verdict.certified)
+    if verdict.verdict == "unreadable":
+        fields["remedy"] = result.remedy
+    return fields

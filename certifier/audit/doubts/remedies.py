@@ -1,167 +1,181 @@
-"""Flags that settle an unreadable result. Each is tried on the whole audit before it is offered.
+"""Finding the flags that settle an unreadable result, such as `--quantity mnv --k 2`.
 
-Trying flags is fitting, so it only ever yields advice. The user says what a table lists.
+Such flags are a remedy. They are offered only after a trial on all tables has shown that they get
+entries judged in the place of that result, and do no harm. To try flags until the values fit proves
+nothing about what the author meant, so a remedy is only ever advice.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from ...documents import Table
 from ..judging.verdicts import Verdict
 from ..options import Options
 from ..results import Audited
+from .trials import AuditAgain, Trials, gained, is_harmless, unreadable_among
 
-_MAX_WORK = 60_000  # cells that are audited again in all; beyond it no remedy is offered
-_LEAST_WORK = 20  # that a trial counts as
-_CHOICES: dict[str, tuple[Any, ...]] = {  # the first of each is unlikely to be what was assumed
+# Each k is a whole trial, and tables that leave their k unsaid have a small one.
+_LARGEST_K_OFFERED = 12
+
+# The values to try for each flag. If the first two change nothing, the table does not depend on the
+# flag, and the others are not tried. So the usual values, which may be the assumed ones, come last.
+_CHOICES: dict[str, tuple[Any, ...]] = {
     "quantity": ("MSV", "MNV", "MPV"),
-    "k": tuple(range(12, 0, -1)),
+    "k": tuple(range(_LARGEST_K_OFFERED, 0, -1)),
     "rows": ("d", "k"),
     "decimal": ("point", "comma"),
 }
 
 
-class Adviser:
-    """`audit` gives the verdicts on a table under other options."""
+def with_remedies(tables: list[Audited], given: Options, audit_again: AuditAgain) -> list[Audited]:
+    """The same tables, with a remedy or other advice on their unreadable results."""
+    trials = Trials(given, audit_again)
+    advised = []
+    for audited in tables:
+        needs_advice = audited.table.rows and unreadable_among(audited.verdicts)
+        if needs_advice and trials.can_afford(audited.table):
+            adviser = _Adviser(audited, tables, given, trials)
+            audited = audited._replace(verdicts=list(map(adviser.advised, audited.verdicts)))
+        advised.append(audited)
+    return advised
+
+
+class _Adviser:
+    """Gives advice on the unreadable results of one table."""
 
     def __init__(
-        self,
-        parts: list[Audited],
-        options: Options,
-        audit: Callable[[Table, Options], list[Verdict]],
+        self, audited: Audited, tables: list[Audited], given: Options, trials: Trials
     ) -> None:
-        self._parts, self._options, self._audit = parts, options, audit
-        self._tried: dict[tuple[int, Options], list[Verdict]] = {}
-        self._work = 0
+        self._audited = audited
+        self._tables = tables  # all of the audit, with this one
+        self._given = given
+        self._trials = trials
+        self._name = self._unique_name()
+        self._candidates = self._ranked_candidates()
 
-    def advised(self, part: Audited) -> Audited:
-        """The table's verdicts, with a remedy and advice on those that are unreadable."""
-        is_due = part.table.rows and _unreadable(part.verdicts)
-        if not is_due or max(self._work, _size(part.table)) > _MAX_WORK:
-            return part
-        place = self._place_of(part)
-        starts = [self._options]
-        starts += [self._options._replace(table=place)] if place and not self._options.table else []
-        trials = {x: None for start in starts for x in self._trials(part, start)}
-        ranked = sorted(trials, key=lambda options: self._rank(part, options))
-        verdicts = [
-            self._advised(verdict, part, ranked, place)
-            if verdict.verdict == "unreadable"
-            else verdict
-            for verdict in part.verdicts
-        ]
-        return part._replace(verdicts=verdicts)
+    def advised(self, verdict: Verdict) -> Verdict:
+        """The verdict, with its remedy and with advice, if it is unreadable."""
+        if verdict.verdict != "unreadable":
+            return verdict
+        best = self._best_candidates_for(verdict)
+        advice = list(verdict.advice)
+        if remedy := next(filter(self._spares_other_tables, best), None):
+            advice.append(self._suggestion(remedy))
+            verdict = verdict._replace(remedy=remedy.flags_beyond(self._given))
+        elif alone := next((options for options in best if options.table), None):
+            advice.append(f"{self._suggestion(alone)} to audit it alone")
+        if self._name and self._could_be_skipped(verdict):
+            advice.append(f"If it lists something else, pass {_for_shell(('--skip', self._name))}")
+        return verdict._replace(advice=tuple(advice))
 
-    def _advised(
-        self, verdict: Verdict, part: Audited, trials: list[Options], place: str | None
-    ) -> Verdict:
-        settling = [x for x in trials if _settles(verdict, part.verdicts, self._under(part, x))]
-        best = [x for x in settling if self._rank(part, x)[0] == self._rank(part, settling[0])[0]]
-        remedy = next((x for x in best if self._spares_others(part, x)), None)
-        advice = []
-        if chosen := remedy or next((x for x in best if x.table), None):
-            words = chosen.words_beyond(self._options)
-            fit = _described(_gained(part.verdicts, self._under(part, chosen)))
-            alone = "" if remedy else " to audit it alone"
-            advice.append(f"Its values fit {fit}. If that is meant, pass {_typed(words)}{alone}")
-            verdict = verdict._replace(remedy=words if remedy else ())
-        is_whole = verdict.d is None and len(part.verdicts) == 1
-        if place and is_whole and any(_judged(other.verdicts) for other in self._parts):
-            advice.append(f"If it lists something else, pass {_typed(('--skip', place))}")
-        return verdict._replace(advice=(*verdict.advice, *advice))
+    def _verdicts_under(self, options: Options) -> list[Verdict]:
+        return self._trials.verdicts(self._audited, options)
 
-    def _place_of(self, part: Audited) -> str | None:
+    def _unique_name(self) -> str | None:
         """The shortest text with which --table and --skip mean this table and no other."""
-        location = part.table.location
-        for text in (location.rpartition("/")[2], location):
-            skip = Options(skip=(text,))
-            meant = [x for x in self._parts if x.table.rows and skip.leaves_out(x.table)]
-            if len(meant) == 1 and not text.startswith("-"):
-                return text
+        location = self._audited.table.location
+        without_folder = location.rpartition("/")[2]
+        tables = [audited.table for audited in self._tables if audited.table.rows]
+        for name in (without_folder, location):
+            meant = [table for table in tables if Options(skip=(name,)).reason_to_skip(table)]
+            looks_like_flag = name.startswith("-")
+            if len(meant) == 1 and not looks_like_flag:
+                return name
         return None
 
-    def _trials(self, part: Audited, options: Options) -> Iterator[Options]:
-        """These options, and those with more flags, as long as they do no harm and help is due."""
-        verdicts = self._under(part, options)
-        if self._work > _MAX_WORK or not _is_harmless(part.verdicts, verdicts):
+    def _ranked_candidates(self) -> list[Options]:
+        """All options that do this table no harm, with or without --table, the best first."""
+        candidates = list(self._harmless_extensions(self._given))
+        if self._name and not self._given.table:
+            candidates += self._harmless_extensions(self._given._replace(table=self._name))
+        return sorted(dict.fromkeys(candidates), key=self._rank)
+
+    def _harmless_extensions(self, options: Options) -> Iterator[Options]:
+        """These options, and those with more flags, for as long as something is unreadable.
+
+        The search turns back at options that are harmful to this table.
+        """
+        verdicts = self._verdicts_under(options)
+        if self._trials.is_exhausted or not is_harmless(self._audited.verdicts, verdicts):
             return
         yield options
-        for name, choices in _CHOICES.items():
-            if getattr(options, name) is None and _unreadable(verdicts):
-                more = [options._replace(**{name: choice}) for choice in choices]
-                if any(self._under(part, x) != verdicts for x in more[:2]):
-                    yield from (trial for x in more for trial in self._trials(part, x))
+        if not unreadable_among(verdicts):
+            return
+        for flag, values in _CHOICES.items():
+            if getattr(options, flag) is not None:
+                continue
+            extensions = [options._replace(**{flag: value}) for value in values]
+            first, second, *_ = extensions
+            if self._verdicts_under(first) == verdicts and self._verdicts_under(second) == verdicts:
+                continue
+            for extension in extensions:
+                yield from self._harmless_extensions(extension)
 
-    def _rank(self, part: Audited, options: Options) -> tuple[int, int, int]:
-        """The most confirmed entries come first, then the fewest words, then the least k."""
-        confirmed = sum(verdict.verdict == "confirmed" for verdict in self._under(part, options))
-        return -confirmed, len(options.words_beyond(self._options)), options.k or 0
+    def _rank(self, options: Options) -> tuple[int, int, int]:
+        """The most confirmed entries come first, then the fewest flags, then the least k."""
+        return -self._confirmed(options), len(options.flags_beyond(self._given)), options.k or 0
 
-    def _spares_others(self, part: Audited, options: Options) -> bool:
-        """Whether no other table loses a verdict, is accused, or becomes unreadable."""
-        for other in (x for x in self._parts if x is not part):
-            verdicts = self._under(other, options)
-            if self._work > _MAX_WORK or not _is_harmless(other.verdicts, verdicts):
+    def _confirmed(self, options: Options) -> int:
+        return sum(verdict.verdict == "confirmed" for verdict in self._verdicts_under(options))
+
+    def _best_candidates_for(self, verdict: Verdict) -> list[Options]:
+        """Of the options that settle this result, those that confirm the most entries."""
+        settling = [options for options in self._candidates if self._settles(verdict, options)]
+        most = max(map(self._confirmed, settling), default=0)
+        return [options for options in settling if self._confirmed(options) == most]
+
+    def _settles(self, verdict: Verdict, options: Options) -> bool:
+        """Whether entries are judged in its place, and no other block is newly unreadable."""
+        before, after = self._audited.verdicts, self._verdicts_under(options)
+        for remaining in unreadable_among(after):
+            is_newly_refused_block = remaining.d is None and remaining not in before
+            if remaining.cell == verdict.cell or is_newly_refused_block:
                 return False
-            if len(verdicts) < len(other.verdicts):
+        return bool(gained(before, after))
+
+    def _spares_other_tables(self, options: Options) -> bool:
+        """Whether no other table would lose a verdict, be accused, or become unreadable."""
+        for other in self._tables:
+            if other is self._audited:
+                continue
+            before, after = other.verdicts, self._trials.verdicts(other, options)
+            if self._trials.is_exhausted or not is_harmless(before, after):
                 return False
-            if len(_unreadable(verdicts)) > len(_unreadable(other.verdicts)):
+            if len(after) < len(before):
+                return False
+            if len(unreadable_among(after)) > len(unreadable_among(before)):
                 return False
         return True
 
-    def _under(self, part: Audited, options: Options) -> list[Verdict]:
-        if options == self._options:
-            return part.verdicts
-        if (id(part), options) not in self._tried:
-            cells = max(_size(part.table), _LEAST_WORK)
-            self._work += 0 if options.leaves_out(part.table) else cells
-            affordable = self._work <= _MAX_WORK
-            self._tried[id(part), options] = self._audit(part.table, options) if affordable else []
-        return self._tried[id(part), options]
+    def _suggestion(self, options: Options) -> str:
+        fitting = gained(self._audited.verdicts, self._verdicts_under(options))
+        flags = _for_shell(options.flags_beyond(self._given))
+        return f"Its values fit {_described(fitting)}. If that is meant, pass {flags}"
 
-
-def _unreadable(verdicts: list[Verdict]) -> list[Verdict]:
-    return [verdict for verdict in verdicts if verdict.verdict == "unreadable"]
-
-
-def _judged(verdicts: list[Verdict]) -> Counter[Verdict]:
-    return Counter(verdict for verdict in verdicts if verdict.verdict != "unreadable")
-
-
-def _gained(before: list[Verdict], after: list[Verdict]) -> list[Verdict]:
-    return list((_judged(after) - _judged(before)).elements())
-
-
-def _is_harmless(before: list[Verdict], after: list[Verdict]) -> bool:
-    """Whether every verdict stays, and the new ones refute no more than a stray misprint."""
-    gained = _gained(before, after)
-    wrong = sum(not verdict.value_is_right for verdict in gained)
-    misprints = max(len(gained) // 20, 1) if len(gained) > 2 else 0
-    return wrong <= misprints and not _judged(before) - _judged(after)
-
-
-def _settles(verdict: Verdict, before: list[Verdict], after: list[Verdict]) -> bool:
-    """Whether entries are judged in its place, and nothing but single cells is newly unreadable."""
-    left = _unreadable(after)
-    if any(x.cell == verdict.cell or (x.d is None and x not in before) for x in left):
-        return False
-    return bool(_gained(before, after))
+    def _could_be_skipped(self, verdict: Verdict) -> bool:
+        """Whether the result stands for the whole table, and the audit has judged other entries."""
+        is_whole_table = verdict.d is None and len(self._audited.verdicts) == 1
+        others = (other for audited in self._tables for other in audited.verdicts)
+        return is_whole_table and any(other.verdict != "unreadable" for other in others)
 
 
 def _described(verdicts: list[Verdict]) -> str:
-    """Such as "MNV with k = 2"."""
+    """What these verdicts are about, such as "MNV with k = 2" or "MNV and MPV"."""
     quantities = " and ".join(sorted({str(verdict.quantity) for verdict in verdicts}))
-    orders = {verdict.k for verdict in verdicts}
-    return f"{quantities} with k = {orders.pop()}" if len(orders) == 1 else quantities
+    values_of_k = {verdict.k for verdict in verdicts}
+    return f"{quantities} with k = {values_of_k.pop()}" if len(values_of_k) == 1 else quantities
 
 
-def _typed(words: tuple[str, ...]) -> str:
-    """The words as a shell wants them."""
-    quoted = ("'" + word.replace("'", "'\\''") + "'" for word in words)
-    return " ".join(x if x.lstrip("-").isalnum() else y for x, y in zip(words, quoted, strict=True))
+def _for_shell(flags: tuple[str, ...]) -> str:
+    """The flags as they must be typed.
+
+    >>> print(_for_shell(("--table", "t.md:7", "--k", "2")))
+    --table 't.md:7' --k 2
+    """
+    return " ".join(map(_quoted_for_shell, flags))
 
 
-def _size(table: Table) -> int:
-    """The work of auditing it, in cells. A long cell counts as one for each ten characters."""
-    return sum(1 + len(cell.text) // 10 for row in table.rows for cell in row)
+def _quoted_for_shell(word: str) -> str:
+    if word.lstrip("-").isalnum():
+        return word
+    escaped = word.replace("'", "'\\''")
+    return f"'{escaped}'"

@@ -1,63 +1,113 @@
-"""Before an author is accused: was it our reading that failed?"""
+"""Deciding whether the failures in a group of claims are the author's, or may be ours."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from ..judging.verdicts import Verdict
-from ..layout.claims import Claim
-from ..reading.table import Part
-from .other_readings import rivals
+from ..reading.claims import Claim
+from ..reading.record import ClaimGroup
+from ..shares import is_half_or_more, is_most
+from .other_readings import better_reading
 
-Judged = list[tuple[Claim, Verdict]]
+# One failure is a misprint. From this many on, other readings are tried.
+_FAILURES_TO_TRY_OTHER_READINGS = 2
+
+# If no other reading fits, it takes this many failures to conclude that a table lists something
+# else, since two may still be misprints.
+_FAILURES_TO_DOUBT_SUBJECT = 3
 
 
-def reconsidered(part: Part, verdicts: list[Verdict], mark: str | None) -> list[Verdict]:
-    """The verdicts, with one that is unreadable for all those of a reading that is in doubt.
+class _Judged(NamedTuple):
+    claim: Claim
+    verdict: Verdict
 
-    That is the whole block's, or else that of some of its series. There are none if the block
-    mostly fails, and there is no evidence that it lists volumes at all.
+
+class _Doubt(NamedTuple):
+    """The claims whose reading is in doubt, and the clause that says why."""
+
+    doubted: list[_Judged]
+    finding: str
+
+
+def reviewed(group: ClaimGroup, verdicts: list[Verdict], separator: str | None) -> list[Verdict]:
+    """The verdicts that stand. Those in doubt are replaced by a single unreadable one.
+
+    None stand if most claims fail, and nothing shows that the group lists our volumes at all.
     """
     if all(verdict.verdict == "confirmed" for verdict in verdicts):
         return verdicts
-    if not part.has_evidence and 2 * sum(x.value_is_right for x in verdicts) < len(verdicts):
+    failures = sum(not verdict.value_is_right for verdict in verdicts)
+    if not group.has_evidence and is_most(failures, len(verdicts)):
         return []
-    judged = [pair for pair in zip(part.claims, verdicts, strict=True) if not pair[0].fault]
-    series = defaultdict(list)
-    for pair in judged:
-        series[pair[0].series].append(pair)
-    groups = [judged] if _rival(judged, mark) else list(series.values())
-    doubts = [(group, words) for group in groups if (words := _rival(group, mark))]
-    if doubts:
-        doubted = [pair for group, _ in doubts for pair in group]
-        finding = f"but fit with {doubts[0][1]}"
-    elif _is_foreign(judged, tentative=part.tentative):
-        doubted, finding = judged, "so it may list something else"
-    else:
+    pairs = zip(group.claims, verdicts, strict=True)
+    judged = [_Judged(claim, verdict) for claim, verdict in pairs if not claim.fault]
+    doubt = _doubt_by_other_reading(judged, separator) or _doubt_of_subject(judged, group)
+    if doubt is None:
         return verdicts
-    first, void = doubted[0][0], {id(verdict) for _, verdict in doubted}
-    reason = (
-        f"half or more of {len(doubted)} entries fail as they were read, starting with"
-        f" {doubted[0][1].subject}, {finding}"
-    )
-    doubt = Verdict("unreadable", None, None, None, "", None, reason, first.cell, advice=part.words)
-    return [doubt, *(verdict for verdict in verdicts if id(verdict) not in void)]
+    withdrawn = {id(verdict) for _, verdict in doubt.doubted}
+    standing = [verdict for verdict in verdicts if id(verdict) not in withdrawn]
+    return [_as_verdict(doubt, group), *standing]
 
 
-def _rival(judged: Judged, mark: str | None) -> str | None:
-    if not _mostly_wrong(judged, least=2):
+def _doubt_by_other_reading(judged: list[_Judged], separator: str | None) -> _Doubt | None:
+    """The doubt if another reading fits the whole group, or else some of its series."""
+    if words := _better_reading_of(judged, separator):
+        return _Doubt(judged, f"but fit with {words}")
+    doubted = []
+    readings = []
+    for series in _by_series(judged):
+        if words := _better_reading_of(series, separator):
+            doubted += series
+            readings.append(words)
+    return _Doubt(doubted, f"but fit with {readings[0]}") if doubted else None
+
+
+def _better_reading_of(judged: list[_Judged], separator: str | None) -> str | None:
+    if not _half_fail(judged, at_least=_FAILURES_TO_TRY_OTHER_READINGS):
         return None
-    return next(rivals([claim for claim, _ in judged], mark), None)
+    return better_reading([claim for claim, _ in judged], separator)
 
 
-def _is_foreign(judged: Judged, *, tentative: bool) -> bool:
-    """Whether most entries stand where k > d, or fail under a reading that has little ground."""
-    beyond = sum((claim.k or 0) > (claim.d or 0) for claim, _ in judged)
-    if beyond > 2 and 2 * beyond > len(judged):
-        return True
-    return tentative and _mostly_wrong(judged, least=2 if len(judged) == 2 else 3)
+def _doubt_of_subject(judged: list[_Judged], group: ClaimGroup) -> _Doubt | None:
+    """The doubt if no reading fits, and the group may not list our volumes at all."""
+    if _mostly_do_not_exist(judged) or (group.is_tentative and _fail_beyond_misprints(judged)):
+        return _Doubt(judged, "so it may list something else")
+    return None
 
 
-def _mostly_wrong(judged: Judged, *, least: int) -> bool:
-    """Half is enough, because two readings often agree on a few small values."""
-    wrong = [verdict for _, verdict in judged if not verdict.value_is_right]
-    accused = any(verdict.verdict == "refuted" for verdict in wrong)
-    return accused and len(wrong) >= least and 2 * len(wrong) >= len(judged)
+def _mostly_do_not_exist(judged: list[_Judged]) -> bool:
+    """Whether most numbers stand where k > d, so that the axes cannot be our d and k."""
+    misplaced = sum((claim.k or 0) > (claim.d or 0) for claim, _ in judged)
+    return misplaced >= _FAILURES_TO_DOUBT_SUBJECT and is_most(misplaced, len(judged))
+
+
+def _fail_beyond_misprints(judged: list[_Judged]) -> bool:
+    """Whether half of the claims fail, and these are either many or else all of several."""
+    return len(judged) > 1 and _half_fail(judged, min(len(judged), _FAILURES_TO_DOUBT_SUBJECT))
+
+
+def _half_fail(judged: list[_Judged], at_least: int) -> bool:
+    """Whether half of the claims fail, and at least so many, and the author would be accused.
+
+    Half is enough, because a wrong reading often agrees with the right one on a few small values.
+    """
+    failures = [verdict for _, verdict in judged if not verdict.value_is_right]
+    is_accused = any(verdict.verdict == "refuted" for verdict in failures)
+    return is_accused and len(failures) >= at_least and is_half_or_more(len(failures), len(judged))
+
+
+def _by_series(judged: list[_Judged]) -> list[list[_Judged]]:
+    """The claims under each heading, such as those of one column."""
+    series = defaultdict(list)
+    for item in judged:
+        series[item.claim.series].append(item)
+    return list(series.values())
+
+
+def _as_verdict(doubt: _Doubt, group: ClaimGroup) -> Verdict:
+    first = doubt.doubted[0]
+    reason = (
+        f"half or more of {len(doubt.doubted)} entries fail as they were read, starting with"
+        f" {first.verdict.subject}, {doubt.finding}"
+    )
+    return Verdict("unreadable", first.claim.cell, reason=reason, advice=group.advice)

@@ -1,177 +1,200 @@
-"""An alarm needs evidence: cells that were not read name MNV or MPV, or hold their values.
+"""Finding true values of MNV or MPV in rows whose words were not understood.
 
-The values are recognised in any language. They come from the closed forms, and confirm nothing.
+This works in any language. A row or a column is evidence if half of its numbers are true values,
+and if those of one sign together are too rare for chance.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, lru_cache
-from itertools import islice, zip_longest
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import chain, islice, zip_longest
 from typing import NamedTuple
 
-from flint import fmpq
+from ...documents import Cell, Row, plain
+from ..layout.cells import columns_of, label_of
+from ..shares import is_half_or_more
+from ..words.numbers import number_in
+from ..words.printed import PrintedNumber
+from ..words.quantities import names_quantity
+from .known import LARGEST_D, KnownValue, recognise
+from .rarity import Rarity, rarity_anywhere, rarity_beside_d
 
-from ...documents import Cell, plain
-from ..layout.blocks import Row, columns_of, is_numeric, label_of
-from ..words.numbers import Printed, numbers_in
-from ..words.prose import names_volume
-from .known import MAX_D, known_value
+# The points of `Rarity` that make evidence. Where d is not known, that is two telling values or
+# four rare ones. Less will do beside a column that is headed d. More is needed beside a column that
+# merely rises, since there even common values earn points.
+_ENOUGH_ANYWHERE = 4
+_ENOUGH_BESIDE_D = 3
+_ENOUGH_BESIDE_RISING_INTEGERS = 5
 
-_ENOUGH = 4  # points of `_rarity`: two telling values, or four that are fairly rare
-_USUAL_D = range(2, 21)
-_MAX_K = 10
-_MAX_CELLS = 20_000  # that are looked at in one table
-_MAX_NUMBERS = 400  # that are looked up in one row or column
-_MAX_LINES = 40
-_BETWEEN = re.compile(r"[\s;|=≈()\[\]{}]+|,(?=\s|-)|(?<=/[0-9]),|[,.]$")
+# Where d is not known, every d up to this one is tried, as most tables stop before it. A larger d
+# is tried only if it is printed somewhere in the table.
+_LARGEST_USUAL_D = 20
+
+# A column of d stands among this many first columns, after at most a row number, a name and k.
+_COLUMNS_THAT_MAY_HOLD_D = 4
+
+# These keep the search to a fraction of a second in a large table of data. A table of volumes shows
+# what it is long before any of them is reached.
+_MOST_CELLS = 20_000  # that are looked at in one table
+_MOST_LINES = 40  # rows, and also columns, that are looked at one by one
+_MOST_NUMBERS = 400  # that are looked up in one row or column
+_LONGEST_CELL = 20_000  # characters
+
+# The message gives a few values as examples, and cuts off long ones.
+_EXAMPLES = 2
+_LONGEST_EXAMPLE = 24  # characters
+
+_BETWEEN_NUMBERS = re.compile(
+    r"""[\s;|=≈()\[\]{}]+
+      | , (?= \s | - ) | (?<= /[0-9] ) ,   # a comma that cannot be a decimal one
+      | [,.] $
+    """,
+    re.VERBOSE,
+)
 _WORD = re.compile(r"(?!M[NP]V|Fraction)\b[^\W\d]{3}")
 
 
-class Known(NamedTuple):
-    """A true value, and a name of it such as MNV(4,1)."""
+class _Match(NamedTuple):
+    """A true value that was found in print, and how much that shows."""
 
-    value: fmpq
-    name: str
-
-
-def evidence_in(rows: list[Row], *, named: bool) -> str | None:
-    """In words, what shows that these cells may list volumes. `named`: their heading says so."""
-    if named:
-        return "names MNV or MPV"
-    rows = rows[: _MAX_CELLS // max(map(len, rows), default=1) + 1]
-    grid = _paired(rows[:_MAX_LINES]) if all(len(row) == 1 for row in rows) else rows[:_MAX_LINES]
-    across = columns_of([row[:_MAX_LINES] for row in grid])
-    found = _distinctive(rows) or _beside_their_d(grid) or _beside_their_d(across)
-    listed = " and ".join(f"{x.name} = {str(x.value)[:24]}" for x in found[:2])
-    return f"holds values of MNV or MPV, such as {listed}" if found else None
+    known: KnownValue
+    rarity: Rarity
 
 
-def has_numbers(cells: Iterable[Cell]) -> bool:
-    """Whether some cell is a number, or may be one that could not be read."""
-    return any(is_numeric(cell) or cell.fault or "\\" in cell.text[:2] for cell in cells)
+def true_values_in(rows: list[Row]) -> str | None:
+    """Words that say which true values these rows hold, or None if they are no evidence."""
+    width = max(map(len, rows), default=1)
+    rows = rows[: _MOST_CELLS // width + 1]
+    corner = [row[:_MOST_LINES] for row in rows[:_MOST_LINES]]
+    if all(len(row) == 1 for row in rows):
+        # In a plain list, each d may be followed by its value.
+        corner = [d + value for d, value in zip(corner[::2], corner[1::2], strict=False)]
+    columns = columns_of(corner)
+    matches = (
+        _rare_values(rows)
+        or _values_beside_their_d(columns)
+        or _values_beside_their_d(columns_of(columns))  # The d may run along a row instead.
+    )
+    if not matches:
+        return None
+    examples = [
+        f"{match.known.name} = {str(match.known.value)[:_LONGEST_EXAMPLE]}"
+        for match in matches[:_EXAMPLES]
+    ]
+    return f"holds values of MNV or MPV, such as {' and '.join(examples)}"
 
 
-def mostly_fit(entries: Sequence[tuple[Cell, int | None]]) -> bool:
-    """Whether half of these cells hold a value for their d, even a common one such as 1."""
-    sample = entries[:_MAX_NUMBERS]
-    found = (_known(x, [d]) for cell, d in sample for x in _numbers(cell.text)[:1] if d)
-    fits = sum(not 0 < known.value < 1 for known in found if known)  # any time may be 0.25
-    return fits > 0 and 2 * fits >= len(sample)
+def mostly_fit_their_d(cells: Sequence[tuple[Cell, int | None]]) -> bool:
+    """Whether half of these cells hold a true value for the d beside them, even one like 1.
+
+    Values between 0 and 1 do not count, because any running time may be 0.25.
+    """
+    sample = cells[:_MOST_NUMBERS]
+    fitting = 0
+    for cell, d in sample:
+        numbers = _numbers_in(cell.text)
+        known = recognise(numbers[0], [d]) if numbers and d else None
+        if known and not 0 < known.value < 1:
+            fitting += 1
+    return fitting > 0 and is_half_or_more(fitting, len(sample))
 
 
-def _distinctive(rows: list[Row]) -> list[Known]:
-    """Rare values of one sign, which are half of the rare numbers of a row, a column or all."""
-    numbers = [[_numbers(cell.text) for cell in row] for row in rows]
-    columns = islice(zip_longest(*numbers, fillvalue=()), _MAX_LINES)
-    lines = [[x for cell in line for x in cell] for line in (*columns, *numbers[:_MAX_LINES])]
-    everything = [x for row in numbers for cell in row for x in cell]
-    large = {int(x.value.p) for x in everything if x.value.q == 1 and 20 < x.value <= MAX_D}
-    dimensions = [*_USUAL_D, *sorted(large)[:_MAX_LINES]]
-    for line in (*lines, everything):
-        distinct = {str(x.value): x for x in line}.values()
-        rare = list(islice((x for x in distinct if _rarity(x.value, x)), _MAX_NUMBERS))
-        if len(rare) < 2:
-            continue
-        found = [(known, x) for x in rare if (known := _known(x, dimensions))]
-        for values in _by_sign(found) if 2 * len(found) >= len(rare) else ():
-            points = [_rarity(known.value, number) for known, number in values]
-            # Fractions like -4/3 and -5/3 are strewn over any simplex tableau.
-            if sum(points) >= _ENOUGH and (line is not everything or points.count(2) > 1):
-                return [known for known, _ in values]
+def _rare_values(rows: list[Row]) -> list[_Match]:
+    """The true values of a column, a row or the whole table, if they are evidence without any d."""
+    by_row = [[_numbers_in(cell.text) for cell in row] for row in rows]
+    by_column = islice(zip_longest(*by_row, fillvalue=()), _MOST_LINES)
+    everything = [number for row in by_row for cell in row for number in cell]
+    dimensions = _likely_dimensions(everything)
+    for line in chain(by_column, by_row[:_MOST_LINES]):
+        for matches in _matches_among_rare(chain.from_iterable(line), dimensions):
+            if _points(matches) >= _ENOUGH_ANYWHERE:
+                return matches
+    # Scattered over a whole table, values that are merely rare come together by chance.
+    for matches in _matches_among_rare(everything, dimensions):
+        telling = [match for match in matches if match.rarity is Rarity.TELLING]
+        if _points(telling) >= _ENOUGH_ANYWHERE:
+            return matches
     return []
 
 
-def _beside_their_d(rows: list[Row]) -> list[Known]:
-    """Commoner values too, if half of a column belongs to the d that an earlier column gives."""
-    columns = columns_of([row[:_MAX_LINES] for row in rows])
-    for j, keys in enumerate(columns[:4]):
+def _likely_dimensions(numbers: list[PrintedNumber]) -> list[int]:
+    """The usual values of d, and the first larger integers that the table prints."""
+    integers = {int(number.value.p) for number in numbers if number.value.q == 1}
+    large = sorted(n for n in integers if _LARGEST_USUAL_D < n <= LARGEST_D)
+    return [*range(2, _LARGEST_USUAL_D + 1), *large[:_MOST_LINES]]
+
+
+def _matches_among_rare(
+    numbers: Iterable[PrintedNumber], dimensions: list[int]
+) -> list[list[_Match]]:
+    """The true values by their sign, provided that half of the rare numbers are true values."""
+    distinct = {str(number.value): number for number in numbers}.values()
+    rare = (number for number in distinct if rarity_anywhere(number.value, number))
+    sample = list(islice(rare, _MOST_NUMBERS))
+    matches = []
+    for number in sample:
+        if known := recognise(number, dimensions):
+            matches.append(_Match(known, rarity_anywhere(known.value, number)))
+    return _by_sign(matches) if is_half_or_more(len(matches), len(sample)) else []
+
+
+def _values_beside_their_d(columns: list[list[Cell]]) -> list[_Match]:
+    """The true values of a column, if they are evidence for the d that an earlier column gives."""
+    for j, keys in enumerate(columns[:_COLUMNS_THAT_MAY_HOLD_D]):
         labels = [label_of(cell) for cell in keys]
-        ds = [label.number or label.d for label in labels]
-        is_headed = any("d" in label.axes or label.d for label in labels)
-        given = list(filter(None, ds))
-        if len(given) < 2 or not (is_headed or given == sorted(given)):
+        dimensions = [label.integer or label.d for label in labels]
+        given = [d for d in dimensions if d]
+        if any("d" in label.axes or label.d for label in labels):
+            enough = _ENOUGH_BESIDE_D
+        elif given == sorted(given):
+            enough = _ENOUGH_BESIDE_RISING_INTEGERS
+        else:
             continue
         for column in columns[j + 1 :]:
-            pairs = [(x, d) for c, d in zip(column, ds, strict=True) for x in _numbers(c.text)[:1]]
-            pairs = [(x, d) for x, d in pairs if d and x.value not in (0, 1)]  # any d has those
-            found = [(known, x) for x, d in pairs if (known := _known(x, [d or 0]))]
-            found = [(known, x) for known, x in found if _promise(known.value, x)]
-            for values in _by_sign(found) if 2 * len(found) >= len(pairs) else ():
-                points = {known.value: _promise(known.value, x) for known, x in values}
-                if sum(points.values()) >= (_ENOUGH - 1 if is_headed else _ENOUGH + 1):
-                    return [known for known, _ in values]
+            for matches in _matches_beside_d(column, dimensions):
+                distinct = {match.known.value: match for match in matches}.values()
+                if _points(distinct) >= enough:
+                    return matches
     return []
 
 
-def _paired(rows: list[Row]) -> list[Row]:
-    """A single column as two, for a list in which each d is followed by its value."""
-    return [above + below for above, below in zip(rows[::2], rows[1::2], strict=False)]
+def _matches_beside_d(column: list[Cell], dimensions: list[int | None]) -> list[list[_Match]]:
+    """The true values by their sign, provided that half of the column belongs to its rows' d."""
+    tried = 0
+    matches = []
+    for cell, d in zip(column, dimensions, strict=True):
+        numbers = _numbers_in(cell.text) if d else ()
+        if not d or not numbers or numbers[0].value in (0, 1):  # Every d has the values 0 and 1.
+            continue
+        tried += 1
+        known = recognise(numbers[0], [d])
+        if known and (rarity := rarity_beside_d(known.value, numbers[0])):
+            matches.append(_Match(known, rarity))
+    return _by_sign(matches) if is_half_or_more(len(matches), tried) else []
 
 
-def _by_sign(found: list[tuple[Known, Printed]]) -> Iterator[list[tuple[Known, Printed]]]:
-    yield [(known, number) for known, number in found if known.value < 0]
-    yield [(known, number) for known, number in found if known.value > 0]
+def _by_sign(matches: list[_Match]) -> list[list[_Match]]:
+    """The negative values and the positive ones. A line of one quantity does not mix the two."""
+    negative = [match for match in matches if match.known.value < 0]
+    positive = [match for match in matches if match.known.value > 0]
+    return [negative, positive]
 
 
-def _promise(value: fmpq, number: Printed) -> int:
-    """What it shows if a number is this value for the d beside it: 0 for nothing, and at most 2."""
-    if 0 <= value <= 1 or (value.p == -1 and value.q > 3):
-        return 0
-    if _digits(number) < (2 if value < 0 else 3):
-        return 0
-    return 1 if value == -1 or (value > 0 and value.q == 1) else 2
-
-
-def _rarity(value: fmpq, number: Printed) -> int:
-    """0 if any table may print the value so, 1 if that is fairly rare, and 2 if it is telling."""
-    size, negative = abs(value.p) * value.q, value < 0
-    by_digits = max(_digits(number) + negative - 3, 0)
-    if value.q == 1:
-        by_size = (size >= (10 if negative else 50)) + (size >= (100 if negative else 2000))
-    else:
-        by_size = 0 if abs(value.p) == 1 or 0 < value < 1 else 1 + (size >= 60 and abs(value) > 1)
-    return int(min(by_digits, by_size))
-
-
-def _digits(number: Printed) -> int:
-    """The significant digits of a decimal. An exact number counts as having many."""
-    return len(str(abs(number.value / number.unit).floor())) if number.unit else 99
+def _points(matches: Iterable[_Match]) -> int:
+    return sum(match.rarity for match in matches)
 
 
 @lru_cache(maxsize=4096)
-def _numbers(text: str) -> tuple[Printed, ...]:
-    """A cell's number, or those of a cell that holds several and no words."""
-    text = plain(text[:20_000])
-    is_calculation = text.count("=") > 1 and not names_volume(text)
+def _numbers_in(text: str) -> tuple[PrintedNumber, ...]:
+    """The number in a cell, or all of them if it holds several and is neither prose nor a sum.
+
+    >>> [number.value for number in _numbers_in("[-1/3, -4/5]")], _numbers_in("about 3 of 4")
+    ([-1/3, -4/5], ())
+    """
+    text = plain(text[:_LONGEST_CELL])
+    is_calculation = text.count("=") > 1 and not names_quantity(text)
     if not re.search("[0-9]", text) or _WORD.search(text) or is_calculation:
         return ()
-    pieces = (x for piece in _BETWEEN.split(text) for x in numbers_in(piece)[:1])
-    return numbers_in(text)[:1] or tuple(pieces)
-
-
-def _known(number: Printed, dimensions: Iterable[int]) -> Known | None:
-    """The value in one of these dimensions that the number stands for."""
-    bits = abs(number.value).floor().bit_length()  # for a large d, the usual k give nearly d bits
-    near, reach = _approximate(number.value), _approximate(number.unit or fmpq(0))
-    reach = max(reach, abs(near) * 1e-14)
-    for d in dimensions:
-        if 2 <= d <= (30 if d < bits else min(max(30, 3 * bits), MAX_D)):
-            for approximate, known in _values(d):
-                if abs(approximate - near) <= reach and number.matches(known.value):
-                    return known
-    return None
-
-
-def _approximate(value: fmpq) -> float:
-    return float(value) if abs(value).floor().bit_length() < 1000 else 0.0
-
-
-@cache
-def _values(d: int) -> list[tuple[float, Known]]:
-    """MNV, MPV and -MNV in this dimension, for the k that tables usually have."""
-    values = [
-        Known(sign * known_value(quantity, d, k), f"{'-' * (sign < 0)}{quantity}({d},{k})")
-        for quantity, sign in (("MNV", 1), ("MPV", 1), ("MNV", -1))
-        for k in range(1, min(d, _MAX_K) + 1)
-    ]
-    return [(float(known.value), known) for known in values]
+    if number := number_in(text):
+        return (number,)
+    return tuple(filter(None, map(number_in, _BETWEEN_NUMBERS.split(text))))

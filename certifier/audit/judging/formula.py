@@ -1,4 +1,4 @@
-"""Testing a conjectured formula against proofs."""
+"""Testing a conjectured formula, such as -(d-1)^2/(2d-1), against proofs."""
 
 from flint import fmpq
 
@@ -7,33 +7,34 @@ from ...formulas.arithmetic import UndefinedError
 from ...formulas.evaluate import evaluate
 from ...formulas.expression import parse_formula
 from ...kernel.certificate import Problem
-from .verdicts import Judge, Verdict
+from .judge import Judge
+from .verdicts import Verdict
 
-_PLACE = Cell("", "formula")
+_PLACE = Cell("", "formula")  # A verdict needs a cell, for its location.
 
 
 class Conjecture:
-    """A formula in d and k."""
+    """A formula in d and k, which is claimed to give MNV or MPV."""
 
     def __init__(self, text: str) -> None:
         self._tree = parse_formula(text)
         self.mentions_k = self._tree.mentions("k")
 
     def judge(self, problem: Problem, judge: Judge) -> Verdict:
-        """Confirmed only if the formula has exactly the proved value."""
-        result = Verdict("unreadable", *problem[:3], "", None, None, _PLACE)
+        """The verdict for one d and k. It is confirmed only if the formula is exactly right."""
+        verdict = Verdict("unreadable", _PLACE, problem.quantity, problem.d, problem.k)
         try:
             value = evaluate(self._tree, problem.d, problem.k)
         except UndefinedError as error:
-            return result._replace(reason=f"the formula has no value here: {error}")
+            return verdict._replace(reason=f"the formula has no value here: {error}")
         certified = judge.proof(problem).certificate.value
         if value.is_Rational:
             exact = fmpq(int(value.p), int(value.q))
-            result = result._replace(printed=str(exact), certified=certified)
+            verdict = verdict._replace(printed=str(exact), certified=certified)
             if exact == certified:
-                return result._replace(verdict="confirmed")
+                return verdict._replace(verdict="confirmed")
         else:
-            result = result._replace(printed=f"about {value.evalf(15)}", certified=certified)
-            if value.is_irrational is not True:
-                return result._replace(reason="its square roots do not simplify to a rational")
-        return result._replace(verdict="refuted", reason="the formula gives another value")
+            verdict = verdict._replace(printed=f"about {value.evalf()}", certified=certified)
+            if value.is_irrational is not True:  # SymPy answers None if it cannot tell.
+                return verdict._replace(reason="its square roots do not simplify to a rational")
+        return verdict._replace(verdict="refuted", reason="the formula gives another value")

@@ -1,159 +1,209 @@
-"""Cutting a grid into blocks, each with one header: stacked ones, and ones side by side."""
+"""Cutting a grid into blocks, each with one header.
 
-import re
-from collections.abc import Iterable, Iterator
-from itertools import pairwise, zip_longest
+Authors save space by putting several small tables into one grid, stacked or side by side:
+
+    d   MNV     d   MNV
+    2   -1/3    4   -9/7
+    3   -4/5    5   -32/13
+
+This is two blocks, because the header names the axis d a second time.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
-from ...documents import MIXED, Cell, Table, plain
-from ...documents import Row as Row
-from ..words.labels import NO_LABEL, Label, is_whole, loose_heading, read_label
-from ..words.prose import read_prose
+from ...documents import Cell, Row, Table
+from ..words.descriptions import read_description
+from .cells import filled, is_empty, label_of
+from .row_kinds import RowKind, kind_of, title_in
 
-_NUMERIC = re.compile(rf"(Fraction)?[-+(\[≈{MIXED} ]*\.?[0-9]")
-_DEPTH = 6  # the most header rows, and the most titles, that a block keeps
+# A block keeps this many header rows and this many titles, the nearest ones. Real tables have up
+# to three, and without a limit a file of nothing but headers would take quadratic time.
+_MOST_ROWS_ABOVE_BODY = 6
+
+# Only this many characters of a title or a caption are read. The rest is a discussion.
+LONGEST_CAPTION = 2000
+
+# Tables that stand side by side have their headers within this many rows of the top.
+_ROWS_SEARCHED_FOR_HEADERS = 20
+
+# A tuple that is never closed takes in no more rows once it has this many characters.
+_LONGEST_WRAPPED_TUPLE = 10_000
 
 
 class Block(NamedTuple):
-    """A rectangle of header rows and body rows, and the title rows above it, the nearest first."""
+    """A rectangle of header rows and body rows, with the titles above it, the nearest first.
+
+    Title rows that follow each other make one title, with a form feed between them.
+    """
 
     titles: list[str]
     header: list[Row]
     body: list[Row]
-    row_axis: str | None = None  # from a label that stands beside the rows
+    row_axis: str | None = None  # "d" or "k", if that is written once beside all the rows
     is_log: bool = False  # each row named its own fields, as in "d = 4, MNV = -1"
 
+    @property
+    def rows(self) -> list[Row]:
+        """The header and the body."""
+        return self.header + self.body
 
-def label_of(cell: Cell | None) -> Label:
-    """The cell's label, which is empty if it has no meaning as one."""
-    return (read_label(cell.text) if cell and not cell.fault else None) or NO_LABEL
+    @property
+    def width(self) -> int:
+        """The number of cells in the longest row."""
+        return max(map(len, self.rows))
 
-
-def is_empty(cell: Cell) -> bool:
-    """Whether nothing at all is printed in it."""
-    return not cell.fault and not plain(cell.text)
-
-
-def is_numeric(cell: Cell) -> bool:
-    """Whether it starts as a number does."""
-    return bool(_NUMERIC.match(plain(cell.text)))
-
-
-def look_like_volumes(cells: Iterable[Cell]) -> bool:
-    """Whether some are negative or fractions, which times and counts never are."""
-    return any(is_numeric(cell) and re.search("^-|/", plain(cell.text)) for cell in cells)
+    def column(self, j: int) -> list[Cell]:
+        """The cells of the body in column j."""
+        return [row[j] for row in self.body if j < len(row)]
 
 
 def blocks_of(table: Table) -> Iterator[Block]:
-    """The blocks in reading order. Rows that have no header yield a block without one."""
-    after_gap = {
-        id(cell) for above, row in pairwise(table.rows) if all(map(is_empty, above)) for cell in row
-    }
-    for part in _separated(_unwrapped(filled(table.rows))):
-        for block in _stacked(part, after_gap):
-            yield from _side_by_side(_with_row_numbers(_with_heading(block, table)))
+    """The table's blocks in reading order. Rows under no header make a block without one."""
+    cells_after_gaps = _cells_after_gaps(table.rows)
+    rows = _with_tuples_joined(filled(table.rows))
+    for part in _cut_at_empty_columns(rows):
+        for block in _cut_at_headers(part, cells_after_gaps):
+            block = _with_implied_header(block, table.caption)
+            block = _with_missing_corner(block)
+            yield from _cut_at_repeated_axes(block)
 
 
-def filled(rows: list[Row]) -> list[Row]:
-    """The rows in which something is printed."""
-    return [row for row in rows if not all(map(is_empty, row))]
+def _cells_after_gaps(rows: list[Row]) -> set[int]:
+    """The ids of the cells below an empty row, which show the gaps once those rows are dropped."""
+    return {id(cell) for above, row in pairwise(rows) if all(map(is_empty, above)) for cell in row}
 
 
-def columns_of(rows: list[Row]) -> list[Row]:
-    """The columns, in which a short row has empty cells."""
-    return [list(column) for column in zip_longest(*rows, fillvalue=Cell("", ""))]
-
-
-def _unwrapped(rows: list[Row]) -> list[Row]:
-    """Join a tuple that runs on in the next row, as a long list of vertex values does."""
+def _with_tuples_joined(rows: list[Row]) -> list[Row]:
+    """The rows, with a long tuple that runs on in the next row joined into one cell."""
     result: list[Row] = []
     for row in rows:
-        pairs = list(zip(result[-1], row, strict=False)) if result else []
-        shared = [above for above, below in pairs if not is_empty(above) and not is_empty(below)]
-        if shared and len(row) <= len(result[-1]) and all(_is_open(x.text) for x in shared):
-            joined = [below if is_empty(above) else _joined(above, below) for above, below in pairs]
-            result[-1] = joined + result[-1][len(row) :]
+        if result and _continues_tuples(result[-1], row):
+            above = result.pop()
+            result.append(list(map(_joined, above, row)) + above[len(row) :])
         else:
             result.append(row)
     return result
 
 
-def _is_open(text: str) -> bool:
-    return text.count("(") > text.count(")") and text.count(",") > 1 and len(text) < 10_000
+def _continues_tuples(above: Row, row: Row) -> bool:
+    """Whether the row has text under some open tuple such as "(0, 0,", and under no other text."""
+    if len(row) > len(above):
+        return False
+    continued = [
+        upper.text
+        for upper, lower in zip(above, row, strict=False)
+        if not is_empty(upper) and not is_empty(lower)
+    ]
+    return bool(continued) and all(map(_is_open_tuple, continued))
 
 
-def _joined(above: Cell, below: Cell) -> Cell:
-    return above._replace(text=f"{above.text} {below.text}", fault=above.fault or below.fault)
+def _is_open_tuple(text: str) -> bool:
+    is_open = text.count("(") > text.count(")")
+    has_several_commas = text.count(",") > 1  # unlike the heading "MNV(d," that was cut in two
+    return is_open and has_several_commas and len(text) < _LONGEST_WRAPPED_TUPLE
 
 
-def _separated(rows: list[Row]) -> Iterator[list[Row]]:
-    """The grid, cut at each empty column that has a header naming an axis on both sides."""
+def _joined(upper: Cell, lower: Cell) -> Cell:
+    if is_empty(upper):
+        return lower
+    return upper._replace(text=f"{upper.text} {lower.text}", fault=upper.fault or lower.fault)
+
+
+def _cut_at_empty_columns(rows: list[Row]) -> Iterator[list[Row]]:
+    """The rows of each table that stands beside another, with an empty column between them."""
+    title: list[Row] = []  # A title over one table also covers those to its right that have none.
+    for columns in _column_groups(rows):
+        part = filled([row[j] for j in columns if j < len(row)] for row in rows)
+        if part and title_in(part[0]):
+            title = [part.pop(0)]
+        yield title + part
+
+
+def _column_groups(rows: list[Row]) -> list[list[int]]:
+    """The columns in use, grouped into tables. A second table starts with an axis after a gap."""
     used = {j for row in rows for j, cell in enumerate(row) if not is_empty(cell)}
-    named = {j for row in rows[:20] for j, cell in enumerate(row) if label_of(cell).axes}
-    parts: list[list[int]] = [[]]
+    top = rows[:_ROWS_SEARCHED_FOR_HEADERS]
+    with_axis = {j for row in top for j, cell in enumerate(row) if label_of(cell).axes}
+    groups: list[list[int]] = [[]]
     for j in sorted(used):
-        if j - 1 not in used and j in named and named & set(parts[-1]):
-            parts.append([])
-        parts[-1].append(j)
-    shared: list[Row] = []  # a title that stands over the first part only is about all of them
-    for columns in parts:
-        cut = filled([[row[j] for j in columns if j < len(row)] for row in rows])
-        if cut and _title(cut[0]):
-            shared, cut = cut[:1], cut[1:]
-        yield shared + cut
+        follows_gap = j - 1 not in used
+        if follows_gap and j in with_axis and with_axis.intersection(groups[-1]):
+            groups.append([])
+        groups[-1].append(j)
+    return groups
 
 
-def _stacked(rows: list[Row], after_gap: set[int]) -> Iterator[Block]:
-    """A header row after a body starts a new block. After a title alone, the header stays.
+def _cut_at_headers(rows: list[Row], cells_after_gaps: set[int]) -> Iterator[Block]:
+    """The blocks that are stacked in these rows.
 
-    `after_gap` has the ids of the cells below an empty row.
+    A title or a header after a body starts a new block. After a title alone, the header stays.
     """
     rows, row_axis = _without_side_label(rows)
-    block, before = Block([], [], [], row_axis), "title"
-    for row, following in zip(rows, [*rows[1:], []], strict=False):
-        title = None if _heads_blank(row, following) else _title(row)
-        parted = before == "title" or id(row[0]) in after_gap
-        heads = _is_header(row, following, before) or (parted and _starts_anew(row, block.header))
-        kind = "title" if title else "header" if heads else "body"
-        if kind != "body" and block.body:
+    block = Block([], [], [], row_axis)
+    above = RowKind.TITLE
+    for row, below in pairwise([*rows, []]):
+        follows_gap = id(row[0]) in cells_after_gaps
+        kind = kind_of(
+            row, above=above, below=below, last_header=block.header, follows_gap=follows_gap
+        )
+        if kind is not RowKind.BODY and block.body:
             yield block
             block = block._replace(body=[])
-        if title:
-            first, *rest = (
-                block.titles if before == "title" and block.titles else ["", *block.titles]
-            )
-            block = block._replace(titles=[f"{first}\f{title}"[:2000], *rest][:_DEPTH])
-        elif kind == "header":
-            above = block.header if before == "header" else []
-            block = block._replace(header=[*above, row][-_DEPTH:])
+        if kind is RowKind.TITLE:
+            block = _with_title_row(block, row, continues=above is RowKind.TITLE)
+        elif kind is RowKind.HEADER:
+            block = _with_header_row(block, row, continues=above is RowKind.HEADER)
         else:
             block.body.append(row)
-        before = kind
+        above = kind
     if block.body:
         yield block
 
 
-def _heads_blank(row: Row, following: Row) -> bool:
-    """Whether it heads the columns that the row of axes below it leaves blank, as in pandas."""
-    filled_at = [j for j, cell in enumerate(row) if not is_empty(cell)]
-    below = [j for j, cell in enumerate(following) if not is_empty(cell)]
-    return bool(below and filled_at[0] > below[-1] and label_of(following[below[-1]]).axes)
+def _with_title_row(block: Block, row: Row, *, continues: bool) -> Block:
+    """The block with a new nearest title, or with one more line in that title."""
+    title = title_in(row) or ""
+    earlier = block.titles
+    if continues and earlier:
+        title = f"{earlier[0]}\f{title}"
+        earlier = earlier[1:]
+    titles = [title[:LONGEST_CAPTION], *earlier]
+    return block._replace(titles=titles[:_MOST_ROWS_ABOVE_BODY])
 
 
-def _starts_anew(row: Row, header: list[Row]) -> bool:
-    """After a gap or a title, any words are a header. So are numbers like those of the last."""
-    cells = [cell for cell in row if not is_empty(cell)]
-    if not header:
-        return False
-    if is_empty(row[0]) and all(label_of(cell).number for cell in (*cells, *header[0][1:])):
-        return True
-    words = all(re.match(r"[^\W\d]|#", plain(cell.text)) and not cell.fault for cell in cells)
-    return len(cells) > 1 and words and not label_of(row[0]).is_indexed
+def _with_header_row(block: Block, row: Row, *, continues: bool) -> Block:
+    """The block with a new header, or with one more row in its header."""
+    header = [*block.header, row] if continues else [row]
+    return block._replace(header=header[-_MOST_ROWS_ABOVE_BODY:])
 
 
-def _with_heading(block: Block, table: Table) -> Block:
-    """Rows like "d = 2 | -1/3" need no header, if a caption names what they list."""
-    if block.header or not read_prose(table.caption).quantity:
+def _without_side_label(rows: list[Row]) -> tuple[list[Row], str | None]:
+    """The rows without a first column that only names their axis, and that axis if there is one.
+
+    In this grid the axis is k:
+
+                 2      3
+        k   1   -1/3   -4/5
+            2    0     -1/2
+    """
+    if not any(row[2:] and label_of(row[1]).integer is not None for row in rows):
+        return rows, None
+    first_cells = [row[0] for row in rows if not title_in(row)]
+    axes = {label_of(cell).axes for cell in first_cells if not is_empty(cell)}
+    if axes not in ({("d",)}, {("k",)}) or not is_empty(first_cells[0]):
+        return rows, None
+    (axis,) = axes.pop()
+    return filled(row if title_in(row) else row[1:] for row in rows), axis
+
+
+def _with_implied_header(block: Block, caption: str) -> Block:
+    """The block, with the header "d | value" if it has none and its rows are like "d = 2 | -1/3".
+
+    The caption must say what the values are.
+    """
+    if block.header or not read_description(caption).quantity:
         return block
     if not all(len(row) == 2 and label_of(row[0]).d for row in block.body):
         return block
@@ -161,112 +211,57 @@ def _with_heading(block: Block, table: Table) -> Block:
     return block._replace(header=[[key._replace(text="d"), value._replace(text="value")]])
 
 
-def loosely_headed(block: Block, caption: str, *, lone: bool) -> Block | None:
-    """The block with its unknown headings of numbers read as those of values, if they can be.
+def _with_missing_corner(block: Block) -> Block:
+    """The block, with its header moved one column to the right if it leaves out the row numbers.
 
-    Headings like "LP minimum" say which extreme they list. One that does not, like "Objective",
-    counts only if it is the `lone` candidate, and that is allowed.
+    R writes its tables so:
+
+        d   MNV
+        1   3   -4/5
+        2   4   -9/7
     """
     if not block.header:
-        return None
-    *upper, header = block.header
-    key = next((j for j, cell in enumerate(header) if label_of(cell).axes), 0)
-    if all(label_of(cell).is_indexed for cell in header[key + 1 :] if not is_empty(cell)):
-        lines = [row[key:] for row in block.body if row[key:]]
-    else:
-        lines = columns_of([header, *block.body])
-    unknown = [
-        head
-        for head, *cells in lines
-        if label_of(head) == NO_LABEL and not is_empty(head) and any(map(is_numeric, cells))
-    ]
-    loose = {x: text for x in unknown if not x.fault and (text := loose_heading(x.text, caption))}
-    telling = {cell: text for cell, text in loose.items() if text != "value"}
-    if not (chosen := telling or (loose if lone and len(loose) == 1 else {})):
-        return None
-    header, *body = (
-        [cell._replace(text=chosen[cell]) if cell in chosen else cell for cell in row]
-        for row in (header, *block.body)
-    )
-    return block._replace(header=[*upper, header], body=body)
-
-
-def _with_row_numbers(block: Block) -> Block:
-    """R and others leave out the corner above a first column that counts the rows."""
-    if not block.header or {len(row) - 1 for row in block.body} != {max(map(len, block.header))}:
         return block
-    counts = [label_of(row[0]).number for row in block.body]
-    counted = counts in ([*range(len(counts))], [*range(1, len(counts) + 1)])
-    if not counted or any(is_empty(row[-1]) for row in block.body):
+    header_width = max(map(len, block.header))
+    if any(len(row) != header_width + 1 or is_empty(row[-1]) for row in block.body):
         return block
-    if len(label_of(block.header[-1][0]).axes) != 1 or label_of(block.header[-1][-1]).is_indexed:
+    headings = block.header[-1]
+    starts_with_axis = len(label_of(headings[0]).axes) == 1
+    if not starts_with_axis or label_of(headings[-1]).has_index:
+        return block
+    if not _counts_rows(block.column(0)):
         return block
     return block._replace(header=[[row[0]._replace(text=""), *row] for row in block.header])
 
 
-def _without_side_label(rows: list[Row]) -> tuple[list[Row], str | None]:
-    """Drop a first column that holds nothing but a k or a d, set beside the numbered rows."""
-    if not any(len(row) > 2 and label_of(row[1]).number is not None for row in rows):
-        return rows, None
-    firsts = [row[0] for row in rows if not _title(row)]
-    axes = {label_of(cell).axes for cell in firsts if not is_empty(cell)}
-    if axes in ({("d",)}, {("k",)}) and is_empty(firsts[0]):
-        return filled([row if _title(row) else row[1:] for row in rows]), axes.pop()[0]
-    return rows, None
+def _counts_rows(cells: list[Cell]) -> bool:
+    """Whether the cells are 0, 1, 2, ... or 1, 2, 3, ..."""
+    integers = [label_of(cell).integer for cell in cells]
+    return any(integers == list(range(start, start + len(cells))) for start in (0, 1))
 
 
-def _title(row: Row) -> str | None:
-    """The text of a row that is one piece of prose, which CSV may have cut at its commas."""
-    cells = [cell for cell in row if not is_empty(cell)]
-    texts = list(dict.fromkeys(cell.text for cell in cells))
-    if not cells or cells[0].fault or label_of(cells[0]).axes:
-        return None
-    if not re.search(r"(?<!\\)\b[^\W\d_]{3}", texts[0]) and not any(label_of(cells[0]).subject):
-        return None
-    if is_numeric(cells[0]) and "increasing" not in texts[0].lower():
-        return None
-    in_brackets = not is_whole(texts[0]) and not all(map(is_numeric, cells[1:]))
-    in_brackets |= not is_whole(texts[0]) and is_whole("".join(texts))
-    words = [len(re.findall(r"\S*[^\W\d]{2}\S*", text)) for text in texts]
-    prose = words[0] > 3 or (words[0] > 2 and label_of(cells[-1]) == NO_LABEL)
-    sentence = prose and not any(label_of(cell).axes for cell in cells)
-    if len(texts) == 1 or in_brackets or (sentence and not any(map(is_numeric, cells))):
-        return ",".join(texts)
-    return None
-
-
-def _is_header(row: Row, following: Row, before: str) -> bool:
-    """`before` is the kind of the row above: "title", "header" or "body"."""
-    first, rest = label_of(row[0]), [label_of(cell) for cell in row[1:] if not is_empty(cell)]
-    if first.axes or any(label.axes for label in rest):
-        return True
-    if max(sum(x.d is not None for x in rest), sum(x.k is not None for x in rest)) > 1:
-        return True
-    if first.is_indexed:
-        return False
-    if not any(map(is_numeric, row)):
-        leads = before != "body" or any(label_of(cell).axes for cell in following)
-        return leads and any(label != NO_LABEL for label in rest)
-    numbers = [label.number for label in rest if label.number is not None]
-    counts_up = 2 * len(numbers) > len(rest) and numbers == sorted(set(numbers))
-    if is_empty(row[0]):
-        return counts_up and before != "body"
-    return counts_up and before == "title" and not is_numeric(row[0])
-
-
-def _side_by_side(block: Block) -> Iterator[Block]:
-    """Cut the block wherever its header names the same axis again."""
-    cuts, seen, before = [0], set[str](), set[str]()
-    width = max(map(len, block.header + block.body))
-    for j in range(width):
-        labels = [label_of(row[j]) for row in block.header if j < len(row)]
-        numbered = any(label.number is not None for label in labels)
-        axes = set() if numbered else {axis for label in labels for axis in label.axes}
-        if axes & seen and axes != before:
-            cuts.append(j)
-            seen = set()
-        seen, before = seen | axes, axes
-    for start, end in zip(cuts, [*cuts[1:], width], strict=True):
-        if body := filled([row[start:end] for row in block.body]):
-            header = filled([row[start:end] for row in block.header])
+def _cut_at_repeated_axes(block: Block) -> Iterator[Block]:
+    """The blocks that stand side by side. A new one starts where the header names an axis again."""
+    starts = [0]
+    axes_so_far: set[str] = set()
+    axes_to_left: set[str] = set()
+    for j in range(block.width):
+        axes = _axes_over_keys(block, j)
+        is_spanning = axes == axes_to_left  # One heading that spans two columns is repeated.
+        if axes & axes_so_far and not is_spanning:
+            starts.append(j)
+            axes_so_far = set()
+        axes_so_far |= axes
+        axes_to_left = axes
+    for start, end in pairwise([*starts, block.width]):
+        if body := filled(row[start:end] for row in block.body):
+            header = filled(row[start:end] for row in block.header)
             yield block._replace(header=header, body=body)
+
+
+def _axes_over_keys(block: Block, j: int) -> set[str]:
+    """The axes that head column j. A "d" above a heading "4" is about that heading, and is none."""
+    labels = [label_of(row[j]) for row in block.header if j < len(row)]
+    if any(label.integer is not None for label in labels):
+        return set()
+    return {axis for label in labels for axis in label.axes}

@@ -1,175 +1,212 @@
-"""What a block is about, from its titles, its caption, the text around it and the flags."""
+"""What a block is about, as far as words tell: its headings, its caption and the text around it."""
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from ...documents import Table, shown, without_table_label
-from ...kernel.errors import InputError, quote
+from ...documents import Table, without_table_label
 from ..options import Options
+from ..words.descriptions import as_introduction, read_description
 from ..words.labels import read_label
-from ..words.prose import (
-    as_lead,
-    folded,
+from ..words.quantities import names_quantity
+from ..words.subjects import (
     is_about_our_volumes,
+    is_about_something_else,
     is_generic,
-    is_other_topic,
-    may_be_other_topic,
-    may_set_k,
+    may_be_about_something_else,
     mentions_volumes,
-    names_volume,
-    read_prose,
-    unknown_around_name,
-    varies_k,
-    without_asides,
 )
-from .blocks import Block, look_like_volumes
+from .blocks import LONGEST_CAPTION, Block
+from .cells import cells_of, has_negatives_or_fractions
+
+# Rows may have headings too, such as MNV and MPV. They stand in the first columns, and repeat or
+# come to an end within the first rows.
+_COLUMNS_WITH_ROW_HEADINGS = 2
+_ROWS_SEARCHED_FOR_HEADINGS = 10
+
+# The name MNV in the text around a table is taken to be about it only in the nearest sentences.
+_NEAREST_SENTENCES = 2
 
 _SENTENCE_END = re.compile(r"\f|(?<=[^.]\.)\s+(?=[A-Z])")
 
 
+class Sentences(NamedTuple):
+    """The sentences that may describe a block. In each list the nearest comes first."""
+
+    # Those of its title rows and its caption.
+    own: list[str]
+    # If it has none of its own, those of a section's or a slide's title right above it.
+    title: list[str]
+    # Those of the two lists above that are surely meant for this block. They are never doubted.
+    direct: list[str]
+    # Those of the title and of the text around the table, unless they are about something else.
+    nearby: list[str]
+    # The one that leads up to the table, whatever it is about, or "".
+    lead_in: str
+
+    @property
+    def main(self) -> str:
+        """The sentence that says what the table is, or ""."""
+        return next(iter(self.own + self.title), "")
+
+
+@dataclass(frozen=True)
 class Topic:
-    """The block's own words count first, then the flags, then the text around the table.
+    """Answers to the question how far the words of a block are about our volumes.
 
-    `inferred` collects what was not stated by a flag, the nearest title or the caption itself. The
-    reading is `tentative` if those do not even give the subject. The rest tells how far the words
-    are about volumes:
-
-    - `is_other`: the caption is plainly about something else, as "Running times" is;
-    - `may_be_other`: weaker words suggest so, or those of a heading or a paragraph;
-    - `is_open`: it speaks of volumes, or has no subject of its own;
-    - `is_ours`: it names MNV or MPV, or extreme volumes that can be no others.
+    From the strongest case against to the strongest case for, they are `is_something_else`,
+    `may_be_something_else`, `may_be_ours`, `is_near_volumes`, `mentions_volumes` and `is_ours`.
     """
 
-    def __init__(self, table: Table, block: Block, options: Options) -> None:
-        self.notes: list[str] = []
-        self.inferred: set[str] = set()
-        self.tentative = False
-        self._options = options
-        nearest = (*block.titles[:1], table.caption.partition("\f")[0])
-        self._own = _sentences(*block.titles, table.caption)
-        self._title = [] if self._own else _sentences(as_lead(table.title))
-        stated = block.titles[:1] if table.borrowed else nearest
-        self._nearest = _sentences(*stated) + list(filter(is_about_our_volumes, self._title))
-        around = [as_lead(x) for text in table.context for x in _sentences(text)[::-1]]
-        self._nearby = [text for text in self._title + around if not is_other_topic(text)]
-        # The sentence that says what the table is
-        self.caption = next(iter(self._own + self._title), "")
-        self.caption_has_quantity = any(read_prose(x).quantity for x in self._own + self._title)
+    table: Table
+    block: Block
+    options: Options
+    has_loose_headings: bool = False  # Its values were found only by `loose_headings`.
 
-        headings = [cell.text for row in block.header for cell in row]
-        headings += [cell.text for row in block.body[:10] for cell in row[:2]]
-        labels = [label for label in map(read_label, headings) if label]
-        self._named_in_header = any(label.quantity and not label.guessed for label in labels)
-        self.named_in_caption = any(map(names_volume, nearest))
-        self.named_nearby = any(map(names_volume, self._nearby[:2]))
-        words = self._own + headings
-        self.says_volume = bool(options.quantity) or any(map(mentions_volumes, words))
-        self.near_volume = self.says_volume or any(map(mentions_volumes, self._nearby))
-        self.has_own_subject = not all(is_generic(x) or mentions_volumes(x) for x in self._own[:1])
-        is_headed = any(read_prose(text).quantity for text in headings[:40])
-        self.has_quantity = self.caption_has_quantity or is_headed
-        self.is_open = self.says_volume or all(map(is_generic, self._own))
+    @cached_property
+    def sentences(self) -> Sentences:
+        """The sentences that may describe the block."""
+        table, titles = self.table, self.block.titles
+        own = _sentences_in(*titles, table.caption)
+        title = [] if own else _sentences_in(as_introduction(table.title))
+        # A borrowed caption stands at a neighbouring table, and may be meant for that one alone.
+        direct = _sentences_in(*(titles[:1] if table.borrowed else self._nearest_captions))
+        direct += filter(is_about_our_volumes, title)
+        around = [
+            as_introduction(sentence)
+            for paragraph in table.context
+            for sentence in reversed(_sentences_in(paragraph))
+        ]
+        nearby = [text for text in title + around if not is_about_something_else(text)]
+        return Sentences(own, title, direct, nearby, lead_in=around[0] if around else "")
 
-        # Under "Running times", a column MNV holds times, unless another column is headed time.
-        mixed = self._named_in_header and any(map(is_other_topic, headings))
-        body = (cell for row in block.body for cell in row)
-        states_volumes = block.is_log and is_headed and look_like_volumes(body)
-        outranked = mixed or bool(options.table) or states_volumes
-        self.is_other = not outranked and any(map(is_other_topic, self._own[:1]))
-        lead = "" if self._named_in_header else "".join(around[:1])
-        self.may_be_other = not outranked and may_be_other_topic(self.caption or lead)
+    @property
+    def _nearest_captions(self) -> list[str]:
+        """The nearest title row, and the caption without any more general one that follows it."""
+        return [*self.block.titles[:1], self.table.caption.partition("\f")[0]]
 
-        has_k = any("k" in label.axes or label.k for label in labels)
-        borrowed = [] if self.has_own_subject else [*self._nearby]
-        borrowed += headings if is_generic(self.caption) else []
-        self.is_ours = not self.may_be_other and (
-            bool(options.quantity)
-            or self._named_in_header
-            or (has_k and self.says_volume and self.has_quantity)
-            or any(map(is_about_our_volumes, self._own + borrowed))
-        )
+    @cached_property
+    def _headings(self) -> list[str]:
+        """The texts of the header, and of the cells that may head rows."""
+        first_rows = self.block.body[:_ROWS_SEARCHED_FOR_HEADINGS]
+        row_starts = [row[:_COLUMNS_WITH_ROW_HEADINGS] for row in first_rows]
+        return [cell.text for cell in cells_of(self.block.header + row_starts)]
 
-    def rely_on_caption(self) -> None:
-        """Once the headings are guessed at, only a name in the caption makes the block ours."""
-        self.is_ours = self.named_in_caption and not self.may_be_other
+    # Where a quantity is given. To "name" it is to write MNV, MPV or MSV. A word such as "minimal"
+    # gives it without naming it.
 
-    def d(self) -> int:
-        """The d of the cells whose headers give none."""
-        for text in self._own + self._nearby:
-            if (d := read_prose(text).d) is not None:
-                self.inferred |= set() if text in self._nearest else {"d"}
-                self.notes.append(f"took d = {d} from {quote(shown(text))}")
-                return d
-        raise InputError("no header or caption gives d")
+    @cached_property
+    def is_named_in_headings(self) -> bool:
+        """Whether a heading that is understood names a quantity."""
+        return any(read_label(heading).is_named for heading in self._headings)
 
-    def k(self, *, hidden: bool) -> int:
-        """The k of the cells whose headers give none. `hidden`: an ignored column may be k."""
-        flag = self._options.k
-        if flag and self._options.table:
-            return flag
-        plain = any(re.search("quasi-* ?copula", folded(text)) for text in self._own)
-        if (k := self._stated_k(self._own)) is not None:
-            self.inferred |= set() if self._stated_k(self._nearest) == k else {"k"}
-            return k
-        if flag:
-            return flag
-        self.inferred.add("k")
-        known = any(mentions_volumes(without_asides(folded(text))) for text in self._own[:1])
-        for text in self._own:
-            _refuse_unclear_k(text, subject_known=known)
-        nearby = [] if plain else self._nearby
-        for text in nearby:
-            if (k := self._stated_k([text])) is not None:
-                return k
-            _refuse_unclear_k(text, subject_known=False)
-        if any(map(varies_k, self._own or ([] if self._named_in_header else nearby[:1]))):
-            raise InputError("it speaks of k, but gives no value")
-        if hidden:
-            raise InputError("one of its columns may be k under another name")
-        self.notes.append("assumed k = 1, plain quasi-copulas, as it gives no k (--k overrides)")
-        return 1
+    @cached_property
+    def is_named_in_caption(self) -> bool:
+        """Whether the caption or the nearest title row names a quantity."""
+        return any(map(names_quantity, self._nearest_captions))
 
-    def _stated_k(self, texts: list[str]) -> int | None:
-        for text in texts:
-            if (k := read_prose(text).k) is not None:
-                self.notes.append(f"took k = {k} from {quote(shown(text))}")
-                return k
-        return None
+    @cached_property
+    def is_named_nearby(self) -> bool:
+        """Whether one of the nearest sentences around the table names a quantity."""
+        return any(map(names_quantity, self.sentences.nearby[:_NEAREST_SENTENCES]))
 
-    def quantity(self) -> str:
-        """The quantity of the cells whose headers name none."""
-        flag = self._options.quantity
-        if flag and self._options.table:
-            return flag
-        for text in self._own + self._nearby:
-            said = read_prose(text)
-            if said.quantity is None:
-                continue
-            if said.quantity != "?" and not said.guessed and text in self._own:
-                if flag not in (None, said.quantity):
-                    self.notes.append(f"it names {said.quantity}, so --quantity does not apply")
-                before, after = unknown_around_name(text)
-                self.tentative = before or text not in self._nearest or self.has_own_subject
-                self.inferred |= {"quantity"} if self.tentative else {"sign"} if after else set()
-                return said.quantity
-            if flag:
-                break
-            if said.quantity == "?":
-                raise InputError(f"{quote(shown(text))} speaks of both extremes")
-            self.inferred.add("quantity")
-            self.tentative = text not in self._nearest or self.has_own_subject
-            self.notes.append(f"assumed {said.quantity}, from {quote(shown(text))}")
-            return said.quantity
-        if flag is None:
-            raise InputError("nothing names its quantity")
-        return flag
+    @cached_property
+    def caption_gives_quantity(self) -> bool:
+        """Whether the caption or a title gives a quantity, by name or by a word."""
+        return _gives_quantity(self.sentences.own + self.sentences.title)
+
+    @cached_property
+    def gives_quantity(self) -> bool:
+        """Whether the caption, a title or a heading gives a quantity, by name or by a word."""
+        return self.caption_gives_quantity or _gives_quantity(self._headings)
+
+    # The case against
+
+    @cached_property
+    def is_something_else(self) -> bool:
+        """Whether the caption is plainly about something else, as "Running times" is."""
+        own = self.sentences.own
+        return bool(own) and is_about_something_else(own[0]) and not self._outranks_caption
+
+    @cached_property
+    def may_be_something_else(self) -> bool:
+        """Whether weaker words suggest another subject, or a title or the lead-in does."""
+        text = self.sentences.main
+        if not text and not self.is_named_in_headings:
+            text = self.sentences.lead_in
+        return may_be_about_something_else(text) and not self._outranks_caption
+
+    @cached_property
+    def has_own_subject(self) -> bool:
+        """Whether the caption has words that we do not know, and none about volumes."""
+        own = self.sentences.own
+        return bool(own) and not is_generic(own[0]) and not mentions_volumes(own[0])
+
+    @cached_property
+    def _outranks_caption(self) -> bool:
+        """Whether the block is to be read even under a caption such as "Running times"."""
+        if self.options.table:
+            return True
+        # Under that caption a column MNV holds times, unless another column is headed "time".
+        if self.is_named_in_headings and any(map(is_about_something_else, self._headings)):
+            return True
+        # The line "d = 4, MNV = -9/7" of a log states a volume under any caption.
+        if self.block.is_log and _gives_quantity(self._headings):
+            return has_negatives_or_fractions(cells_of(self.block.body))
+        return False
+
+    # The case for
+
+    @cached_property
+    def may_be_ours(self) -> bool:
+        """Whether the block mentions volumes, or its caption has no subject at all."""
+        return self.mentions_volumes or all(map(is_generic, self.sentences.own))
+
+    @cached_property
+    def is_near_volumes(self) -> bool:
+        """Whether the block, or the text around it, mentions volumes of any kind."""
+        return self.mentions_volumes or any(map(mentions_volumes, self.sentences.nearby))
+
+    @cached_property
+    def mentions_volumes(self) -> bool:
+        """Whether the block's own words mention volumes of any kind, or the user does."""
+        texts = self.sentences.own + self._headings
+        return bool(self.options.quantity) or any(map(mentions_volumes, texts))
+
+    @cached_property
+    def is_ours(self) -> bool:
+        """Whether the words alone show that the block lists MNV or MPV, whatever its numbers."""
+        if self.may_be_something_else:
+            return False
+        if self.has_loose_headings:
+            return self.is_named_in_caption
+        if self.options.quantity or self.is_named_in_headings:
+            return True
+        if self._has_k_in_headings() and self.mentions_volumes and self.gives_quantity:
+            return True  # Extreme volumes that depend on a k can hardly be others.
+        texts = list(self.sentences.own)
+        if not self.has_own_subject:
+            texts += self.sentences.nearby
+        if is_generic(self.sentences.main):
+            texts += self._headings
+        return any(map(is_about_our_volumes, texts))
+
+    def _has_k_in_headings(self) -> bool:
+        return any("k" in label.axes or label.k for label in map(read_label, self._headings))
 
 
-def _refuse_unclear_k(text: str, *, subject_known: bool) -> None:
-    if may_set_k(text, subject_known=subject_known):
-        raise InputError(f"it is unclear whether {quote(shown(text))} gives its k")
+def _gives_quantity(texts: list[str]) -> bool:
+    return any(read_description(text).quantity for text in texts)
 
 
-def _sentences(*texts: str) -> list[str]:
-    """The sentences, without a leading "Table 2."."""
-    unnumbered = (without_table_label(text[:2000]) for text in texts)
-    return [part for text in unnumbered for part in _SENTENCE_END.split(text) if part.strip()]
+def _sentences_in(*texts: str) -> list[str]:
+    """The sentences of these texts, without a leading "Table 2:".
+
+    >>> _sentences_in("Table 2. Minimal volumes. Here k = 2.")
+    ['Minimal volumes.', 'Here k = 2.']
+    """
+    sentences = []
+    for text in texts:
+        sentences += _SENTENCE_END.split(without_table_label(text[:LONGEST_CAPTION]))
+    return [sentence for sentence in sentences if sentence.strip()]

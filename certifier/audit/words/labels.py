@@ -1,196 +1,294 @@
-"""What a header cell says."""
+"""What a heading says about the cells that it heads.
+
+A heading is the text of a cell at the top of a column or at the start of a row. Its meaning is a
+`Label`. There are four kinds of heading:
+
+- a bare integer, such as 4, which is a d or a k;
+- the name of an axis, such as "d" or "k\\d", which tells what the integers near it are;
+- a setting, such as "d = 4" or "Supermodular";
+- the name of what is listed, such as "MNV(d,2)", "volume" or "box".
+"""
 
 import re
 from functools import lru_cache
 from typing import NamedTuple
 
 from ...documents import Vocabulary
-from .prose import (
+from .descriptions import read_description
+from .quantities import has_odd_arguments
+from .subjects import mentions_other_measure, mentions_volumes
+from .terms import (
     GREATEST,
     INDEX,
     LEAST,
-    OTHER_SUBJECT,
-    QUANTITY,
-    SHARP,
-    folded,
-    has_odd_arguments,
-    may_be_other_topic,
-    mentions_volumes,
-    read_prose,
+    QUANTITY_NAME,
+    any_word,
+    has_balanced_brackets,
+    normalised,
 )
 
-_AXIS = (  # such as "d", "Dimension (n)" or "order k"
-    r"(?:(?:dimensions?|dim\.?|(?:incr\w*\.? )?order|degree)[ :_]*)?"
-    r"\(?(?:k-+increasing|[dnk]|dimensions?|dim|order)\)?\.?(?: \(\w+\))?"
+# A text with more characters is a paragraph, whatever words it has.
+_LONGEST_HEADING = 200
+
+_SURELY_A_VALUE = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")  # -1, 1e-3, 0.5
+_PANDAS_TUPLE = re.compile(r"^\('([^']*)', ''\)$|^\('', '([^']*)'\)$")  # ('d', '') or ('', 'd')
+_INTEGER = re.compile(rf"({INDEX})(?:\.|[.,]0+|\^?[*∗†‡])?")  # 4, 4., 4.0 or 4*
+_NUMPY_NUMBER = re.compile(r"[0-9]\.[0-9]+e\+0[0-4]")  # 4.000000e+00
+_ENDS_IN_VALUE = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # "MNV -1/3", two cells in one
+
+_AXIS = r"""  # "d", "Dimension (n)" or "order k"
+    (?: (?: dimensions? | dim\.? | (?: incr\w*\.?[ ] )? order | degree ) [ :_]* )?
+    \(? (?: k-+increasing | [dnk] | dimensions? | dim | order ) \)? \.?
+    (?: [ ] \( \w+ \) )?
+"""
+_ONE_AXIS = re.compile(_AXIS, re.VERBOSE)
+_TWO_AXES = re.compile(  # k\d, d/k or (d,k)
+    rf"(?P<first> {_AXIS} ) [ ]? (?P<divider> \\+ | [/|, ] ) [ ]* (?P<second> {_AXIS} )", re.VERBOSE
 )
-_CLASS_WORD = re.compile(  # those of "Supermodular quasi-copulas (k = 2)"
-    r"general|all|any|plain|arbitrary|unrestricted|(super|ultra)-?mod(ular)?|quasi-* ?copulas?"
-    rf"|\w+-+(incr(easing)?|monotone)|case|k ?= ?{INDEX}|[ ().,:]"
+_BESIDE_AXES = re.compile(rf"-?{QUANTITY_NAME}( ?\([dn], ?\w+\))?[:,]?|[↓→=]")  # "MNV(d,k):" or →
+_HEADINGS_OF_QUANTITIES = ("quantity", "type", "kind", "class")
+
+_SETTING = rf"( {_AXIS} ) [ ]? =? [ ]? ( {INDEX} )"  # d = 4 or order 2
+_SETTINGS = re.compile(  # d = 4, k = 2 (supermodular)
+    rf"( {_SETTING} [,; ]* ){{1,2}} ( [ ]? \( [^\d]* \) )?", re.VERBOSE
 )
-_NO_INDEX = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")
-_RUN_TOGETHER = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # a heading and a value
-_NOT_THE_VALUE = re.compile(
-    r"conjectur|bound|estimate|numerator|denominator|\b(iter|pivot|step|status|count|cpu|secs?\b)"
+_PIECE_OF_CLASS = re.compile(  # all that "Supermodular quasi-copulas (k = 2)" consists of
+    rf"""general | all | any | plain | arbitrary | unrestricted | case
+       | (super|ultra) -? mod(ular)?
+       | quasi -* [ ]? copulas?
+       | \w+ -+ ( incr(easing)? | monotone )
+       | k [ ]? = [ ]? {INDEX}
+       | [ ().,:]
+    """,
+    re.VERBOSE,
 )
+
+_END_OF_BOX = re.compile(r"([ab])(\^?\{?[*∗]\}?)?")  # a or b^*
+_BOX = re.compile(r"box|(box )?(b ?= ?)?\[a, ?[b1]\](\^[dn])?")  # B = [a,b]^d
+_ONE_VERTEX_VALUE = re.compile(r"q_?\{?([0-9]{1,5})\}?")  # q_3
+_ALL_VERTEX_VALUES = re.compile(
+    r"""\(? q \)? ( \^? \* )? ( [ ]? = .* )?   # q, q^* or q = (q_0, ..., q_d)
+      | \( q_ .* \) .*                         # (q_0, ..., q_d)
+      | q_ \{? i \}?                           # q_i
+      | vertex[ ]values ( [ ]q .* )?
+    """,
+    re.VERBOSE,
+)
+
 _VALUE = re.compile(
-    r"((exact|optimal|extreme|extremal|approx\.?|approximate|decimal|rounded|numerical) ?)*"
-    r"(values?|(q-+)?volumes?|vol\.?|results?|optimum|fraction|rational|float|numeric|≈"
-    r"|v([_(^].*)?|(volume|value) of .*)?"
+    r"""( ( exact | optimal | extreme | extremal | approx\.? | approximate | decimal | rounded
+          | numerical ) [ ]? )*
+        ( values? | (q-+)? volumes? | vol\.? | results? | optimum
+        | fraction | rational | float | numeric | ≈
+        | v ( [_(^] .* )?                 # V, V_Q or V(B)
+        | (volume|value) [ ]of[ ] .* )?
+    """,
+    re.VERBOSE,
 )
-_NUMBERED = re.compile(rf"[('\" ]*-?{QUANTITY}[ ,.:'\"(-]+({INDEX})['\" )]*")  # ('MNV', 2)
-_VERTICES = re.compile(r"\(?q\)?(\^?\*)?( ?=.*)?|\(q_.*\).*|q_\{?i\}?|vertex values( q.*)?")
+_EXTREME_OR_SIGN = re.compile(rf"{LEAST}|{GREATEST}|most|negative|positive|signed|[. ]")
+_NAME_WITH_SUFFIX = re.compile(  # MNV.2, or ('MNV', 2) from pandas
+    rf"""[('" ]* -? {QUANTITY_NAME} [ ,.:'"(-]+ (?P<suffix> {INDEX} ) ['" )]*""", re.VERBOSE
+)
+_ARITHMETIC = re.compile(
+    r"""[/+]
+      | \^ [^*∗]                           # a power, but not the star of an optimum
+      | [*×·] [ ]? \d | \d [ ]? [*×·]      # a factor
+    """,
+    re.VERBOSE,
+)
+_NOT_THE_VALUE = re.compile(
+    r"conjectur|bound|estimate|numerator|denominator|\b(iter|pivot|step|status|count|cpu)|"
+    + any_word("secs?")
+)
 
 
 class Label(NamedTuple):
-    """What one header cell says about the cells that it heads. All parts are optional.
-
-    The first four are those of `prose.Said`. `role` is "value", "a", "b", "box", "q" or "q_3".
-    `axes` says that the cell names the d, k or quantity of other cells.
-    """
+    """What one heading says, or several together. What they leave open is None."""
 
     d: int | None = None
     k: int | None = None
     quantity: str | None = None
-    guessed: bool = False
+    # The quantity is called MNV, MPV or MSV, and not just described by a word such as "minimal".
+    is_named: bool = False
+    # What the cells hold: "value", or a part of a witness, "a", "b", "box", "q" or one like "q_3".
     role: str | None = None
+    # What the nearby integers are: ("d",), or ("k", "d") for a corner that names the rows' axis and
+    # the columns'. Over pairs like (4,2) it is ("d,k",), and over names like MNV ("quantity",).
     axes: tuple[str, ...] = ()
-    number: int | None = None  # a bare integer, which is a d or a k
-    slash: str = ""  # between the axes of a corner such as k\d
-    suffix: int | None = None  # an integer after the quantity: the d or k that its row lacks
+    # The corner is like d/k. Unlike k\d, that is written in both orders for the same table.
+    is_ambiguous_corner: bool = False
+    # The heading is this bare integer. Only an axis can tell whether it is a d or a k.
+    integer: int | None = None
+    # The 2 of "MNV.2". It is whichever of d and k the cell gets from nowhere else.
+    suffix: int | None = None
 
     @property
-    def is_indexed(self) -> bool:
-        """Whether it holds a d, a k or a bare integer."""
-        return self.fixes_d_or_k or self.number is not None
-
-    @property
-    def fixes_d_or_k(self) -> bool:
+    def gives_d_or_k(self) -> bool:
+        """Whether it says which d or which k its cells have."""
         return self.d is not None or self.k is not None
 
     @property
-    def subject(self) -> tuple[str | None, int | None, int | None]:
+    def has_index(self) -> bool:
+        """Whether it holds a d, a k, or a bare integer that may be either."""
+        return self.gives_d_or_k or self.integer is not None
+
+    @property
+    def problem(self) -> tuple[str | None, int | None, int | None]:
+        """The quantity, d and k."""
         return self.quantity, self.d, self.k
+
+    def completed_by(self, other: "Label") -> "Label":
+        """What two headings say of a cell that lies under both.
+
+        Where they differ this one counts, except that a named quantity outranks a described one.
+
+        >>> read_label("MNV(d,2)").completed_by(read_label("d = 4")).problem
+        ('MNV', 4, 2)
+        """
+        keeps_quantity = self.quantity and (self.is_named or not other.is_named)
+        source_of_quantity = self if keeps_quantity else other
+        return Label(
+            d=other.d if self.d is None else self.d,
+            k=other.k if self.k is None else self.k,
+            quantity=source_of_quantity.quantity,
+            is_named=source_of_quantity.is_named,
+            role=self.role or other.role,
+            suffix=self.suffix or other.suffix,
+        )
 
 
 NO_LABEL = Label()
 
 
+def label_setting(axis: str, value: int) -> Label:
+    """The label that gives this value to the axis "d" or "k"."""
+    return Label(d=value) if axis == "d" else Label(k=value)
+
+
 @lru_cache(maxsize=4096)
-def read_label(text: str) -> Label | None:
-    """The meaning of a header cell, or None if it has none that we know.
+def read_label(heading: str) -> Label:
+    """The meaning of a heading, which is NO_LABEL if the heading is not understood.
 
-    >>> read_label("MNV(d,2)").subject, read_label("k \\\\ d").axes
-    (('MNV', None, 2), ('k', 'd'))
+    >>> read_label("MNV(d,2)").problem, read_label("k \\\\ d").axes, read_label("Time") == NO_LABEL
+    (('MNV', None, 2), ('k', 'd'), True)
     """
-    if _NO_INDEX.fullmatch(text):  # most cells of a large table are, so this saves time
-        return None
-    text = folded(text).strip(" :").removeprefix("# ")
-    text = re.sub(r"^\('([^']*)', ''\)$|^\('', '([^']*)'\)$", r"\1\2", text)  # pandas: ('d', '')
-    if not text or len(text) > 200 or not is_whole(text):
-        return None
-    if match := re.fullmatch(rf"({INDEX})(?:\.|[.,]0+|\^?[*∗†‡])?", text):
-        return Label(number=int(match[1]))
-    if re.fullmatch(r"[0-9]\.[0-9]+e\+0[0-4]", text) and float(text).is_integer():
-        return Label(number=int(float(text)))  # as NumPy saves it
-    if not re.search(r"[^\W\d]|≈", text) or has_odd_arguments(text) or _RUN_TOGETHER.search(text):
-        return None
-    said = Label(*read_prose(text))
-    return _axis_label(text, said) or _fixed_label(text, said) or _column_label(text, said)
-
-
-def is_whole(text: str) -> bool:
-    """Whether it closes its brackets, unlike a heading that was cut in two."""
-    return text.count("(") == text.count(")")
-
-
-def _names_axis(text: str) -> bool:
-    return bool((read_label(text) or NO_LABEL).axes)
-
-
-def _is_key(text: str) -> bool:
-    label = read_label(text) or NO_LABEL
-    return bool(label.axes or label.d or label.k)
-
-
-VOCABULARY = Vocabulary(
-    is_label=lambda text: read_label(text) is not None,
-    names_axis=_names_axis,
-    is_key=_is_key,
-    is_subject=mentions_volumes,
-)
-
-
-def _axis_label(text: str, said: Label) -> Label | None:
-    bare = re.sub(rf"-?{QUANTITY}( ?\([dn], ?\w+\))?[:,]?|[↓→=]", " ", text).strip()
-    if match := re.fullmatch(rf"({_AXIS}) ?(\\+|/|\||,| ) *({_AXIS})", bare):
-        axes = (_axis(match[1]), _axis(match[3]))
-        if axes[0] != axes[1] and match[2] == ",":
-            return Label(axes=(",".join(axes),))
-        if axes[0] != axes[1]:
-            return said._replace(axes=axes, slash=match[2][0])
-    if re.fullmatch(_AXIS, bare) and (bare == text.strip("↓→= ") or f" {bare}" in text):
-        return said._replace(axes=(_axis(bare),))
-    return Label(axes=("quantity",)) if text in ("quantity", "type", "kind", "class") else None
-
-
-def _axis(text: str) -> str:
-    return "k" if text.lstrip("(").startswith(("k", "order", "incr", "degree k")) else "d"
-
-
-def _fixed_label(text: str, said: Label) -> Label | None:
-    """d = 5, or d = 5, k = 2, or a class of functions."""
-    setting = rf"({_AXIS}) ?=? ?({INDEX})"
-    if re.fullmatch(rf"({setting}[,; ]*){{1,2}}( ?\([^\d]*\))?", text):
-        fixed = {_axis(name): int(value) for name, value in re.findall(setting, text)}
-        return Label(fixed.get("d"), fixed.get("k"))
-    is_plain = (
-        re.search("quasi|general|unrestricted", text) and "incr" not in text and "=" not in text
+    if _SURELY_A_VALUE.fullmatch(heading):  # most cells of a large table are, so this saves time
+        return NO_LABEL
+    text = normalised(heading).strip(" :").removeprefix("# ")
+    text = _PANDAS_TUPLE.sub(r"\1\2", text)
+    if len(text) > _LONGEST_HEADING or not has_balanced_brackets(text):
+        return NO_LABEL
+    if (integer := _as_integer(text)) is not None:
+        return Label(integer=integer)
+    has_letters = re.search(r"[^\W\d]|≈", text)
+    if not has_letters or has_odd_arguments(text) or _ENDS_IN_VALUE.search(text):
+        return NO_LABEL
+    described = Label(**read_description(text)._asdict())
+    return (
+        _axis_label(text, described)
+        or _setting_label(text, described)
+        or _witness_label(text)
+        or _value_label(text, described)
+        or NO_LABEL
     )
-    if (said.k or is_plain) and not _CLASS_WORD.sub("", text):
-        return Label(k=said.k or 1)
+
+
+def is_derived(heading: str) -> bool:
+    """Whether a heading is about something that is computed from a value, or that goes with it.
+
+    >>> [is_derived(text) for text in ("MNV / MPV", "log |MNV|", "Pivots for MNV", "Exact MNV")]
+    [True, True, True, False]
+    """
+    text = normalised(heading)
+    if re.search(QUANTITY_NAME, text) and _ARITHMETIC.search(text):
+        return True
+    return mentions_other_measure(text) or bool(_NOT_THE_VALUE.search(text))
+
+
+def _as_integer(text: str) -> int | None:
+    if match := _INTEGER.fullmatch(text):
+        return int(match[1])
+    if _NUMPY_NUMBER.fullmatch(text) and float(text).is_integer():
+        return int(float(text))
     return None
 
 
-def is_derived(text: str) -> bool:
-    """Whether a heading is about something that is computed from a value, or that bounds it."""
-    text = folded(text)
-    computed = re.search(QUANTITY, text) and re.search(r"[/+]|\^[^*∗]|[*×·] ?\d|\d ?[*×·]", text)
-    return bool(computed or OTHER_SUBJECT.search(text) or _NOT_THE_VALUE.search(text))
+def _axis_label(text: str, described: Label) -> Label | None:
+    """The label of a heading that names one axis or two, perhaps with more, as in "MNV: k\\d"."""
+    names = _BESIDE_AXES.sub(" ", text).strip()
+    if match := _TWO_AXES.fullmatch(names):
+        first, second = _axis_called(match["first"]), _axis_called(match["second"])
+        if first != second:
+            if match["divider"] == ",":
+                return Label(axes=(f"{first},{second}",))
+            has_backslash = match["divider"].startswith("\\")
+            return described._replace(axes=(first, second), is_ambiguous_corner=not has_backslash)
+    # The d of "MNV d" names an axis, but that of "MNV(d)" is an argument.
+    stands_apart = names == text.strip("↓→= ") or f" {names}" in text
+    if _ONE_AXIS.fullmatch(names) and stands_apart:
+        return described._replace(axes=(_axis_called(names),))
+    if text in _HEADINGS_OF_QUANTITIES:
+        return Label(axes=("quantity",))
+    return None
 
 
-def _column_label(text: str, said: Label) -> Label | None:
-    if match := re.fullmatch(r"([ab])(\^?\{?[*∗]\}?)?", text):
+def _axis_called(name: str) -> str:
+    """The axis, "d" or "k", of a name that matches _AXIS."""
+    return "k" if name.lstrip("(").startswith(("k", "order", "incr", "degree k")) else "d"
+
+
+def _setting_label(text: str, described: Label) -> Label | None:
+    """The label of "d = 5" or "d = 5, k = 2", or of a class of functions such as "3-increasing"."""
+    if _SETTINGS.fullmatch(text):
+        settings = re.findall(_SETTING, text, re.VERBOSE)
+        values = {_axis_called(name): int(value) for name, value in settings}
+        return Label(d=values.get("d"), k=values.get("k"))
+    if _PIECE_OF_CLASS.sub("", text):
+        return None
+    if described.k:
+        return Label(k=described.k)
+    is_restricted = "incr" in text or "=" in text
+    if re.search("quasi|general|unrestricted", text) and not is_restricted:
+        return Label(k=1)
+    return None
+
+
+def _witness_label(text: str) -> Label | None:
+    """The label of a heading over a box or over the values at its vertices."""
+    if match := _END_OF_BOX.fullmatch(text):
         return Label(role=match[1])
-    if re.fullmatch(r"box|(box )?(b ?= ?)?\[a, ?[b1]\](\^[dn])?", text):
+    if _BOX.fullmatch(text):
         return Label(role="box")
-    if match := re.fullmatch(r"q_?\{?([0-9]{1,5})\}?", text):
+    if match := _ONE_VERTEX_VALUE.fullmatch(text):
         return Label(role=f"q_{int(match[1])}")
-    if _VERTICES.fullmatch(text):
+    if _ALL_VERTEX_VALUES.fullmatch(text):
         return Label(role="q")
+    return None
+
+
+def _value_label(text: str, described: Label) -> Label | None:
+    """The label of a heading over extreme volumes: "MNV", "minimal volume" or just "value"."""
     if is_derived(text):
         return None
-    if match := _NUMBERED.fullmatch(text):
-        return said._replace(role="value", suffix=int(match[1]))
-    worded = re.sub(rf"{LEAST}|{GREATEST}|most|negative|positive|signed|[. ]", "", text)
-    if said.quantity and (not said.guessed or mentions_volumes(text) or _VALUE.fullmatch(worded)):
-        return said._replace(role="value")
+    if match := _NAME_WITH_SUFFIX.fullmatch(text):
+        return described._replace(role="value", suffix=int(match["suffix"]))
+    if described.quantity:
+        # "Minimum" and "minimal volume" count, but "minimal degree" does not.
+        is_just_an_extreme = _VALUE.fullmatch(_EXTREME_OR_SIGN.sub("", text))
+        if described.is_named or mentions_volumes(text) or is_just_an_extreme:
+            return described._replace(role="value")
     return Label(role="value") if _VALUE.fullmatch(text) else None
 
 
-def loose_heading(text: str, caption: str) -> str | None:
-    """What an unknown heading would mean in a table that has no other heading of values.
+def _is_key(heading: str) -> bool:
+    label = read_label(heading)
+    return bool(label.axes or label.d or label.k)
 
-    >>> [loose_heading(x, "Sharp bounds") for x in ("LP minimum", "Upper bound", "k.2", "Pivots")]
-    ['min', 'max', 'k = 2', None]
-    """
-    text = folded(text)
-    if order := re.fullmatch(rf"k[._]\{{?({INDEX})\}}?", text):  # R writes k=2 as k.2
-        return f"k = {order[1]}"
-    bound = re.fullmatch(r"(lower|upper)?( ?bounds?)?", text)
-    if bound and (re.search(SHARP, folded(caption)) or read_prose(caption).quantity):
-        return {"lower": "min", "upper": "max"}.get(bound[1], "value")
-    if bound or is_derived(text) or may_be_other_topic(text) or re.search("[0-9]", text):
-        return None
-    if has_odd_arguments(text) or not is_whole(text):
-        return None
-    return {"MNV": "min", "MPV": "max", None: "value"}.get(read_prose(text).quantity)
+
+# The readers know nothing of volumes. This is what they are told, to find the shape of a table.
+VOCABULARY = Vocabulary(
+    is_label=lambda heading: read_label(heading) != NO_LABEL,
+    names_axis=lambda heading: bool(read_label(heading).axes),
+    is_key=_is_key,
+    is_subject=mentions_volumes,
+)

@@ -1,191 +1,193 @@
-"""Reading a printed number in any of its usual spellings."""
+"""Reading a printed number in any of its usual spellings.
+
+The texts here have passed through `documents.plain`, so there is one kind of minus and of slash.
+Three characters come from the readers: THIN is a thin space, OVERLINE follows each digit of a
+period, and MIXED stands before a fraction that was set as one symbol, such as ½.
+"""
 
 import re
-from collections.abc import Iterable
-from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
-from typing import NamedTuple
 
 from flint import fmpq
 
 from ...documents import DATE_FAULT, MIXED, OVERLINE, THIN, is_blank, shown
 from ...kernel.errors import InputError, quote
 from ...lp.numbers import parse_number
+from .printed import PrintedNumber
+from .separators import with_decimal_point
 
-_GROUPED = rf"[1-9][0-9]{{0,2}}(?:[ {THIN}'][0-9]{{3}})++(?![0-9])"
-_INTEGER = rf"(?:{_GROUPED}|[0-9]++)"
-_GAP = rf"[ {THIN}]*+"
+_SPACES = rf"[ {THIN}]*+"
+_GROUPED_INTEGER = rf"[1-9][0-9]{{0,2}}(?:[ {THIN}'][0-9]{{3}})++(?![0-9])"  # 1 001 or 1'001
+_INTEGER = rf"(?:{_GROUPED_INTEGER}|[0-9]++)"
+
 _FRACTION = re.compile(
-    rf"(?:({_INTEGER}){_GAP}{MIXED}|([0-9]++) ++|{MIXED})??"
-    rf"(-?){_GAP}({_INTEGER}){_GAP}/{_GAP}(-?)({_INTEGER})"
+    rf"""(?: (?P<whole> {_INTEGER} ) {_SPACES} {MIXED}  # the 1 of 1½
+           | (?P<typed_whole> [0-9]++ ) [ ]++           # the 1 of 1 2/7
+           | {MIXED} )??
+         (?P<upper_minus> -? ) {_SPACES} (?P<numerator> {_INTEGER} )
+         {_SPACES} / {_SPACES}
+         (?P<lower_minus> -? ) (?P<denominator> {_INTEGER} )
+    """,
+    re.VERBOSE,
 )
 _DECIMAL = re.compile(
-    rf"(?=\.?[0-9])({_INTEGER})?(?:(\.)((?:[0-9]{{3}}[ {THIN}](?=[0-9]))*+[0-9]*+))?"
-    rf"(?:[eE]([-+]?[0-9]++)|{_GAP}[×·x*]{_GAP}10\^[{{(]?([-+]?[0-9]++)[}})]?)?"
+    rf"""(?= \.? [0-9] )
+         (?P<whole> {_INTEGER} )?
+         (?: \. (?P<decimals> (?: [0-9]{{3}} [ {THIN}] (?=[0-9]) )*+ [0-9]*+ ) )?  # .285 714
+         (?: [eE] (?P<exponent> [-+]? [0-9]++ )                                    # e-3
+           | {_SPACES} [×·x*] {_SPACES}
+             10\^ [{{(]? (?P<power_of_ten> [-+]? [0-9]++ ) [}})]? )?               # ×10^{{-3}}
+    """,
+    re.VERBOSE,
+)
+_DECIMAL_WITH_DOTS = re.compile(r"(-? ?[0-9]+[.,][0-9]+) ?\.\.\.")  # -1.2857...
+_REPEATING_DECIMAL = re.compile(rf"(?P<start>-? ?[0-9]+[.,][0-9]*?)(?P<period>([0-9]{OVERLINE})+)")
+_FRACTION_IN_CODE = re.compile(
+    r"""(-?[0-9]+) // ([0-9]+)                      # -9//7 in Julia
+      | Fraction \( (-?[0-9]+) , [ ]? ([0-9]+) \)   # Fraction(-9, 7) in Python
+    """,
+    re.VERBOSE,
+)
+_FRACTION_IN_BRACKETS = re.compile(r"^(-?)\(([^(),]*/[^(),]*)\)$")  # -(9/7)
+_NUMBER_GIVEN_TWICE = re.compile(
+    r"""( [^≈=(]* [0-9] ) [ ]?
+        (?: [≈=] ( [^≈=]+ )                        # -9/7 ≈ -1.286
+          | (?<=[ ]) \( ( [^()]* [.,] [^()]* ) \)  # -9/7 (-1.286)
+        )""",
+    re.VERBOSE,
 )
 _DATE = re.compile(
-    r"(\d{1,4}[-/.]){2}\d{1,4}([ T]\d.*)?|\d{1,2}[-. ]+[^\W\d]{3,9}\.?([- ]\d+)?|[^\W\d]{3}[- ]\d+"
+    r"""( \d{1,4} [-/.] ){2} \d{1,4} ( [ T] \d .* )?       # 2026-02-01, perhaps with a time
+      | \d{1,2} [-. ]+ [^\W\d]{3,9} \.? ( [- ] \d+ )?      # 01-Feb
+      | [^\W\d]{3} [- ] \d+                                # Feb-01
+    """,
+    re.VERBOSE,
 )
-_UNDEFINED = re.compile(r"(?i)[.·*×/x]|[<#]?n/?a>?|n\.a\.|nan|undefined|none|null|missing|nothing")
-_PROGRAMMED = re.compile(r"(-?[0-9]+)//([0-9]+)|Fraction\((-?[0-9]+), ?([0-9]+)\)")  # Julia, Python
-_REPEATING = re.compile(rf"(-? ?[0-9]+[.,][0-9]*?)((?:[0-9]{OVERLINE})+)")
-_TO_15_DIGITS = [Context(15, rounding).plus for rounding in (ROUND_HALF_EVEN, ROUND_HALF_UP)]
-_FOOTNOTE = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")
+_THOUSANDS_WITH_POINTS = re.compile(r"\d{1,3}(\.\d{3})+")  # 1.000.000, which looks like a date
+_NO_VALUE = re.compile(
+    r"[.·*×/x] | [<\#]? n/?a >? | n\.a\. | nan | undefined | none | null | missing | nothing",
+    re.VERBOSE | re.IGNORECASE,
+)
+_FOOTNOTE_MARK = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")  # ^a or **
 
 
-class Printed(NamedTuple):
-    """A number, and for a decimal the value of its last digit."""
-
-    value: fmpq
-    unit: fmpq | None = None
-    runs_on: bool = False  # dots say that more digits follow
-
-    def __str__(self) -> str:
-        return (
-            str(self.value)
-            if not self.unit
-            else str(Decimal(int(self.value.p)) / int(self.value.q))
-        )
-
-    def matches(self, exact: fmpq) -> bool:
-        """Whether it is that number, or that number rounded. A tie may round either way."""
-        near = 2 * abs(self.value - exact) <= (self.unit or 0)
-        return near or (self.runs_on and self.truncates(exact)) or self._is_double_of(exact)
-
-    def _is_double_of(self, exact: fmpq) -> bool:
-        """Whether it is the nearest double, printed in full or saved by a spreadsheet.
-
-        A fraction is never one. Nor is an integer, unless 15 digits leave no room for decimals.
-        """
-        as_integer = self.value.q == 1 and 10**14 <= abs(self.value) < 10**15 and exact.q > 1
-        close = abs(self.value - exact) * 10**13 < abs(exact) < 2**1023
-        if not (close and (self.unit or as_integer)):
-            return False
-        double = int(exact.p) / int(exact.q)
-        saved = [Decimal(text) for text in (repr(double), f"{double:.17g}", f"{double:.16g}")]
-        saved += [shorten(x) for x in (*saved, Decimal(double)) for shorten in _TO_15_DIGITS]
-        in_full = 2 * abs(self.value - fmpq(*double.as_integer_ratio())) <= (self.unit or 0)
-        return in_full or any(self.value == fmpq(*x.as_integer_ratio()) for x in saved)
-
-    def truncates(self, exact: fmpq) -> bool:
-        """Whether it is that number with its later digits cut off."""
-        return self.value * exact >= 0 and 0 < abs(exact) - abs(self.value) < (self.unit or 0)
+def says_no_value(text: str) -> bool:
+    """Whether the text is blank, or says that there is no value, as n/a does."""
+    return is_blank(text) or bool(_NO_VALUE.fullmatch(text))
 
 
-def is_undefined(text: str) -> bool:
-    """Whether a plain text is blank or says, like n/a, that there is no value."""
-    return is_blank(text) or bool(_UNDEFINED.fullmatch(text))
+def read_number(text: str, separator: str | None = None) -> PrintedNumber:
+    """The number that the text spells. If it spells none for sure, an InputError says why.
 
+    `separator` is the table's decimal separator, which settles a spelling such as 1,286.
 
-def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The decimal mark that these plain cells show: "point", "comma" or None.
-
-    It is "either" if both are used and no digits are grouped, and "unclear" if some are.
+    >>> read_number("-1 2/7")
+    PrintedNumber(value=-9/7, unit=None, has_dots=False)
+    >>> read_number("1.2×10^3")
+    PrintedNumber(value=1200, unit=100, has_dots=False)
     """
-    found, grouping = set(), False
-    for text in texts:
-        for mark, name, other in ((".", "point", "comma"), (",", "comma", "point")):
-            m = re.escape(mark)
-            if mark not in text:
-                continue
-            if re.fullmatch(rf"[-+]?(0{m}\d+|\d*{m}(\d\d?|\d{{4,}})|\d{{4,}}{m}\d+)", text):
-                found.add(name)
-            elif re.fullmatch(rf"[-+]?{MIXED}?\d{{1,3}}({m}\d{{3}})+[.,/][0-9].*", text):
-                found.add(other)
-                grouping = True
-    if len(found) > 1:
-        return "unclear" if grouping else "either"
-    return next(iter(found), None)
-
-
-def read_number(text: str, mark: str | None = None) -> Printed:
-    """The number in a plain text. `mark` settles a spelling such as 1,286.
-
-    >>> read_number(f"-1{MIXED}2/7")[:2], read_number("1.2×10^3")[:2]
-    ((-9/7, None), (1200, 100))
-    """
-    body = _FOOTNOTE.sub("", text).lstrip("≈~ " + THIN)
-    if programmed := _PROGRAMMED.fullmatch(body):
-        body = "/".join(filter(None, programmed.groups()))
-    if dotted := re.fullmatch(r"(-? ?[0-9]+[.,][0-9]+) ?\.\.\.", body):
-        return read_number(dotted[1], mark)._replace(runs_on=True)
-    if repeating := _REPEATING.fullmatch(body):
-        start, period = (
-            read_number(repeating[1].replace(",", ".") + "0", "point"),
-            repeating[2].replace(OVERLINE, ""),
-        )
-        rest = parse_number(f"{period}/{'9' * len(period)}") * 10 * (start.unit or 0)
-        return Printed(start.value + (-rest if body[0] == "-" else rest))
-    if _DATE.fullmatch(body) and not re.fullmatch(r"\d{1,3}(\.\d{3})+", body):
+    spelling = _FOOTNOTE_MARK.sub("", text).lstrip("≈~ " + THIN)
+    if match := _FRACTION_IN_CODE.fullmatch(spelling):
+        spelling = "/".join(part for part in match.groups() if part)
+    if match := _DECIMAL_WITH_DOTS.fullmatch(spelling):
+        return read_number(match[1], separator)._replace(has_dots=True)
+    if match := _REPEATING_DECIMAL.fullmatch(spelling):
+        return _repeating_decimal(match["start"], match["period"].replace(OVERLINE, ""))
+    if _DATE.fullmatch(spelling) and not _THOUSANDS_WITH_POINTS.fullmatch(spelling):
         raise InputError(f"{quote(shown(text))} {DATE_FAULT}")
-    body = re.sub(r"^(-?)\(([^(),]*/[^(),]*)\)$", r"\1\2", body)
-    sign = -1 if body.startswith("-") else 1
-    body = _with_point(re.sub(rf"^[-+]{_GAP}", "", body), mark)
-    if match := _DECIMAL.fullmatch(body):
-        whole, point, decimals, *powers = (_digits(part) for part in match.groups(""))
-        power = "".join(powers)
-        value = parse_number(f"{whole}.{decimals}e{power or 0}")
-        unit = parse_number(f"1e{power or 0}") / fmpq(10) ** len(decimals)
-        return Printed(sign * value, unit if (point and decimals) or power else None)
-    if match := _FRACTION.fullmatch(body):
-        return Printed(sign * _fraction(match))
+
+    spelling = _FRACTION_IN_BRACKETS.sub(r"\1\2", spelling)
+    sign = -1 if spelling.startswith("-") else 1
+    unsigned = with_decimal_point(re.sub(rf"^[-+]{_SPACES}", "", spelling), separator)
+    if match := _DECIMAL.fullmatch(unsigned):
+        number = _decimal(match)
+        return number._replace(value=sign * number.value)
+    if match := _FRACTION.fullmatch(unsigned):
+        return PrintedNumber(sign * _fraction(match))
     raise InputError(f"{quote(shown(text))} is not a number")
 
 
-def read_numbers(text: str, mark: str | None) -> list[Printed]:
-    """The number in a cell, or both in `-9/7 ≈ -1.286` or `-9/7 (-1.286)`."""
-    twice = re.fullmatch(r"([^≈=(]*[0-9]) ?(?:[≈=]([^≈=]+)|(?<= )\(([^()]*[.,][^()]*)\))", text)
-    parts = [part.strip() for part in twice.groups() if part] if twice else [text]
-    return [read_number(part, mark) for part in parts]
+def read_numbers(text: str, separator: str | None) -> list[PrintedNumber]:
+    """The number in a cell, or both of its spellings in `-9/7 ≈ -1.286` and `-9/7 (-1.286)`."""
+    if match := _NUMBER_GIVEN_TWICE.fullmatch(text):
+        return [read_number(part.strip(), separator) for part in match.groups() if part]
+    return [read_number(text, separator)]
 
 
 @lru_cache(maxsize=4096)
-def numbers_in(text: str, mark: str | None = None) -> tuple[Printed, ...]:
-    """As `read_numbers`, but none where the text is no number."""
+def number_in(text: str, separator: str | None = None) -> PrintedNumber | None:
+    """The first spelling of the number in a cell, or None if the cell holds no number."""
     try:
-        return tuple(read_numbers(text, mark))
+        return read_numbers(text, separator)[0]
     except InputError:
-        return ()
-
-
-def _fraction(match: re.Match[str]) -> fmpq:
-    stacked, spaced, above_sign, above, below_sign, below = match.groups("")
-    value = parse_number(f"{_digits(above)}/{_digits(below)}")
-    if whole := stacked or spaced:
-        if above_sign or below_sign or value >= 1:
-            raise InputError(f"{quote(shown(match[0]))} is no mixed number, and may be a product")
-        return parse_number(_digits(whole)) + value
-    if re.fullmatch("[0-9]+ [1-9][0-9]+", above) and int(above[-3:]) < parse_number(_digits(below)):
-        raise InputError(f"{quote(match[0])} may be a mixed number or have grouped digits")
-    return -value if above_sign != below_sign else value
-
-
-def _digits(text: str) -> str:
-    return re.sub(rf"[ {THIN}']", "", text)
-
-
-def _with_point(body: str, mark: str | None) -> str:
-    """The number with a decimal point, and without commas or points that group digits."""
-    if re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", body):
-        if mark == "unclear" or (mark is None and "," in body):
-            raise InputError(f"{quote(body)} may have a decimal mark or grouped thousands")
-        group = {"comma": ".", "point": ","}.get(mark or "", "")
-        return body.replace(group, "").replace(",", ".")
-    for group in ",.":
-        if body.count(group) > 1 or "/" in body or re.search(rf"\{group}\d{{3}}[.,]", body):
-            grouped = rf"(?<![0-9.,])[1-9][0-9]{{0,2}}(\{group}[0-9]{{3}})++(?![0-9])"
-            body = re.sub(grouped, lambda m: m[0].replace(m[1][0], ""), body)
-    return body.replace(",", ".")
+        return None
 
 
 def split_tuple(text: str) -> list[str]:
-    """The parts of "(x, y, ...)". A semicolon, or a comma and a space, outranks a bare comma.
+    """The parts of "(x, y, ...)", in which a comma may also be a decimal separator.
 
-    >>> split_tuple("(0,5; 1)"), split_tuple("(0,1/2,1)")
-    (['0,5', '1'], ['0', '1/2', '1'])
+    Semicolons part them if there are any. If a comma is followed by a space, and there are no
+    points or fractions, the commas without a space are decimal ones.
+
+    >>> split_tuple("(0,5; 1)"), split_tuple("(0,5, 1)"), split_tuple("(0,1/2,1)")
+    (['0,5', '1'], ['0,5', '1'], ['0', '1/2', '1'])
     """
-    inner = text[1:-1] if text[:1] + text[-1:] in ("()", "[]") else text
-    spaced = rf",[ {THIN}]"
-    decimal_commas = re.search(spaced, inner) and not re.search("[/.]", inner)
-    separator = ";" if ";" in inner else spaced if decimal_commas else ","
-    return [part.strip() for part in re.split(separator, inner)]
+    is_in_brackets = text[:1] + text[-1:] in ("()", "[]")
+    inner = text[1:-1] if is_in_brackets else text
+    comma_and_space = rf",[ {THIN}]"
+    if ";" in inner:
+        parts = inner.split(";")
+    elif re.search(comma_and_space, inner) and not re.search("[/.]", inner):
+        parts = re.split(comma_and_space, inner)
+    else:
+        parts = inner.split(",")
+    return [part.strip() for part in parts]
+
+
+def _decimal(match: re.Match[str]) -> PrintedNumber:
+    """The value of an integer, or the value and unit of a number with decimals or an exponent."""
+    parts = match.groupdict(default="")
+    whole = _digits(parts["whole"])
+    decimals = _digits(parts["decimals"])
+    exponent = parts["exponent"] or parts["power_of_ten"]
+    value = parse_number(f"{whole}.{decimals}e{exponent or 0}")
+    if not decimals and not exponent:
+        return PrintedNumber(value)
+    unit = parse_number(f"1e{exponent or 0}") / fmpq(10) ** len(decimals)
+    return PrintedNumber(value, unit)
+
+
+def _repeating_decimal(start: str, period: str) -> PrintedNumber:
+    """The exact value of a decimal with a period.
+
+    >>> _repeating_decimal("-0.1", "6").value
+    -1/6
+    """
+    # The zero gives a start like "0." a decimal place, and changes no value.
+    first_digits = read_number(start.replace(",", ".") + "0", "point")
+    decimals = len(re.split("[.,]", start)[1])
+    rest = parse_number(f"{period}/{'9' * len(period)}") / fmpq(10) ** decimals
+    sign = -1 if start.startswith("-") else 1
+    return PrintedNumber(first_digits.value + sign * rest)
+
+
+def _fraction(match: re.Match[str]) -> fmpq:
+    """The value of a fraction or a mixed number."""
+    numerator = match["numerator"]
+    denominator = _digits(match["denominator"])
+    value = parse_number(f"{_digits(numerator)}/{denominator}")
+    if whole := match["whole"] or match["typed_whole"]:
+        if match["upper_minus"] or match["lower_minus"] or value >= 1:
+            raise InputError(f"{quote(shown(match[0]))} is no mixed number, and may be a product")
+        return parse_number(_digits(whole)) + value
+    # "1 234/567" is 1234/567, or else 1 + 234/567.
+    two_groups = re.fullmatch("[0-9]+ ([1-9][0-9]+)", numerator)
+    if two_groups and int(two_groups[1]) < parse_number(denominator):
+        raise InputError(f"{quote(match[0])} may be a mixed number or have grouped digits")
+    is_negative = match["upper_minus"] != match["lower_minus"]
+    return -value if is_negative else value
+
+
+def _digits(text: str) -> str:
+    """The text without the spaces and apostrophes that group its digits."""
+    return re.sub(rf"[ {THIN}']", "", text)
