@@ -117,9 +117,7 @@ def test_a_damaged_page_is_named_and_the_others_are_judged(audit, page, reason):
 
 
 def test_a_failure_in_one_table_leaves_the_others_judged(audit, monkeypatch):
-    monkeypatch.setattr(
-        "certifier.documents.readers.pdf.tables.cells._is_one_row", failing_on_words
-    )
+    monkeypatch.setattr("certifier.documents.readers.pdf.tables.rows._is_one_row", failing_on_words)
     times = lines(100, 300, [["size", "seconds"], [1, 2], [3, 4], [5, 6]])
     *confirmed, failed = audit(document(TABLE + times), name="t.pdf").json["results"]
     assert [result["verdict"] for result in confirmed] == ["confirmed"] * 3
@@ -128,7 +126,7 @@ def test_a_failure_in_one_table_leaves_the_others_judged(audit, monkeypatch):
 
 
 def failing_on_words(rows):
-    if rows[0][0][0].words:
+    if rows[0][0][0].word_count:
         raise IndexError
     return False
 

@@ -4,7 +4,8 @@ import random
 
 import pytest
 
-from certifier.documents.readers.pdf.paint.content import commands_of
+from certifier.documents.readers.pdf.paint.commands import commands_of
+from certifier.documents.readers.pdf.paint.plot_symbols import thin_out_dense_plots
 from tests.documents.pages import HELVETICA, PROSE, document, faults, lines, picture, text, values
 
 CAPTION = "Table 1: Values of MNV(d,1)."
@@ -111,12 +112,12 @@ def test_the_caption_of_a_figure_is_not_that_of_the_table_below(audit):
 
 def test_a_long_curve_is_not_thinned():
     curve = b"\n0 0 m\n" + b"1 2 l\n" * 30_000 + b"S"
-    path, stroke = commands_of(curve)
-    assert (path.shown[0].count(b"l"), stroke.operator) == (30_000, "S")
+    path, stroke = commands_of(thin_out_dense_plots(curve))
+    assert (path.path.count(b"l"), stroke.operator) == (30_000, "S")
 
 
 def test_only_a_sample_of_a_dense_plot_is_drawn_but_all_its_colours_are_set():
     plot = dots(10_000, lambda x, y: f"0.5 G\n{cross(x, y)}")
-    operators = [command.operator for command in commands_of(plot.encode())]
+    operators = [command.operator for command in commands_of(thin_out_dense_plots(plot.encode()))]
     assert operators.count("G") == 10_000
     assert 1000 < operators.count("S") < 2000

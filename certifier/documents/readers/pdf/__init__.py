@@ -1,106 +1,108 @@
-"""PDF: tables rebuilt from the glyphs and rules of each page.
+"""PDF: tables that are rebuilt from the glyphs and rules of each page.
 
-A page's `content` makes a `drawing`, of which `sight` keeps what is seen, as `ink`. Its glyphs form
-fractions (`typeset`), `phrases` and `strips`. These make up `frames` with `cells`, and `passages`,
-some of which are `captions`. The parts of each `page` are joined into `tables`, and become blocks.
+A PDF holds no tables, and not even words. It only says where each glyph and each line is drawn. So
+a page goes through three stages, each of which explains itself in its `__init__.py`:
+
+    paint    from the commands of a page to what a person sees of it
+    text     from glyphs to phrases, lines and paragraphs
+    tables   from those to tables with captions, across pages
+
+Every distance or count on which a decision turns is a named constant at the top of its module.
+tests/documents/test_pdf_thresholds_*.py has a case on each side of it.
 """
 
-import io
-import logging
-from itertools import islice
+from collections.abc import Iterator
 
-from pdfminer.pdfdocument import PDFDocument, PDFEncryptionError
 from pdfminer.pdfpage import PDFPage
-from pdfminer.pdfparser import PDFParser
 
 from ....kernel.errors import InputError
 from ...model import limits
 from ...model.blocks import Block, Grid, Place, Unread, text_box
 from ...model.cells import Vocabulary
 from ...sources.source import Source, parsing
-from .paint.drawing import Drawing, draw
-from .paint.fonts import UNKNOWN, Fonts
-from .paint.resources import Layers, entries_of
-from .paint.sight import seen
+from .paint.drawing import Drawing
+from .paint.fonts import Fonts
+from .paint.interpreter import draw
+from .paint.layers import Layers
+from .paint.opening import open_pdf
+from .paint.plot_symbols import merge_plot_symbols
+from .paint.scans import illegible_part, why_illegible
+from .paint.visibility import visible_part
+from .tables.blocks import block_of
 from .tables.joining import Joiner
-from .tables.page import Page, Part
-from .text.ink import sheets
-from .text.phrases import lines_of, phrases_of
-from .text.plots import without_clouds
+from .tables.page import Page, ReadSoFar
+from .tables.parts import TablePart
+from .text.page_text import read_text
+from .text.phrases import group_by_height
+from .text.phrasing import find_phrases
+from .text.upright import upright_pages
 
 NAME = "PDF"
-_SCANNED = "the page is scanned or a picture, and text that is recognised in one is not trusted"
-_SCAN = 0.85  # the share of a scanned page that pictures cover, at least
-_BARE_SCAN = 0.1  # the same, if it shows no letters
-_ICON = 1000  # square points; a smaller picture does not count
-_STAMP = 100  # letters that may be added to a scan, such as its number and its source
-
-logging.getLogger("pdfminer").addHandler(logging.NullHandler())  # or it prints its remarks
 
 
 def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
-    """The tables of all pages, and then the pages that cannot be read."""
-    pages, layers = _opened(source.data)
-    joiner, fonts = Joiner(source.name, vocabulary), Fonts()
-    budget = limits.Budget(limits.CELLS)
-    unread: list[Block] = []
-    illegible: list[Unread] = []
-    last: Page | None = None
+    """Return the tables of all pages, and after them a block for each page that was not read."""
+    pages, layers = open_pdf(source.data)
+    reader = _PageReader(source.name, layers, vocabulary)
+    joiner = Joiner(source.name, vocabulary)
+    cell_budget = limits.Budget(limits.CELLS)
     for number, page in enumerate(pages, start=1):
-        place, parts = Place(source.name, name=f"{source.name}: page {number}"), list[Part]()
+        for part in reader.read(page, number):
+            cell_budget.spend(sum(map(len, part.rows)))
+            joiner.add(part)
+    tables = [block_of(table, source.name) for table in joiner.finish()]
+    if not tables and len(reader.illegible_pages) == len(pages):
+        return list(reader.illegible_pages)
+    return tables + reader.pages_not_read
+
+
+class _PageReader:
+    """Reads the pages of one file in their order, and lists those that it cannot read."""
+
+    def __init__(self, file_name: str, layers: Layers, vocabulary: Vocabulary) -> None:
+        self._file_name = file_name
+        self._layers = layers
+        self._vocabulary = vocabulary
+        self._fonts = Fonts()
+        self._read_so_far = ReadSoFar()
+        # A damaged page is unreadable. An illegible one, such as a scan, is only skipped.
+        self.pages_not_read: list[Block] = []
+        # But a file of nothing else is unreadable, and these blocks then say so.
+        self.illegible_pages: list[Unread] = []
+
+    def read(self, page: PDFPage, number: int) -> list[TablePart]:
+        """Return the parts of tables on the page, or those that were found before it failed."""
+        place = Place(self._file_name, name=f"{self._file_name}: page {number}")
+        parts: list[TablePart] = []
         try:
             with parsing("page"):
-                drawing = draw(page, fonts, layers)
-                shown = seen(without_clouds(drawing))
-                if reason := _why_illegible(drawing, shown):
-                    illegible.append(Unread(place, reason))
-                    unread.append(_hidden_words(drawing, shown, illegible[-1]))
-                for sheet in sheets(shown):
-                    last = Page(sheet, number, last, vocabulary)
-                    parts += last.parts()
+                parts.extend(self._parts_of(page, number, place))
         except InputError as error:
-            unread.append(Unread(place, str(error)))
-        for part in parts:
-            budget.spend(sum(map(len, part.rows)))
-            joiner.add(part)
-    tables = joiner.blocks()
-    return [*illegible] if len(illegible) == len(pages) and not tables else tables + unread
+            self.pages_not_read.append(Unread(place, str(error)))
+        return parts
+
+    def _parts_of(self, page: PDFPage, number: int, place: Place) -> Iterator[TablePart]:
+        drawing = draw(page, self._fonts, self._layers)
+        visible = visible_part(merge_plot_symbols(drawing))
+        if reason := why_illegible(drawing, visible):
+            self.illegible_pages.append(Unread(place, reason))
+            self.pages_not_read.append(
+                _skipped_page(illegible_part(drawing, visible), place, reason)
+            )
+        for upright in upright_pages(visible):
+            text = read_text(upright, self._vocabulary)
+            tables = Page(text, number, self._read_so_far, self._vocabulary)
+            self._read_so_far = tables.read_so_far
+            yield from tables.parts()
 
 
-def _opened(data: bytes) -> tuple[list[PDFPage], Layers]:
-    if b"%%EOF" not in data[-2048:]:
-        raise InputError("the PDF is damaged: it is cut short")
-    try:
-        document = PDFDocument(PDFParser(io.BytesIO(data)))
-        pages = list(islice(PDFPage.create_pages(document), limits.PAGES.most + 1))
-    except Exception as error:  # pdfminer meets damage with errors of every class
-        if any(isinstance(cause, PDFEncryptionError) for cause in (error, *error.args)):
-            raise InputError("the PDF is encrypted; save a copy without a password") from None
-        raise InputError(f"the PDF is damaged: {error!r}"[:200]) from None
-    limits.PAGES.check(len(pages), "the PDF")
-    if len(pages) < entries_of(document.catalog.get("Pages")).get("Count", 0):
-        raise InputError("the PDF is damaged: some of its pages are missing")
-    return pages, Layers(document.catalog)
-
-
-def _why_illegible(drawing: Drawing, shown: Drawing) -> str | None:
-    pictures = [x.shape.width * x.shape.height for x in drawing.paints if x.kind == "picture"]
-    covered = sum(x for x in pictures if x > _ICON) / (shown.paper.width * shown.paper.height)
-    legible = sum(not letter.sign.fault for letter in shown.letters)
-    if covered > (_SCAN if legible else _BARE_SCAN) and legible < _STAMP:
-        return _SCANNED
-    if 2 * sum(letter.sign.text == UNKNOWN for letter in shown.letters) > len(shown.letters):
-        return "most glyphs of the page have no known meaning"
-    return None
-
-
-def _hidden_words(drawing: Drawing, shown: Drawing, page: Unread) -> Block:
-    """The text that was recognised in a scan is a leftover. It can raise an alarm, but no more."""
-    legible = {letter.order for letter in shown.letters if not letter.sign.fault}
-    hidden = drawing._replace(letters=[x for x in drawing.letters if x.order not in legible])
-    lines = (line for sheet in sheets(hidden) for line in lines_of(phrases_of(sheet)))
-    words = ([word for phrase in line for word in phrase.text.split()] for line in lines)
-    rows = [[text_box(word, page.place) for word in line] for line in words]
-    return (
-        Grid(rows, page.place, skip_reason=page.reason) if rows else page._replace(is_harmless=True)
-    )
+def _skipped_page(illegible: Drawing, place: Place, reason: str) -> Block:
+    """Return the words that were recognised in a scan. They may raise an alarm, but no more."""
+    rows = []
+    for upright in upright_pages(illegible):
+        for line in group_by_height(find_phrases(upright)):
+            words = [word for phrase in line for word in phrase.text.split()]
+            rows.append([text_box(word, place) for word in words])
+    if not rows:
+        return Unread(place, reason, is_harmless=True)
+    return Grid(rows, place, skip_reason=reason)

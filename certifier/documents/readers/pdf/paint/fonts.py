@@ -1,7 +1,12 @@
-"""What the glyphs of a font stand for."""
+"""Which character each glyph of a font stands for.
+
+A string in a PDF holds codes. The font may give each code a name, such as "minus", which chooses
+the shape that is drawn. It may also map the code to Unicode, for searching and copying. A person
+sees the shape, so a glyph whose Unicode value disagrees with its name is not trusted.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import BytesIO
 from statistics import median
 from typing import Any, NamedTuple
@@ -12,122 +17,155 @@ from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import dict_value, list_value, resolve1
 
 from ....model.spelling import plain
-from .content import DamageError, content_of
-from .resources import name_of
+from . import tex_fonts
+from .objects import DamageError, data_of, name_of
 
-UNKNOWN = "\ufffd"
-PIECE = "\u239c"  # stands for every piece from which a tall bracket is built
-_PIECES = re.compile("[\u239b-\u23ad\uf8eb-\uf8fe]")
-_LARGE_SYMBOLS = re.compile(r"CMEX|Extension|[tp]xex|MTEX|EUEX", re.IGNORECASE)
-_DELIMITERS = {  # TeX's codes in such a font, which has no Unicode for them, from \big to \Bigg
-    "(": (0, 16, 18, 32),
-    ")": (1, 17, 19, 33),
-    "[": (2, 104, 20, 34),
-    "]": (3, 105, 21, 35),
-    "{": (8, 110, 26, 40),
-    "}": (9, 111, 27, 41),
-    "/": (14, 46, 30, 44),
-    "\\": (15, 47, 31, 45),
-}
-_HANGING = {  # by code: the text, and the height in ems
-    **{c: (x, 1.2 + 0.6 * i) for x, codes in _DELIMITERS.items() for i, c in enumerate(codes)},
-    **dict.fromkeys(range(48, 68), (PIECE, 0.9)),
-    12: ("|", 0.6),
-}
-_OPERATORS = {  # by TeX's code in such a font, in the size for text and in that for displays
-    **dict(enumerate("∑∏∫⋃⋂⨄⋀⋁", start=80)),
-    **dict(enumerate("∑∏∫⋃⋂⨄⋀⋁", start=88)),
-}
-_INK_BOX = re.compile(rb"\s*(?:\S+\s+){2}" + rb"(-?[0-9.]+)\s+" * 4 + rb"d1")
-_VECTOR_ARROW = 126  # in TeX's math italic
+UNKNOWN = "\ufffd"  # the text of a glyph that has no known meaning
+_SOFT_HYPHEN = "\xad"
+_ORDINARY_CHARACTER_OR_NONE = re.compile(r"[-+/.,=()0-9A-Za-z]?")
+
+# A Type 3 font draws its glyphs with commands, as TeX's bitmap fonts do. Its units may be pixels
+# rather than ems. They are taken for ems if the median width of a glyph is in this range.
+_PLAUSIBLE_WIDTHS = (0.2, 1.2)
+_USUAL_WIDTH = 0.5  # ems, as for a digit
+# Such a font may name its glyphs by number, and keep a dash at any code. The box around the ink
+# tells a dash from a dot, an underscore, an overline and an equals sign. Its measures are in ems.
+_SHORTEST_DASH = 0.2
+_THICKEST_DASH = 0.12
+_HEIGHTS_OF_DASH = (0.15, 0.42)
+_INK_BOX = re.compile(
+    rb"""\s* \S+ \s+ \S+ \s+                             # 50 0
+         (-?[0-9.]+) \s+ (-?[0-9.]+) \s+                 # 5 24    left and bottom
+         (-?[0-9.]+) \s+ (-?[0-9.]+) \s+ d1              # 45 27 d1    right and top
+    """,
+    re.VERBOSE,
+)
 
 
-class Sign(NamedTuple):
-    """A glyph of a font. An enlarged symbol is `hanging` from its baseline, by that many ems."""
+class Character(NamedTuple):
+    """What a code of a font stands for. A `fault` says why its text cannot be trusted."""
 
     text: str
     width: float  # in ems
-    fault: str | None
-    hanging: float
+    fault: str | None = None
+    depth: float = 0  # the ems by which it hangs from its baseline, if it is a large symbol of TeX
 
 
-class Typeface(dict[int, Sign]):
-    """The signs of a font by their codes. `em` is its true size when it is set at size 1."""
+class Font(dict[int, Character]):
+    """The characters of a font by their codes. Each is worked out when it is first asked for."""
 
-    def __init__(self, font: Any, spec: Any) -> None:
-        self.font, self._spec, self._named = font, spec, _named(spec)
-        self._name = str(font.fontname).rpartition("+")[2]
-        self._hanging = bool(_LARGE_SYMBOLS.search(self._name))
-        self.is_drawn = isinstance(font, PDFType3Font)
-        self._dashes = _dashes(spec, abs(font.vscale)) if self.is_drawn else set()
-        self.em = 1.0
-        if self.is_drawn:  # its units may be pixels
-            usual = median([w * abs(font.hscale) for w in font.widths.values() if w] or [0.5])
-            self.em = 1.0 if 0.2 < usual < 1.2 else 2 * usual
+    def __init__(self, dictionary: dict[str, Any]) -> None:
+        self._dictionary = dictionary  # It is kept alive, as `Fonts` knows the font by its id.
+        self._font: Any = PDFResourceManager().get_font(None, dictionary)
+        self._name = str(self._font.fontname).rpartition("+")[2]  # ABCDEF+CMR10 is a part of CMR10.
+        # Without a map to Unicode, pdfminer goes by the names, and nothing can disagree with them.
+        self._texts_by_name = _texts_by_name(dictionary) if "ToUnicode" in dictionary else {}
+        self.code_of_space = None if self._font.is_multibyte() else ord(" ")
+        self.is_type3 = isinstance(self._font, PDFType3Font)
+        self.em = 1.0  # its true size when it is set at size 1
+        self._codes_of_dashes: set[int] = set()
+        if self.is_type3:
+            self._codes_of_dashes = _codes_of_dashes(dictionary, unit=abs(self._font.vscale))
+            self.em = _em_of_type3(self._font)
 
-    def __missing__(self, code: int) -> Sign:
-        text, fault = self._identify(code)
-        height = _HANGING.get(code, ("", 1.2))[1] if self._hanging else 0
-        sign = self[code] = Sign(text, self.font.char_width(code), fault, height)
-        return sign
+    def codes_in(self, string: bytes) -> Iterable[int]:
+        codes: Iterable[int] = self._font.decode(string)
+        return codes
 
-    def _identify(self, code: int) -> tuple[str, str | None]:
-        try:
-            text = self.font.to_unichr(code).replace("\xad", "-")
-        except PDFUnicodeNotDefined:
-            text = ""
-        glyph = f"it has a glyph of the font {self._name}"
-        if _PIECES.fullmatch(text):
-            return PIECE, None
-        if self._hanging and text[:1] in ("(", ")", "[", "]", "{", "}", "/", "|"):
-            return text[0], None
-        if self._hanging and code in _HANGING:
-            return _HANGING[code][0], None
-        if self._hanging and code in _OPERATORS:
-            return _OPERATORS[code], None
-        if code in self._dashes:
-            return "−", None
-        if text == "\u20d7" or (code == _VECTOR_ARROW and re.search("MI|MathItalic", self._name)):
-            return "", None
-        if self._hanging or not text or not (plain(text).isprintable() or text.isspace()):
-            return UNKNOWN, f"{glyph} with no known meaning"
-        named = self._named.get(code, text)
+    def __missing__(self, code: int) -> Character:
+        self[code] = self._identify(code)
+        return self[code]
+
+    def _identify(self, code: int) -> Character:
+        text, width = self._mapped_text(code), self._font.char_width(code)
+        of_this_font = f"it has a glyph of the font {self._name}"
+        unknown = Character(UNKNOWN, width, f"{of_this_font} with no known meaning")
+        if tex_fonts.is_vector_arrow(self._name, code, text):
+            return Character("", width)
+        if tex_fonts.is_extension_font(self._name):
+            symbol = tex_fonts.large_symbol(code, text)
+            character = Character(symbol.text, width) if symbol.text else unknown
+            return character._replace(depth=symbol.depth)
+        if tex_fonts.is_bracket_piece(text):
+            return Character(tex_fonts.BRACKET_PIECE, width)
+        if code in self._codes_of_dashes:
+            return Character("−", width)
+        if not text or not (plain(text).isprintable() or text.isspace()):
+            return unknown
+        named = self._texts_by_name.get(code, text)
         if _disagree(plain(named), plain(text)):
-            return UNKNOWN, f"{glyph} that is named {named!r}, but is mapped to {text!r}"
-        return text, None
+            fault = f"{of_this_font} that is named {named!r}, but is mapped to {text!r}"
+            return Character(UNKNOWN, width, fault)
+        return Character(text, width)
+
+    def _mapped_text(self, code: int) -> str:
+        try:
+            return str(self._font.to_unichr(code)).replace(_SOFT_HYPHEN, "-")
+        except PDFUnicodeNotDefined:
+            return ""
+
+
+class Fonts:
+    """The fonts of a document, each of which is loaded when it is first used."""
+
+    def __init__(self) -> None:
+        self.have_drawn_space = False  # on any page so far
+        self._loaded: dict[int, Font] = {}
+
+    def load(self, reference: Any) -> Font:
+        dictionary = dict_value(reference or {})
+        if not dictionary:
+            raise DamageError("a font is missing")
+        if id(dictionary) not in self._loaded:
+            if "ToUnicode" in dictionary and not name_of(dictionary["ToUnicode"]):
+                data_of(dictionary["ToUnicode"])  # This raises if the map is corrupt.
+            self._loaded[id(dictionary)] = Font(dictionary)
+        return self._loaded[id(dictionary)]
 
 
 def _disagree(named: str, mapped: str) -> bool:
-    """Fonts name their rarer symbols loosely, so one of the two must be a part of ordinary text."""
-    return named != mapped and any(
-        re.fullmatch(r"[-+/.,=()0-9A-Za-z]?", x) for x in (named, mapped)
-    )
+    """Tell whether the two differ in a way that matters. Fonts name their rare symbols loosely.
+
+    >>> _disagree("9", "8"), _disagree("-", ""), _disagree("∆", "Δ")
+    (True, True, False)
+    """
+    if named == mapped:
+        return False
+    return any(_ORDINARY_CHARACTER_OR_NONE.fullmatch(text) for text in (named, mapped))
 
 
-def _named(spec: Any) -> dict[int, str]:
-    """The character that the name of each glyph stands for, where the font has names."""
-    if "ToUnicode" not in spec:
-        return {}
-    encoding, named = resolve1(spec.get("Encoding")), {}
-    program = dict_value(spec.get("FontDescriptor", {})).get("FontFile")
-    base = encoding.get("BaseEncoding") if isinstance(encoding, dict) else encoding
-    if base is None and program:
-        header = content_of(program)[: resolve1(resolve1(program)["Length1"])]
-        named = Type1FontHeaderParser(BytesIO(header)).get_encoding()
-    elif name_of(spec.get("Subtype")) == "Type1":
-        named = dict(EncodingDB.encodings.get(name_of(base), {}))
-    for code, name in _differences(spec):
+def _texts_by_name(dictionary: dict[str, Any]) -> dict[int, str]:
+    """Return, for each code that has a known name, the text that this name stands for."""
+    texts = _base_encoding(dictionary)
+    for code, name in _own_names(dictionary):
         try:
-            named[code] = name2unicode(name)
+            texts[code] = name2unicode(name)
         except (KeyError, ValueError):
-            named.pop(code, None)
-    return named
+            texts.pop(code, None)
+    return texts
 
 
-def _differences(spec: Any) -> Iterator[tuple[int, str]]:
-    """The codes to which the font gives names of its own."""
-    encoding, code = resolve1(spec.get("Encoding")), 0
-    for entry in list_value(encoding.get("Differences", [])) if isinstance(encoding, dict) else ():
+def _base_encoding(dictionary: dict[str, Any]) -> dict[int, str]:
+    """Return the standard encoding that the font names, or else the one in its embedded file."""
+    encoding = resolve1(dictionary.get("Encoding"))
+    base = encoding.get("BaseEncoding") if isinstance(encoding, dict) else encoding
+    font_file = dict_value(dictionary.get("FontDescriptor", {})).get("FontFile")
+    if base is None and font_file:
+        data = data_of(font_file)
+        header_length = resolve1(resolve1(font_file)["Length1"])
+        return Type1FontHeaderParser(BytesIO(data[:header_length])).get_encoding()
+    if name_of(dictionary.get("Subtype")) == "Type1":
+        return dict(EncodingDB.encodings.get(name_of(base), {}))
+    return {}
+
+
+def _own_names(dictionary: dict[str, Any]) -> Iterator[tuple[int, str]]:
+    """Yield the codes that the font names itself. [45 /minus /period] names 45 and 46."""
+    encoding = resolve1(dictionary.get("Encoding"))
+    if not isinstance(encoding, dict):
+        return
+    code = 0
+    for entry in list_value(encoding.get("Differences", [])):
         if isinstance(entry, int):
             code = entry
         else:
@@ -135,30 +173,25 @@ def _differences(spec: Any) -> Iterator[tuple[int, str]]:
             code += 1
 
 
-def _dashes(spec: Any, unit: float) -> set[int]:
-    """A bitmap font may name its glyphs by number, and keep a dash at any code. Its ink tells."""
-    found, drawings = set(), dict_value(spec.get("CharProcs", {}))
-    for code, name in _differences(spec):
-        if box := name in drawings and _INK_BOX.match(content_of(drawings[name])):
-            x0, y0, x1, y1 = (float(number) * unit for number in box.groups())
-            if x1 - x0 > 0.2 and 0.15 < y0 < y1 < min(y0 + 0.12, 0.42):
-                found.add(code)
-    return found
+def _em_of_type3(font: Any) -> float:
+    widths: list[float] = [width * abs(font.hscale) for width in font.widths.values() if width]
+    least, most = _PLAUSIBLE_WIDTHS
+    if not widths or least < median(widths) < most:
+        return 1.0
+    return median(widths) / _USUAL_WIDTH
 
 
-class Fonts:
-    """The typefaces of a document, which are loaded when they are first used."""
-
-    def __init__(self) -> None:
-        self.draws_spaces = False  # TeX leaves gaps between words, where others draw a glyph
-        self._loaded: dict[int, Typeface] = {}
-
-    def typeface(self, reference: Any) -> Typeface:
-        spec = dict_value(reference or {})
-        if not spec:
-            raise DamageError("a font is missing")
-        if id(spec) not in self._loaded:
-            if "ToUnicode" in spec and not name_of(spec["ToUnicode"]):
-                content_of(spec["ToUnicode"])  # raises if it is corrupt
-            self._loaded[id(spec)] = Typeface(PDFResourceManager().get_font(None, spec), spec)
-        return self._loaded[id(spec)]
+def _codes_of_dashes(dictionary: dict[str, Any], unit: float) -> set[int]:
+    """Return the codes of a Type 3 font whose ink has the shape of a dash."""
+    procedures = dict_value(dictionary.get("CharProcs", {}))
+    lowest, highest = _HEIGHTS_OF_DASH
+    codes = set()
+    for code, name in _own_names(dictionary):
+        ink_box = _INK_BOX.match(data_of(procedures[name])) if name in procedures else None
+        if not ink_box:
+            continue
+        left, bottom, right, top = (float(number) * unit for number in ink_box.groups())
+        is_flat = right - left > _SHORTEST_DASH and top < bottom + _THICKEST_DASH
+        if is_flat and lowest < bottom < top < highest:
+            codes.add(code)
+    return codes

@@ -1,141 +1,124 @@
-"""From the lines of a frame to its rows of cells."""
+"""The cells of a region, each with its text and with any reason to doubt that text."""
 
-from itertools import chain, groupby, pairwise
+from typing import NamedTuple
 
-from ....model.cells import Cell, Vocabulary
-from ..text.ink import Rect, Sheet, around
-from ..text.phrases import Phrase, text_of
-from ..text.rules import ends_on_walls
-from .columns import Columns, Row
-from .frames import Frame
+from ....model.cells import Cell, Row, Vocabulary
+from ..text.geometry import UNNOTICEABLE, Rect
+from ..text.phrases import Phrase, box_of, first_fault, text_of
+from ..text.rules import is_cell_border
+from ..text.upright import UprightPage
+from .columns import Layout, find_layout
+from .regions import Region
+from .rows import find_rows
+from .spans import PhrasesByColumn, place_in_columns
 
-_BESIDE = 3  # points from an entry, within which a line may be its minus
-_PADDING = 1.5  # points by which a rule of the table is wider than a column's entries
+# All in points.
+_REACH_OF_MINUS = 3  # A short line that ends so near beside an entry may be its minus.
+_REACH_OF_OVERLINE = 1.5  # One so near above or below it may be an overline or a fraction bar.
+_LEAST_PADDING = 1.5  # A rule of the table sticks out by more on both sides of a column's entries.
+# A bracket around less than this share of the lines is within a cell, and not around the body.
+_LEAST_SHARE_IN_MATRIX = 0.5
 
-
-class Tabulation:
-    """The `rows` of a frame, with the places of its `columns` and of the rows, their `heights`.
-
-    A cell's location is its row and column, counted from 1.
-    """
-
-    def __init__(self, sheet: Sheet, frame: Frame, vocabulary: Vocabulary) -> None:
-        columns = Columns(sheet, frame, vocabulary)
-        self.columns, self._rules = columns.boxes, columns.rules
-        self._strays = self._strays_in(frame, sheet)
-        bands = (list(band) for _, band in groupby(_unwrapped(columns.lines()), key=self._band))
-        rows = [row for band in bands for row in _regrouped(band, vocabulary)]
-        self.heights = [around([x.box for cell in row.values() for x in cell]) for row in rows]
-        self.rows = [self._cells(row, i) for i, row in enumerate(rows)]
-
-    def _cells(self, row: Row, i: int) -> list[Cell]:
-        cells: list[Cell] = []
-        for j, column in enumerate(self.columns):
-            phrases = row.get(j, [])
-            if phrases and phrases is row.get(j - 1):
-                cells.append(cells[-1])
-                continue
-            blank = self.heights[i]._replace(x0=column.x0, x1=column.x1)
-            fault = self._fault(phrases, around([phrase.box for phrase in phrases] or [blank]))
-            if i and phrases and phrases is row.get(j + 1) and phrases[0].is_number:
-                fault = "it lies across columns"
-            cells.append(Cell(text_of(phrases), f"row {i + 1}, column {j + 1}", fault=fault))
-        return cells
-
-    def _fault(self, phrases: list[Phrase], area: Rect) -> str | None:
-        if sum(phrase.is_number for phrase in phrases) > 1 and "(" not in text_of(phrases):
-            return "it holds several numbers"
-        is_worded = phrases and not any(phrase.is_figure for phrase in phrases)
-        for mark in self._strays:
-            is_near = (
-                area.overlap(mark) > (-_BESIDE if phrases else 0) and area.distance(mark) < 1.5
-            )
-            surrounds = mark.holds(area.x0, area.top + 1) and mark.holds(area.x1, area.bottom - 1)
-            underlines = is_worded and mark.top == mark.bottom > phrases[0].axis + 1
-            if is_near and not (surrounds or underlines):
-                return "it has a line or a picture that is no part of a fraction"
-        return next((phrase.spelled[1] for phrase in phrases if phrase.spelled[1]), None)
-
-    def _band(self, row: Row) -> int:
-        """How many rules that cross the first column are above the row."""
-        x, y = self.columns[0].middle, row[max(row)][0].axis
-        return sum(rule.top < y and rule.x0 < x < rule.x1 for rule in self._rules)
-
-    def _strays_in(self, frame: Frame, sheet: Sheet) -> list[Rect]:
-        """Marks, short lines, and brackets that are within a cell rather than around the body."""
-        marks = [mark for mark in sheet.marks if frame.box.holds(*mark.centre)]
-        for fence in sheet.fences:
-            held = sum(fence.top < line[0].axis < fence.bottom for line in frame.lines)
-            marks += [fence] if 2 * held < len(frame.lines) else []
-        numbers = [phrase.box for phrase in frame.phrases if phrase.is_number]
-        walls = sorted(sheet.verticals)
-        for rule in self._rules:
-            margins = [min(x.x0 - rule.x0, rule.x1 - x.x1) for x in self.columns]
-            covers_columns = sum(margin > -1 for margin in margins) > 1 or max(margins) > _PADDING
-            if not (covers_columns or ends_on_walls(rule, walls)):
-                marks += [rule] if any(x.overlap(rule) > -_BESIDE for x in numbers) else []
-        return marks
+_STRAY = "it has a line or a picture that is no part of a fraction"
 
 
-def _unwrapped(lines: list[Row]) -> list[Row]:
-    """The rows, if they were drawn cell by cell, and otherwise the lines.
+class Tabulation(NamedTuple):
+    """Rows of cells, with the places of the columns and of the rows on the page."""
 
-    A row then ends where the drawing turns back to an earlier column. Its cells may have several
-    lines, and its key may stand lower, as it spans the next rows too.
-    """
-    spots = {line[j][0].order: (i, j) for i, line in enumerate(lines) for j in reversed(line)}
-    sweeps: list[dict[int, Row]] = []  # each by line
-    reached = 0
-    for _, (i, j) in sorted(spots.items()):
-        if not sweeps or j < reached:
-            sweeps.append({})
-        sweeps[-1].setdefault(i, {}).update({k: x for k, x in lines[i].items() if x is lines[i][j]})
-        reached = j
-    rows: list[tuple[list[int], Row]] = []  # each with its lines
-    for sweep in sweeps:
-        own = [sweep[i] for i in sorted(sweep)]
-        if _is_one_row(own):
-            rows.append((sorted(i for i in sweep if max(sweep[i]) > 0), _stacked(own)))
+    rows: list[Row]
+    column_boxes: list[Rect]
+    row_boxes: list[Rect]
+
+
+def tabulate(region: Region, page: UprightPage, vocabulary: Vocabulary) -> Tabulation:
+    """Return the cells of a region. Each has a location within it, such as "row 2, column 1"."""
+    layout = find_layout(region, page, vocabulary)
+    rows = find_rows(place_in_columns(layout, vocabulary), layout, vocabulary)
+    strays = _stray_artwork(region, page) + _stray_rules(region, layout, page)
+    tabulation = Tabulation([], layout.columns, [])
+    for number, row in enumerate(rows, start=1):
+        row_box = box_of(phrase for cell in row.values() for phrase in cell)
+        areas = [row_box._replace(left=x.left, right=x.right) for x in layout.columns]
+        tabulation.rows.append(_cells_of(row, number, areas, strays))
+        tabulation.row_boxes.append(row_box)
+    return tabulation
+
+
+def _cells_of(row: PhrasesByColumn, row_number: int, areas: list[Rect], strays: list[Rect]) -> Row:
+    """Return a cell for each of the areas. One that spans several is repeated."""
+    cells: Row = []
+    for j, area in enumerate(areas):
+        phrases = row.get(j, [])
+        if not phrases:
+            fault = _STRAY if any(_is_in_blank(stray, area) for stray in strays) else None
+        elif phrases is row.get(j - 1):
+            cells.append(cells[-1])
+            continue
+        elif phrases is row.get(j + 1) and phrases[0].is_number and row_number > 1:
+            fault = "it lies across columns"
         else:
-            rows += [([i], line) for i, line in sweep.items()]
-    rows.sort(key=lambda row: row[0])
-    are_apart = all(upper[-1] < lower[0] for (upper, _), (lower, _) in pairwise(rows))
-    return [row for _, row in rows] if are_apart else lines
+            fault = _fault_of(phrases, strays)
+        cells.append(Cell(text_of(phrases), f"row {row_number}, column {j + 1}", fault=fault))
+    return cells
 
 
-def _is_one_row(lines: list[Row]) -> bool:
-    """They are not if they are drawn column by column, or have a heading or a note of their own."""
-    cells = _stacked(lines)
-    first = min(cells)
-    if len(lines) == 1 or len(cells) == 1:
+def _fault_of(phrases: list[Phrase], strays: list[Rect]) -> str | None:
+    is_vector = "(" in text_of(phrases)
+    if sum(phrase.is_number for phrase in phrases) > 1 and not is_vector:
+        return "it holds several numbers"
+    if any(_may_change_meaning(stray, phrases) for stray in strays):
+        return _STRAY
+    return first_fault(phrases)
+
+
+def _is_in_blank(stray: Rect, area: Rect) -> bool:
+    """Tell whether a cell without text shows something else, which may be an entry."""
+    is_near = area.x_overlap(stray) > 0 and area.y_gap(stray) < _REACH_OF_OVERLINE
+    return is_near and not _surrounds(stray, area)
+
+
+def _may_change_meaning(stray: Rect, phrases: list[Phrase]) -> bool:
+    """Tell whether it touches the text, other than to circle it or to underline words."""
+    box = box_of(phrases)
+    is_near = box.x_gap(stray) < _REACH_OF_MINUS and box.y_gap(stray) < _REACH_OF_OVERLINE
+    if not is_near or _surrounds(stray, box):
         return False
-    is_headed = lines[0].keys() == {first} and first in lines[1] and len(lines[1]) > 1
-    spanned = {j for line in lines for j in line if line.get(j + 1) is line[j]}
-    is_grouped = any(sum(j in line for line in lines) > 1 for j in spanned)
-    is_noted = any(x.is_figure and y.words for cell in cells.values() for x, y in pairwise(cell))
-    keys = sum(phrase.is_figure for phrase in cells[first])
-    are_full = all(line.keys() == cells.keys() for line in lines)
-    return not (is_headed or is_grouped or is_noted or keys > (0 if are_full else 1))
+    is_underline = stray.height == 0 and stray.top > phrases[0].midline + UNNOTICEABLE
+    return not is_underline or any(phrase.is_numeric for phrase in phrases)
 
 
-def _stacks(lines: list[Row]) -> dict[int, list[list[Phrase]]]:
-    return {j: [line[j] for line in lines if j in line] for j in set().union(*lines)}
+def _surrounds(stray: Rect, box: Rect) -> bool:
+    """The ink of a text does not fill its box from top to bottom, so a little may be left out."""
+    return stray.encloses(
+        box._replace(top=box.top + UNNOTICEABLE, bottom=box.bottom - UNNOTICEABLE)
+    )
 
 
-def _stacked(lines: list[Row]) -> Row:
-    stacks = _stacks(lines).items()
-    return {j: stack[0] if len(stack) == 1 else list(chain(*stack)) for j, stack in stacks}
+def _stray_artwork(region: Region, page: UprightPage) -> list[Rect]:
+    """Return the curves and pictures in the region, and the tall brackets within its cells."""
+    strays = [box for box in page.artwork if region.box.contains(box.centre_x, box.centre_y)]
+    for bracket in page.tall_brackets:
+        lines_held = sum(bracket.top < line[0].midline < bracket.bottom for line in region.lines)
+        if lines_held < _LEAST_SHARE_IN_MATRIX * len(region.lines):
+            strays.append(bracket)
+    return strays
 
 
-def _regrouped(rows: list[Row], vocabulary: Vocabulary) -> list[Row]:
-    """Between two rules, a single entry in the first column makes all lines belong to it."""
-    stacks = _stacks(rows)
-    if len(rows) == 1 or len(stacks.get(0, ())) != 1:
-        return rows
-    (key,), several = stacks[0], [text_of(stack[0]) for stack in stacks.values() if len(stack) > 1]
-    is_wrapped = all(text.count("(") > text.count(")") for text in several)
-    if is_wrapped or len(several) == 1:  # rows that share a key differ in a second key and a value
-        return [_stacked(rows)]
-    if vocabulary.names_axis(text_of(key)):
-        return rows
-    return [row | {0: key} for row in rows if row.keys() != {0}]
+def _stray_rules(region: Region, layout: Layout, page: UprightPage) -> list[Rect]:
+    """Return the short rules in a column of numbers, which are no rules of the table."""
+    numbers = [phrase.box for phrase in region.phrases if phrase.is_number]
+    sorted_vertical_rules = sorted(page.vertical_rules)
+    strays = []
+    for rule in layout.horizontal_rules:
+        if _covers_columns(rule, layout.columns) or is_cell_border(rule, sorted_vertical_rules):
+            continue
+        if any(number.x_gap(rule) < _REACH_OF_MINUS for number in numbers):
+            strays.append(rule)
+    return strays
+
+
+def _covers_columns(rule: Rect, columns: list[Rect]) -> bool:
+    """Tell whether the rule runs along two columns, or along one with its padding."""
+    margins = [min(column.left - rule.left, rule.right - column.right) for column in columns]
+    covered_count = sum(margin > -UNNOTICEABLE for margin in margins)
+    return covered_count > 1 or max(margins) > _LEAST_PADDING

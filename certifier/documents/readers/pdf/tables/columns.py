@@ -1,126 +1,182 @@
-"""The columns of a frame, and the columns in which each of its phrases stands."""
+"""Where the columns of a region are.
+
+                k = 1         k = 2          a line of group headings
+          d   MNV   MPV     MNV   MPV        the main lines: the lowest of the header,
+          4  -9/7    2      -1     1         and those of the body
+
+The main lines with the most phrases set the columns, and the other phrases widen them or add more.
+"""
 
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from ....model.cells import Vocabulary
-from ..text.ink import Rect, Sheet, around
-from ..text.phrases import Phrase, joined
-from .frames import Frame
+from ..text.geometry import UNNOTICEABLE, Rect, around
+from ..text.phrases import Phrase, box_of, join_neighbours
+from ..text.upright import UprightPage
+from .regions import Region
 
-Row = dict[int, list[Phrase]]  # by column. A spanning cell is the same list in each of its columns
-_WIDEST_SPACE = 3  # ems, in a justified remark
+# In ems. A remark in a narrow column may be justified, with spaces up to this wide.
+_WIDEST_SPACE_IN_REMARK = 3
+# In ems. A spreadsheet leaves less between a number and the text in the next cell.
+_TIGHT_GAP = 0.5
 
 
-class Columns:
-    """`boxes` are the columns, from left to right. `rules` are those that cross the frame."""
+class Layout(NamedTuple):
+    """A region with its lines, its columns from left to right, and the rules that cross it."""
 
-    def __init__(self, sheet: Sheet, frame: Frame, vocabulary: Vocabulary) -> None:
-        box, self._vocabulary = frame.box, vocabulary
-        self.rules = [x for x in sheet.horizontals if x.overlap(box) > 0 and x.distance(box) < 1]
-        self._walls = [x for x in sheet.verticals if x.overlap(box) > -1 and x.distance(box) < 0]
-        self._frame = box
-        self._lines = [joined(x, self._is_remark) if x[0].is_figure else x for x in frame.lines]
-        self._top = next((i for i, line in enumerate(self._lines) if self._is_full(line)), 0)
-        self.boxes = self._merged(self._found())
+    box: Rect
+    group_lines: list[list[Phrase]]
+    main_lines: list[list[Phrase]]
+    columns: list[Rect]
+    horizontal_rules: list[Rect]
+    vertical_rules: list[Rect]
 
-    def lines(self) -> list[Row]:
-        """The phrases of each line, by their columns."""
-        return [self._placed(line, is_upper=i < self._top) for i, line in enumerate(self._lines)]
 
-    def _is_remark(self, left: Phrase, right: Phrase) -> bool:
-        """A remark beside the numbers of a row may be justified, with spaces as wide as any gap."""
-        is_close = right.box.x0 - left.box.x1 < _WIDEST_SPACE * right.size
-        is_heading = self._vocabulary.is_label(left.text) or self._vocabulary.is_key(right.text)
-        return is_close and left.words > 0 and right.text[0].isalpha() and not is_heading
+def find_layout(region: Region, page: UprightPage, vocabulary: Vocabulary) -> Layout:
+    box = region.box
+    horizontal_rules = [
+        rule
+        for rule in page.horizontal_rules
+        if rule.x_overlap(box) > 0 and rule.y_gap(box) < UNNOTICEABLE
+    ]
+    vertical_rules = [
+        rule
+        for rule in page.vertical_rules
+        if rule.x_gap(box) < UNNOTICEABLE and rule.y_gap(box) < 0
+    ]
+    lines = [_with_remarks_joined(line, vocabulary) for line in region.lines]
+    first_main = next((i for i, line in enumerate(lines) if _is_main(line, vocabulary)), 0)
+    group_lines, main_lines = lines[:first_main], lines[first_main:]
+    columns = _with_halves_joined(_columns_of(group_lines, main_lines), main_lines, vertical_rules)
+    return Layout(box, group_lines, main_lines, columns, horizontal_rules, vertical_rules)
 
-    def _is_full(self, line: list[Phrase]) -> bool:
-        """Whether it is a row of the body or the lowest of the header, and no group heading."""
-        names_axis = len(line) > 1 and any(self._vocabulary.names_axis(x.text) for x in line)
-        return names_axis or any(phrase.is_number for phrase in line)
 
-    def _found(self) -> list[Rect]:
-        """The fullest lines set the columns. A phrase across several of them is a spanning cell."""
-        if all(len(line) == 1 for line in self._lines) and self._lines[-1][0].is_figure:
-            return [around([line[0].box for line in self._lines])]
-        body = sorted(self._lines[self._top :], key=len, reverse=True)
-        fullest = ([phrase.box for phrase in line] for line in body if len(line) == len(body[0]))
-        columns = [around(list(boxes)) for boxes in zip(*fullest, strict=True)]
-        if any(left.x1 > right.x0 for left, right in pairwise(columns)):
-            columns = []
-        for line in body + self._lines[: self._top]:
-            for phrase in line:
-                met = _met(columns, phrase)
-                spanning = not phrase.is_number and (len(line) == 1 or line not in body)
-                inner = phrase.words > 1 or phrase.box.x0 > min(columns, default=phrase.box).x0
-                if not met and not (spanning and columns and inner):
-                    columns.append(phrase.box)
-                elif len(met) == 1 and not spanning:
-                    columns[met[0]] = around([columns[met[0]], phrase.box])
-        return sorted(columns)
+def columns_at(phrase: Phrase, columns: list[Rect]) -> list[int]:
+    """Return the positions of the columns that the phrase reaches into."""
+    return [j for j, column in enumerate(columns) if column.x_overlap(phrase.box) > 0]
 
-    def _merged(self, columns: list[Rect]) -> list[Rect]:
-        """Entries of one column may be aligned in different ways, and then never share a line.
 
-        A part that could belong to either neighbour is left alone, unless all such parts pair off
-        or it all but touches one: a spreadsheet sets numbers flush right and text flush left.
-        """
-        fit = [self._may_be_one(left, right) for left, right in pairwise(columns)]
-        for j, (left, right) in enumerate(pairwise(columns)):
-            is_tight = right.x0 - left.x1 < self._lines[self._top][0].size / 2
-            fit[j] &= not (is_tight and sum(fit[max(j - 1, 0) : j + 2]) > 1)
-        joins: list[bool] = []
-        for fits, chain in groupby(fit):
-            gaps = len(list(chain))
-            joins += [fits and gaps % 2 == 1 and j % 2 == 0 for j in range(gaps)]
-        merged = columns[:1]
-        for column, is_joined in zip(columns[1:], joins, strict=True):
-            merged.append(around([merged.pop(), column]) if is_joined else column)
-        return merged
+def _with_remarks_joined(line: list[Phrase], vocabulary: Vocabulary) -> list[Phrase]:
+    """Join the words of a remark in a row of the body, whose spaces may be as wide as any gap."""
 
-    def _may_be_one(self, left: Rect, right: Rect) -> bool:
-        """Whether no wall parts the two, no line uses both, and the header uses one."""
-        lines = list(enumerate(self._lines[self._top :]))
-        one, other = (
-            {i for i, line in lines if any(column.overlap(x.box) > 0 for x in line)}
-            for column in (left, right)
-        )
-        is_walled = any(left.x1 <= wall.x0 <= right.x0 for wall in self._walls)
-        return bool(one and other) and not one & other and 0 in one | other and not is_walled
+    def are_one_remark(left: Phrase, right: Phrase) -> bool:
+        is_close = right.box.left - left.box.right < _WIDEST_SPACE_IN_REMARK * right.size
+        if not (is_close and left.word_count and right.text[0].isalpha()):
+            return False
+        return not vocabulary.is_label(left.text) and not vocabulary.is_key(right.text)
 
-    def _placed(self, line: list[Phrase], *, is_upper: bool) -> Row:
-        row: Row = {}
+    return join_neighbours(line, are_one_remark) if line[0].is_numeric else line
+
+
+def _is_main(line: list[Phrase], vocabulary: Vocabulary) -> bool:
+    """Tell whether the line has a number, or has the heading of the keys among others."""
+    if any(phrase.is_number for phrase in line):
+        return True
+    return len(line) > 1 and any(vocabulary.names_axis(phrase.text) for phrase in line)
+
+
+def _columns_of(group_lines: list[list[Phrase]], main_lines: list[list[Phrase]]) -> list[Rect]:
+    lines = group_lines + main_lines
+    if all(len(line) == 1 for line in lines) and lines[-1][0].is_numeric:
+        return [box_of(line[0] for line in lines)]
+    fullest_first = sorted(main_lines, key=len, reverse=True)
+    columns = _columns_of_fullest(fullest_first)
+    for line in fullest_first:
         for phrase in line:
-            gaps = [-column.overlap(phrase.box) for column in self.boxes]
-            met = self._span(phrase, line, row) if is_upper else []
-            met = met or _met(self.boxes, phrase) or [gaps.index(min(gaps))]
-            shared = next((row[j] for j in met if j in row), [])
-            shared.append(phrase)
-            row |= dict.fromkeys(met, shared)
-        return row
-
-    def _span(self, phrase: Phrase, line: list[Phrase], taken: Row) -> list[int]:
-        """The columns under an upper header: by its own rule, by walls, or else by its centring."""
-        if self._is_key(phrase.box) and len(line) > 1:
-            return []
-        middle, em = phrase.box.middle, phrase.size
-        free = {j: x for j, x in enumerate(self.boxes) if j not in taken and not self._is_key(x)}
-        extents = [(x.x0, x.x1) for x in self.rules if 0 < x.top - phrase.axis < 1.3 * em]
-        if walls := [wall.x0 for wall in self._walls if wall.top < phrase.axis < wall.bottom]:
-            left = max((x for x in walls if x < middle), default=self._frame.x0)
-            extents.append((left, min((x for x in walls if x > middle), default=self._frame.x1)))
-        pairs = ((x.x0, y.x1) for x in free.values() for y in reversed(free.values()))
-        extents += [(left, right) for left, right in pairs if abs(left + right - 2 * middle) < em]
-        for left, right in extents:
-            if [x for x in line if left < x.box.middle < right] == [phrase]:
-                return [j for j, column in free.items() if left < column.middle < right]
-        return []
-
-    def _is_key(self, box: Rect) -> bool:
-        """Whether it is in the first column, or in one that is headed d or k."""
-        heads = [phrase for phrase in self._lines[self._top] if box.overlap(phrase.box) > 0]
-        is_named = any(self._vocabulary.names_axis(phrase.text) for phrase in heads)
-        return is_named or box.overlap(self.boxes[0]) > 0
+            _make_room(columns, phrase, may_span=len(line) == 1 and not phrase.is_number)
+    for line in group_lines:
+        for phrase in line:
+            _make_room(columns, phrase, may_span=True)
+    return sorted(columns)
 
 
-def _met(columns: list[Rect], phrase: Phrase) -> list[int]:
-    return [j for j, column in enumerate(columns) if column.overlap(phrase.box) > 0]
+def _columns_of_fullest(fullest_first: list[list[Phrase]]) -> list[Rect]:
+    """Take the nth phrases of all the fullest lines for one column, if the columns stay apart."""
+    fullest = [line for line in fullest_first if len(line) == len(fullest_first[0])]
+    columns = [box_of(phrases) for phrases in zip(*fullest, strict=True)]
+    are_apart = all(left.right <= right.left for left, right in pairwise(columns))
+    return columns if are_apart else []
+
+
+def _make_room(columns: list[Rect], phrase: Phrase, *, may_span: bool) -> None:
+    """Widen the one column that the phrase reaches into, or add a column if it reaches none.
+
+    A title or a group heading `may_span` columns, and then says nothing of where they are. But one
+    word to the left of all columns heads a column of its own.
+    """
+    reached = columns_at(phrase, columns)
+    if may_span and columns:
+        is_leftmost_word = phrase.word_count <= 1 and phrase.box.left <= min(columns).left
+        if reached or not is_leftmost_word:
+            return
+    match reached:
+        case []:
+            columns.append(phrase.box)
+        case [only]:
+            columns[only] = around([columns[only], phrase.box])
+
+
+def _with_halves_joined(
+    columns: list[Rect], main_lines: list[list[Phrase]], vertical_rules: list[Rect]
+) -> list[Rect]:
+    """Join two neighbours that are the halves of one column.
+
+    A spreadsheet sets text flush left and numbers flush right, so one column may look like two:
+
+        | MNV       |
+        | -1/3      |
+        |       -37 |
+    """
+    # Each of these lists has an entry for each gap between two columns.
+    may_close = [
+        _may_be_halves(left, right, main_lines, vertical_rules) for left, right in pairwise(columns)
+    ]
+    widths = [right.left - left.right for left, right in pairwise(columns)]
+    # Where a half could join either neighbour, the one that it almost touches is another cell's.
+    for gap, width in enumerate(widths):
+        has_rival = sum(may_close[max(gap - 1, 0) : gap + 2]) > 1
+        if has_rival and width < _TIGHT_GAP * main_lines[0][0].size:
+            may_close[gap] = False
+
+    joined = columns[:1]
+    for column, is_closed in zip(columns[1:], _paired_off(may_close), strict=True):
+        if is_closed:
+            joined[-1] = around([joined[-1], column])
+        else:
+            joined.append(column)
+    return joined
+
+
+def _may_be_halves(
+    left: Rect, right: Rect, main_lines: list[list[Phrase]], vertical_rules: list[Rect]
+) -> bool:
+    """Tell whether no rule parts the two, no line uses both, and the first line uses one."""
+    if any(left.right <= rule.left <= right.left for rule in vertical_rules):
+        return False
+    using_left, using_right = _lines_using(left, main_lines), _lines_using(right, main_lines)
+    if not using_left or not using_right:
+        return False
+    return using_left.isdisjoint(using_right) and 0 in using_left | using_right
+
+
+def _lines_using(column: Rect, lines: list[list[Phrase]]) -> set[int]:
+    return {
+        position
+        for position, line in enumerate(lines)
+        if any(column.x_overlap(phrase.box) > 0 for phrase in line)
+    }
+
+
+def _paired_off(may_close: list[bool]) -> list[bool]:
+    """Choose the gaps to close. In a row of halves, each must find a partner, or else none does.
+
+    >>> _paired_off([True, True, True]), _paired_off([True, True])
+    ([True, False, True], [False, False])
+    """
+    closed: list[bool] = []
+    for are_possible, gaps in groupby(may_close):
+        gap_count = len(list(gaps))
+        all_find_partners = are_possible and gap_count % 2 == 1
+        closed += [all_find_partners and gap % 2 == 0 for gap in range(gap_count)]
+    return closed

@@ -1,125 +1,191 @@
-"""How far a table reaches above and below the strips that are known to be its own."""
+"""How far a table reaches above and below the lines that are known to be its own.
 
+A table grows by one line at a time. The line at its edge and the next line beyond are compared:
+is that a further row, or a header, or is it prose, a caption or too far away?
+"""
+
+from enum import Enum, auto
 from itertools import pairwise
 
-from ..text.ink import Rect, around
-from ..text.strips import PITCH, Strip, Strips
+from ..text.geometry import UNNOTICEABLE, Rect, around
+from ..text.lines import Lines, TextLine
 
-# Distances in ems
-_SIGHT = 9  # how far beyond its edge the next strips are looked for
-_RAGGED = 8  # how far the entries and the heading of a lone column may stand to its sides
-_NEAR = 2.4  # between strips that need not be evenly spaced
-_NEAR_LABEL = 3.5  # between a header and the body
-_LEADING = 0.5  # between the lines of a caption
-_CLEARLY = 0.2  # by which one gap is less than another
-# Multiples of the step between its own last strips
-_EVEN = 1.2
-_AFTER_RULE = 1.5
+# Distances in ems. A step goes from one midline to the next, and a gap is the white between.
+LONGEST_STEP_BETWEEN_ROWS = 5  # Rows of displayed fractions, generously spaced, take about 3.
+_SEARCH_DISTANCE = 9  # beyond the edge; it has room for a subheading and the row after it
+_WIDEST_OFFSET_IN_LONE_COLUMN = 8  # Its heading may be flush left, and its numbers flush right.
+_WIDEST_UNEVEN_GAP = 2.4  # An empty line leaves 1.4, and the space around a float is more.
+_WIDEST_GAP_TO_HEADER = 3.5  # A header may be set further off, by rules or an empty row.
+_WIDEST_GAP_IN_CELL = 1  # between two lines of one cell
+_WIDEST_GAP_IN_TEXT = 0.5  # between two lines that are set as one text, such as a caption
+_CLEAR_DIFFERENCE = 0.2  # between two gaps; less is the usual play of the spacing
+
+# Multiples of the table's usual step, which is the longest between its last few lines.
+_LINES_FOR_USUAL_STEP = 4
+_LONGEST_EVEN_STEP = 1.2
+_LONGEST_STEP_OVER_RULE = 1.5  # A rule between two rows adds a little room. More ends the table.
+_FEWEST_ROWS_FOR_USUAL_STEP = 3  # With fewer rows, the rule may be that under the header.
+_MOST_LINES_OF_SUBHEADING = 3
 
 
-def grown(box: Rect, strips: Strips, others: list[Rect]) -> Rect:
-    """The box with the strips that adjoin it above and below. Each may widen it to reach more."""
-    before = None
-    while box != before:
-        before = box
-        for side in (1, -1):
-            while extent := next_to(box, strips, side):
-                wider = around([box, extent])
-                if any(wider.meets(other) for other in others):
+class Direction(Enum):
+    """The way in which a table grows."""
+
+    DOWN = auto()
+    UP = auto()
+
+
+def grown(box: Rect, lines: Lines, obstacles: list[Rect]) -> Rect:
+    """Return the box with all the lines that adjoin it. Each may widen it to reach further ones."""
+    previous = None
+    while box != previous:
+        previous = box
+        for direction in Direction:
+            while extension := next_extension(box, lines, direction):
+                larger = around([box, extension])
+                if any(larger.meets(obstacle) for obstacle in obstacles):
                     break
-                box = wider
+                box = larger
     return box
 
 
-def next_to(box: Rect, strips: Strips, side: int) -> Rect | None:
-    """The place of what the table goes on with, below the box (side 1) or above it (side -1)."""
-    own = strips.within(box)[::side]
-    if not own:
-        return None
-    em = own[-1].size
-    reach = (box.bottom, box.bottom + _SIGHT * em) if side > 0 else (box.top - _SIGHT * em, box.top)
-    slack = 0 if any(len(strip.phrases) > 1 for strip in own) else _RAGGED * em
-    beyond = strips.within(Rect(box.x0 - slack, box.x1 + slack, *reach))[::side]
+def next_extension(box: Rect, lines: Lines, direction: Direction) -> Rect | None:
+    """Return the box of the lines with which the table goes on, or None if it ends here."""
+    own = lines.within(box)
+    if direction is Direction.UP:
+        own.reverse()
+    beyond = _lines_beyond(box, own, lines, direction) if own else []
     if not beyond:
         return None
-    step = _Step(box, own, beyond[0], is_down=side > 0)
-    if step.is_wrapped_line() or step.heads_lone_column():
-        return beyond[0].box
-    if beyond[0].is_text or step.is_past_the_end() or any(map(step.ends_text, beyond[1:2])):
+    line, *further = beyond
+    candidate = _Candidate(line, box, own, direction)
+    if candidate.is_wrapped_line() or candidate.heads_lone_column():
+        return line.box
+    if line.is_prose or candidate.is_too_far() or candidate.ends_caption(further):
         return None
-    if step.is_row() or step.is_header():
-        return beyond[0].box
-    after = next((x for x in beyond[1:4] if x.is_numeric or x.is_text or x.is_keyed), None)
-    return around([beyond[0].box, after.box]) if after and step.is_subheading(after) else None
+    if candidate.is_row() or candidate.is_header():
+        return line.box
+    for after in further[:_MOST_LINES_OF_SUBHEADING]:
+        if after.is_body_row or after.is_prose or after.mentions_key:
+            return around([line.box, after.box]) if candidate.is_subheading(after) else None
+    return None
 
 
-class _Step:
-    """From the last of a table's `own` strips, its edge, to the next `strip` beyond."""
+def _lines_beyond(
+    box: Rect, own: list[TextLine], lines: Lines, direction: Direction
+) -> list[TextLine]:
+    """Return the lines under or over the box, the nearest first."""
+    em = own[-1].size
+    if all(line.is_one_phrase for line in own):
+        box = box.widened(_WIDEST_OFFSET_IN_LONE_COLUMN * em)
+    distance = _SEARCH_DISTANCE * em
+    if direction is Direction.DOWN:
+        return lines.within(box._replace(top=box.bottom, bottom=box.bottom + distance))
+    return lines.within(box._replace(top=box.top - distance, bottom=box.top))[::-1]
 
-    def __init__(self, box: Rect, own: list[Strip], strip: Strip, *, is_down: bool) -> None:
-        self._box, self._own, self._strip, self._is_down = box, own, strip, is_down
-        self._edge, self._em = own[-1], own[-1].size
-        self._gap = strip.box.distance(box) / self._em
-        self._length = abs(strip.axis - self._edge.axis)
-        self._usual = max((abs(x.axis - y.axis) for x, y in pairwise(own[-4:])), default=0)
-        self._is_even = self._length < (_EVEN * self._usual or PITCH * self._em)
-        self._has_body = sum(x.is_numeric for x in own) > 2
+
+class _Candidate:
+    """The next `line` beyond a table. The table's `own` lines are in order towards that line."""
+
+    def __init__(
+        self, line: TextLine, box: Rect, own: list[TextLine], direction: Direction
+    ) -> None:
+        self._line = line
+        self._box = box
+        self._own = own
+        self._is_below = direction is Direction.DOWN
+        self._edge = own[-1]
+        self._em = self._edge.size
+        self._gap = line.box.y_gap(box) / self._em
+        self._step = self._step_between(line, self._edge)
+        last_steps = (self._step_between(*pair) for pair in pairwise(own[-_LINES_FOR_USUAL_STEP:]))
+        self._usual_step = max(last_steps, default=0)
+
+    def _step_between(self, one: TextLine, other: TextLine) -> float:
+        return abs(one.midline - other.midline) / self._em
+
+    def _gap_to(self, other: TextLine) -> float:
+        return self._line.box.y_gap(other.box) / self._em
+
+    def _is_evenly_spaced(self) -> bool:
+        if not self._usual_step:
+            return self._step < LONGEST_STEP_BETWEEN_ROWS
+        return self._step < _LONGEST_EVEN_STEP * self._usual_step
 
     def is_wrapped_line(self) -> bool:
-        """Whether it is a further line of some cells, as it was drawn amid the table."""
-        orders = [phrase.order for strip in self._own for phrase in strip.phrases]
-        is_amid = min(orders) < self._strip.order < max(orders)
-        return is_amid and self._gap < 1 and any(x.is_numeric for x in self._own)
+        """Tell whether it is a further line of some cells, since it was drawn amid the table."""
+        orders = [phrase.order for line in self._own for phrase in line.phrases]
+        is_drawn_amid = min(orders) < self._line.order < max(orders)
+        is_close = self._gap < _WIDEST_GAP_IN_CELL
+        return is_drawn_amid and is_close and any(line.is_body_row for line in self._own)
 
     def heads_lone_column(self) -> bool:
-        """A column that did not fit on its page may start with blank cells."""
-        is_lone = all(strip.is_lone_number for strip in self._own) and len(self._strip.phrases) == 1
-        return is_lone and not self._is_down and self._strip.is_keyed and not self._strip.is_text
+        """Tell whether it is a key such as "k = 4" over one column, whose first cells may be blank.
 
-    def ends_text(self, above: Strip) -> bool:
-        """Whether it is the short last line of a caption, as it is clearly nearer to that."""
-        leading = above.box.distance(self._strip.box) / self._em
-        is_short = not self._is_down and len(self._strip.phrases) == 1
-        return is_short and above.is_text and leading < min(self._gap - _CLEARLY, _LEADING)
+        That is how the last column of a spreadsheet looks if it did not fit on the page before.
+        """
+        line = self._line
+        if self._is_below or not all(own.is_lone_number for own in self._own):
+            return False
+        return line.is_one_phrase and line.mentions_key and not line.is_prose
 
-    def is_past_the_end(self) -> bool:
-        is_ruled_off = self._is_down and self._box.bottom > self._edge.box.bottom + 1
-        if is_ruled_off and self._has_body and self._length > _AFTER_RULE * self._usual:
+    def is_too_far(self) -> bool:
+        ends_with_rule = self._is_below and self._box.bottom > self._edge.box.bottom + UNNOTICEABLE
+        has_body = sum(line.is_body_row for line in self._own) >= _FEWEST_ROWS_FOR_USUAL_STEP
+        if ends_with_rule and has_body and self._step > _LONGEST_STEP_OVER_RULE * self._usual_step:
             return True
-        return not self._is_even and self._gap >= (
-            _NEAR_LABEL if self._strip.is_labelled else _NEAR
-        )
+        widest_gap = _WIDEST_GAP_TO_HEADER if self._line.has_known_heading else _WIDEST_UNEVEN_GAP
+        return self._gap >= widest_gap and not self._is_evenly_spaced()
+
+    def ends_caption(self, further: list[TextLine]) -> bool:
+        """Tell whether it is the short last line of a text above, being clearly nearer to that."""
+        if self._is_below or not self._line.is_one_phrase or not further:
+            return False
+        above = further[0]
+        widest_gap = min(self._gap - _CLEAR_DIFFERENCE, _WIDEST_GAP_IN_TEXT)
+        return above.is_prose and self._gap_to(above) < widest_gap
 
     def is_row(self) -> bool:
-        strip, edge = self._strip, self._edge
-        if strip.is_numeric:
+        """Tell whether it is a row of the body, even one with a single number or with words."""
+        line, edge = self._line, self._edge
+        if line.is_body_row:
             return True
-        if not (strip.figures and self._is_even):
+        if not line.numeric_count or not self._is_evenly_spaced():
             return False
-        is_like_edge = self._is_down and edge.is_numeric and _are_aligned(edge, strip)
-        return is_like_edge or (strip.is_lone_number and self._length < _NEAR * self._em)
+        if line.is_lone_number and self._step < _WIDEST_UNEVEN_GAP:
+            return True
+        return self._is_below and edge.is_body_row and _are_aligned(edge, line)
 
     def is_header(self) -> bool:
-        strip = self._strip
-        if strip.is_head or strip.is_title:
-            return strip.is_head
-        if self._is_down:
-            return len(strip.phrases) > 1 and strip.is_labelled
-        lacks_one = not any(x.is_head for x in self._own)
-        return strip.is_labelled or (lacks_one and len(strip.phrases) > 1 and not strip.figures)
+        line = self._line
+        if line.is_header_row:
+            return True
+        if line.is_title:
+            return False
+        if self._is_below:  # It may be a further row of the header, or head a further block.
+            return line.has_known_heading and not line.is_one_phrase
+        if line.has_known_heading:
+            return True
+        is_row_of_words = not line.is_one_phrase and not line.numeric_count
+        return is_row_of_words and not any(own.is_header_row for own in self._own)
 
-    def is_subheading(self, after: Strip) -> bool:
-        """Whether it stands between two rows of one body. So may a further line of an entry."""
-        is_close = self._gap < _NEAR and after.box.distance(self._strip.box) < _NEAR * self._em
-        starts_anew = (after if self._is_down else self._edge).names_axis
-        opens_row = self._is_down and after.box.distance(self._strip.box) < self._em / 2
-        is_alike = (opens_row and self._edge.is_head) or _are_aligned(self._edge, after)
-        are_rows = after.is_numeric and self._edge.is_numeric and is_alike
-        return is_close and are_rows and not starts_anew
+    def is_subheading(self, after: TextLine) -> bool:
+        """Tell whether it stands between two rows of one body, which are the edge and `after`."""
+        if not (after.is_body_row and self._edge.is_body_row):
+            return False
+        if max(self._gap, self._gap_to(after)) >= _WIDEST_UNEVEN_GAP:
+            return False
+        lower_row = after if self._is_below else self._edge
+        if lower_row.names_axis:  # A new table starts there.
+            return False
+        # Right under a header, it may be the first line of a row whose cells have several.
+        starts_row = self._is_below and self._gap_to(after) < _WIDEST_GAP_IN_TEXT
+        return (starts_row and self._edge.is_header_row) or _are_aligned(self._edge, after)
 
 
-def _are_aligned(one: Strip, other: Strip) -> bool:
-    pairs = zip(one.phrases, other.phrases, strict=False)
-    return len(one.phrases) == len(other.phrases) and all(
-        x.box.overlap(y.box) > 0 for x, y in pairs
-    )
+def _are_aligned(one: TextLine, other: TextLine) -> bool:
+    """Tell whether each phrase of one line stands over or under that of the other."""
+    if len(one.phrases) != len(other.phrases):
+        return False
+    pairs = zip(one.phrases, other.phrases, strict=True)
+    return all(phrase.box.x_overlap(other_phrase.box) > 0 for phrase, other_phrase in pairs)

@@ -1,241 +1,333 @@
-"""The tables of a document, page by page, with those that run on joined up."""
+"""Joining the parts of a document into tables.
+
+A part may go on from an earlier table in three ways:
+
+- It has further rows and no header. They are added to that table.
+- It has further columns, which did not fit on the page. They are added too.
+- It repeats the header. It stays a table of its own, but takes the caption of the earlier one.
+
+A part that looks like further rows, but whose keys do not count on, is made unreadable: nobody can
+tell what its numbers claim. Captions that stand apart from their tables are matched up here too.
+"""
 
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from ....model.blocks import Block, Grid, Group, Paragraph, Place, Role, text_box
-from ....model.cells import Cell, Vocabulary
-from ....model.runs import Run
-from ..text.phrases import step_of
-from .page import LOOSE, Part, Words
-from .sequels import (
-    follows_break,
+from ....model.cells import Row, Vocabulary
+from ..text.phrases import common_step
+from .continuation import (
+    adjoins_across_break,
+    fitted_to_columns,
     further_columns,
-    in_columns_of,
-    keys_go_on,
+    has_similar_columns,
+    keys_count_on,
     keys_of,
-    shares_columns,
 )
+from .parts import NO_SURE_TABLE, Surroundings, TablePart
+from .regions import MOST_HEADER_ROWS
 
-_CANDIDATES = 4  # floats may stand between two parts
-_STRANDED = 3  # lines between a table and its caption, if a page ends between them
-_SAME = 30  # characters with which two captions start, if they are one
-_ORPHAN = "it may continue the table before, but has no header, and its keys do not count on"
+_TABLES_LOOKED_BACK = 4  # Up to three floats may stand between two parts of a table.
+# If a page ends between a table and its caption, a running head and foot may stand between them.
+_MOST_LINES_TO_CAPTION = 3
+# A list of tables repeats a caption with other line breaks and a page number, so only this many
+# characters at its start are compared.
+_COMPARED_CHARACTERS = 30
+_FEWEST_NUMBERS_IN_SCALE = 3  # It takes three to show that they go in equal steps.
+
+_DOUBTFUL_SEQUEL = (
+    "it may continue the table before, but has no header, and its keys do not count on"
+)
 
 
 @dataclass(eq=False)
-class Found:
-    """A table of the document, from its `first` part to its `last`. Its parts share its rows.
+class JoinedTable:
+    """A table from its `first` part to its `last`. It shares the lists of its rows with them."""
 
-    It is not `kept` if it came to nothing, as a mere header may.
-    """
-
-    first: Part
-    last: Part
-    rows: list[list[Cell]]
-    location: str = ""
-    kept: bool = True
+    first: TablePart
+    last: TablePart
+    rows: list[Row]
+    location: str
+    # A lone header is dropped unless rows follow it, and a lone caption if its table is found.
+    is_dropped: bool = False
 
     @property
-    def words(self) -> Words:
-        return self.first.words
+    def surroundings(self) -> Surroundings:
+        return self.first.surroundings
 
 
 class Joiner:
-    """Give it the parts of a file's tables in order, and then take `blocks`."""
+    """Give it the parts of a file in their order with `add`, and then call `finish`."""
 
-    def __init__(self, name: str, vocabulary: Vocabulary) -> None:
-        self._name, self._vocabulary = name, vocabulary
-        self._found: list[Found] = []
-        self._open: list[Found] = []  # those that may still go on, the latest first
-        self._counts = Counter[int]()  # of the tables on each page
+    def __init__(self, file_name: str, vocabulary: Vocabulary) -> None:
+        self._file_name = file_name
+        self._vocabulary = vocabulary
+        self._tables: list[JoinedTable] = []
+        self._open_tables: list[JoinedTable] = []  # those that may still go on, the latest first
+        self._tables_on_page = Counter[int]()
 
-    def blocks(self) -> list[Block]:
-        """A caption without a table is left out if it repeats one, as a list of tables does."""
-        kept = [found for found in self._found if found.kept]
-        self._adopt_turned(kept)
-        met = tuple(x.words.captions[-1][:_SAME] for x in kept if x.rows and x.words.captions)
-        lost = [x for x in kept if not (x.rows or x.first.fault)]
-        repeats = [x for x in lost if not x.kept or x.words.captions[0].startswith(met)]
-        return [_block(found, self._name) for found in kept if found not in repeats]
-
-    def add(self, part: Part) -> None:
-        frame, earlier = part.frame, self._candidates(part)
-        if any(self._extends(before, part) for before in earlier):
+    def add(self, part: TablePart) -> None:
+        """Add the part to an earlier table, or start a table with it."""
+        if part.is_lone_caption and self._give_to_table_on_page_before(part):
             return
-        found = Found(part, part, [])
-        if frame and frame.headed and not any(self._inherits(x, part) for x in earlier):
-            self._take_stranded(part)
-        elif not (part.rows or part.fault) and self._captions_latest(part):
-            return
-        elif earlier and self._is_orphan(earlier[0], part):
-            part.fault, part.skip_reason = _ORPHAN, None
-        found.kept = not frame or part.skip_reason != LOOSE or frame.has_aligned_numbers
-        found.location = self._location(part.page, part.number)
-        found.location += f", block {part.block}" if part.block else ""
-        part.rows = _located(part.rows, found.location)
-        found.rows = list(part.rows)
-        self._found.append(found)
-        self._counts[part.page] += found.kept and bool(part.rows)
-        if frame and not part.in_formula and (frame.headed or not part.skip_reason):
-            self._open.insert(0, found)
+        candidates = self._tables_it_may_continue(part)
+        for table in candidates:
+            if self._try_to_extend(table, part):
+                return
+        if part.has_key_header:
+            self._find_caption_for(part, candidates)
+        elif candidates and self._is_doubtful_sequel(candidates[0], part):
+            part.fault, part.skip_reason = _DOUBTFUL_SEQUEL, None
+        self._start_table(part)
 
-    def _location(self, page: int, number: str) -> str:
-        name = number or f"{self._counts[page] + 1} of the page"
-        return f"{self._name}: page {page}, table {name}"
+    def finish(self) -> list[JoinedTable]:
+        """Return the tables, and the captions for which no table was found."""
+        tables = [table for table in self._tables if not table.is_dropped]
+        for lone_caption in (table for table in tables if not table.rows):
+            _give_to_turned_table(lone_caption, tables)
+        return _without_repeated_captions([table for table in tables if not table.is_dropped])
 
-    def _candidates(self, part: Part) -> list[Found]:
-        """The latest tables to which a part may belong, as far as its caption tells."""
-        if not part.frame or part.in_formula:
+    # Starting a table
+
+    def _start_table(self, part: TablePart) -> None:
+        location = self._location(part.page_number, part.table_number)
+        if part.block_number:
+            location += f", block {part.block_number}"
+        part.rows = _located(part.rows, location)
+        table = JoinedTable(part, part, list(part.rows), location)
+        self._tables.append(table)
+        if part.region and part.skip_reason == NO_SURE_TABLE:
+            table.is_dropped = not part.region.has_aligned_numbers
+        if part.rows and not table.is_dropped:
+            self._tables_on_page[part.page_number] += 1
+        if part.region and not part.in_formula and (part.has_key_header or not part.skip_reason):
+            self._open_tables.insert(0, table)
+
+    def _location(self, page_number: int, table_number: str) -> str:
+        name = table_number or f"{self._tables_on_page[page_number] + 1} of the page"
+        return f"{self._file_name}: page {page_number}, table {name}"
+
+    # Which tables a part may continue
+
+    def _tables_it_may_continue(self, part: TablePart) -> list[JoinedTable]:
+        """Return the latest tables of this page and the last, unless a caption rules them out."""
+        if not part.region or part.in_formula:
             return []
-        self._open = [found for found in self._open if found.last.page >= part.page - 1]
-        fitting = [
-            found
-            for found in self._open
-            if not part.words.captions
-            or (part.number and found.first.number == part.number)
-            or (part.has_caption_below and not found.words.captions)
+        self._open_tables = [
+            table for table in self._open_tables if table.last.page_number >= part.page_number - 1
         ]
-        return fitting[:_CANDIDATES]
+        fitting = [table for table in self._open_tables if _may_share_caption(table, part)]
+        return fitting[:_TABLES_LOOKED_BACK]
 
-    def _follows(self, before: Found, part: Part) -> bool:
-        return before is self._open[0] and follows_break(before.last, part)
+    def _directly_follows(self, table: JoinedTable, part: TablePart) -> bool:
+        return table is self._open_tables[0] and adjoins_across_break(table.last, part)
 
-    def _header(self, rows: list[list[Cell]]) -> list[str]:
-        texts = ([cell.text for cell in row] for row in rows[:4])
-        return next((row for row in texts if any(map(self._vocabulary.is_key, row))), [])
+    def _key_header_of(self, rows: list[Row]) -> list[str]:
+        """Return the texts of the first row with a heading such as "d" or "k = 2", if any."""
+        for row in rows[:MOST_HEADER_ROWS]:
+            texts = [cell.text for cell in row]
+            if any(map(self._vocabulary.is_key, texts)):
+                return texts
+        return []
 
-    def _extends(self, before: Found, part: Part) -> bool:
-        """Add the part to the table, if it holds further rows or further columns of it."""
-        last, location = before.last, self._location(part.page, before.first.number)
+    # Further rows and further columns
+
+    def _try_to_extend(self, table: JoinedTable, part: TablePart) -> bool:
+        """Add the part to the table if it has further rows or columns, and tell whether it had."""
+        location = self._location(part.page_number, table.first.table_number)
         part = replace(part, rows=_located(part.rows, location))
-        counts_on = keys_go_on(before.rows, part)
-        more = further_columns(last, part, self._vocabulary)
-        is_vouched = counts_on or (counts_on is None and not more and self._follows(before, part))
-        has_header = any(self._vocabulary.names_axis(x.text) for row in part.rows[:4] for x in row)
-        has_header |= not counts_on and (_is_worded(part) or bool(self._header(part.rows)))
-        if is_vouched and not has_header and (fitted := in_columns_of(last, part)):
-            before.rows.extend(fitted.rows)
-            before.last = fitted
-        elif more:
-            fills = part.page == last.page and last.added == len(more[0])
-            for row, cells in zip(last.rows, more, strict=True):
-                if not fills:
-                    row.extend(cells)
-                elif any(cell.text or cell.fault for cell in cells):
-                    row[-len(cells) :] = cells
-            added = len(more[0]) if len(part.rows) == 1 else 0
-            before.last = replace(last, page=part.page, last=part.last, added=added)
+        new_columns = further_columns(table.last, part, self._vocabulary)
+        may_be_rows = self._may_be_further_rows(table, part, may_be_columns=bool(new_columns))
+        if may_be_rows and (fitted := fitted_to_columns(table.last, part)):
+            table.rows.extend(fitted.rows)
+            table.last = fitted
+        elif new_columns:
+            _add_columns(table, part, new_columns)
         else:
             return False
-        before.words.captions = before.words.captions or part.words.captions
-        before.first.skip_reason, before.kept = None, True
-        self._open.remove(before)
-        self._open.insert(0, before)
+        table.surroundings.captions = table.surroundings.captions or part.surroundings.captions
+        table.first.skip_reason = None
+        table.is_dropped = False
+        self._open_tables.remove(table)
+        self._open_tables.insert(0, table)
         return True
 
-    def _inherits(self, before: Found, part: Part) -> bool:
-        """Give a part with a header of its own the words of the table, if it goes on with that."""
-        old, own = before.words, part.words
-        has_subject = any(map(self._vocabulary.is_subject, (*own.headings, own.lead, own.legend)))
-        is_same = bool(part.number) and part.number == before.first.number
-        if is_same and before.last.page == part.page:  # a block that has the same caption anyway
-            return True
-        has_own = has_subject or bool(own.captions)
-        if not (is_same or self._repeats(before, part, has_own_words=has_own)):
+    def _may_be_further_rows(
+        self, table: JoinedTable, part: TablePart, *, may_be_columns: bool
+    ) -> bool:
+        """Tell whether its keys count on, or else may do so and it comes right after a break."""
+        if any(map(self._vocabulary.names_axis, _texts_at_top(part.rows))):
             return False
-        part.number = part.number or before.first.number
-        if own.captions:  # one under the last part is that of all parts
-            old.captions = old.captions or own.captions
-            own.captions = tuple(dict.fromkeys(own.captions + old.captions))
-        elif has_subject or (
-            own.headings and not own.lead
-        ):  # they may be its title, or only a running head
-            own.headings = (*old.headings, old.lead, *old.captions, *own.headings)
+        counts_on = keys_count_on(table.rows, part.rows)
+        if counts_on is not None:
+            return counts_on
+        has_header = _starts_with_words(part) or self._key_header_of(part.rows)
+        return not has_header and not may_be_columns and self._directly_follows(table, part)
+
+    def _is_doubtful_sequel(self, table: JoinedTable, part: TablePart) -> bool:
+        """Tell whether rows with keys, but without a header, follow a like table of the subject."""
+        if _starts_with_words(part) or part.surroundings.captions:
+            return False
+        is_right_below = 0 <= part.first_line - table.last.last_line <= 1
+        if not is_right_below and not adjoins_across_break(table.last, part):
+            return False
+        if not self._key_header_of(table.rows) or not has_similar_columns(table.last, part):
+            return False
+        return _has_keyed_rows(part) and self._is_about_subject(table)
+
+    def _is_about_subject(self, table: JoinedTable) -> bool:
+        around = table.surroundings
+        nearest = [around.text_before] if around.text_before else around.headings[-1:]
+        texts = (*around.captions, *nearest, *_texts_at_top(table.rows))
+        return any(map(self._vocabulary.is_subject, texts))
+
+    # A part with a header of its own
+
+    def _find_caption_for(self, part: TablePart, candidates: list[JoinedTable]) -> None:
+        """Give the part the caption of the table that it continues, or one that was left behind."""
+        own = part.surroundings
+        texts = (*own.headings, own.text_before, own.text_below)
+        names_subject = any(map(self._vocabulary.is_subject, texts))
+        has_own_title = names_subject or bool(own.captions)
+        for table in candidates:
+            has_same_number = _have_same_number(table, part)
+            if has_same_number and table.last.page_number == part.page_number:
+                return  # They are two blocks under one caption.
+            if has_same_number or self._repeats_header(table, part, has_own_title=has_own_title):
+                _inherit_surroundings(table, part, names_subject=names_subject)
+                return
+        self._take_caption_left_behind(part)
+
+    def _repeats_header(self, table: JoinedTable, part: TablePart, *, has_own_title: bool) -> bool:
+        """Tell whether the part goes on under the same header, or with more columns of a grid."""
+        old_header, header = self._key_header_of(table.rows), self._key_header_of(part.rows)
+        follows = self._directly_follows(table, part)
+        if header == old_header:
+            counts_on = keys_count_on(table.rows, part.rows)
+            if counts_on:
+                return follows or not has_own_title
+            may_go_on = counts_on is None
         else:
-            part.words = old
+            has_same_corner = header[:1] == old_header[:1]
+            may_go_on = has_same_corner and any(text.isdigit() for text in header)
+        return may_go_on and follows and not has_own_title
+
+    # Captions that a page break parts from their tables
+
+    def _take_caption_left_behind(self, part: TablePart) -> None:
+        """Give a part without a caption the lone caption that ends the page or column before."""
+        for earlier in reversed(self._tables[-_TABLES_LOOKED_BACK:]):
+            if part.surroundings.captions:
+                return
+            is_near = 0 < part.first_line - earlier.last.last_line <= _MOST_LINES_TO_CAPTION
+            if is_near and earlier.first.is_lone_caption and not earlier.is_dropped:
+                part.surroundings = earlier.surroundings
+                part.table_number = earlier.first.table_number
+                earlier.is_dropped = True
+
+    def _give_to_table_on_page_before(self, caption: TablePart) -> bool:
+        """Give a lone caption that opens a page to the table that ends the page before, if any."""
+        if not self._open_tables:
+            return False
+        table = self._open_tables[0]
+        is_on_later_page = caption.page_number > table.last.page_number
+        is_near = caption.first_line - table.last.last_line <= _MOST_LINES_TO_CAPTION
+        if not is_on_later_page or not is_near or table.surroundings.captions:
+            return False
+        table.surroundings.captions = caption.surroundings.captions
         return True
 
-    def _repeats(self, before: Found, part: Part, *, has_own_words: bool) -> bool:
-        """Whether the part has the table's header, or its corner and the next columns of a grid."""
-        old, head = self._header(before.rows), self._header(part.rows)
-        counts_on, follows = keys_go_on(before.rows, part), self._follows(before, part)
-        if head == old and counts_on:
-            return follows or not has_own_words
-        has_further_columns = head[:1] == old[:1] and any(text.isdigit() for text in head)
-        may_go_on = counts_on is None if head == old else has_further_columns
-        return may_go_on and follows and not has_own_words
 
-    def _is_orphan(self, before: Found, part: Part) -> bool:
-        """Whether a bare part follows a table of the caller's, with the same columns and keys."""
-        last, words = before.last, before.words
-        if not part.frame or part.frame.headed or _is_worded(part) or part.words.captions:
-            return False
-        is_next = 0 <= part.first - last.last <= 1 or follows_break(last, part)
-        is_alike = bool(self._header(before.rows)) and shares_columns(last, part)
-        filled = [[cell for cell in row if cell.text] for row in part.rows]
-        numeric = [row for row in filled if sum(x.text[-1].isdigit() for x in row) > 1]
-        is_scale = len(part.frame.phrases) > 2 and step_of(part.frame.phrases) != 0
-        is_keyed = len(keys_of(numeric)) == len(numeric) > 0 and not is_scale
-        heads = (cell.text for row in before.rows[:3] for cell in row)
-        about = (*words.captions, words.lead or "".join(words.headings[-1:]), *heads)
-        return is_next and is_alike and is_keyed and any(map(self._vocabulary.is_subject, about))
-
-    def _take_stranded(self, part: Part) -> None:
-        """A caption may be left behind at the foot of a page."""
-        for lost in self._found[::-1][:_CANDIDATES]:
-            is_near = 0 < part.first - lost.last.last <= _STRANDED
-            if is_near and lost.kept and not lost.rows and not part.words.captions:
-                part.words, part.number, lost.kept = lost.words, lost.first.number, False
-
-    def _captions_latest(self, lost: Part) -> bool:
-        """Or it may be pushed to the top of the next."""
-        for table in self._open[:1]:
-            is_near = lost.page > table.last.page and lost.first - table.last.last <= _STRANDED
-            if is_near and not table.words.captions:
-                table.words.captions = lost.words.captions
-                return True
-        return False
-
-    def _adopt_turned(self, tables: list[Found]) -> None:
-        """A table that is turned on its own takes the upright caption, if there is no other."""
-        for lost in (found for found in tables if not found.rows):
-            bare = [
-                x
-                for x in tables
-                if x.first.page == lost.first.page and not (x.words.captions or x.first.skip_reason)
-            ]
-            if len(bare) == 1 and bare[0].first.turn != lost.first.turn:
-                bare[0].words.captions, lost.kept = lost.words.captions, False
+def _have_same_number(table: JoinedTable, part: TablePart) -> bool:
+    return bool(part.table_number) and part.table_number == table.first.table_number
 
 
-def _block(found: Found, file: str) -> Block:
-    """The table inside a group for each of its captions, or else amid the text around it."""
-    part, words, place = found.first, found.words, Place(file, name=found.location)
-    cells = {cell for row in found.rows for cell in row}
-    boxes = {x: text_box(x.text, Place(file, name=x.location), x.fault) for x in cells}
-    rows = [[boxes[cell] for cell in row] for row in found.rows]
-    blocks: list[Block] = [Grid(rows, place, part.in_formula, part.skip_reason, part.fault)]
-    blocks = blocks if rows or part.fault else []
-
-    def paragraph(text: str, role: Role, level: int = 0) -> Paragraph:
-        return Paragraph([Run(text)], place, role, level)
-
-    for caption in words.captions:
-        held = [paragraph(caption, Role.CAPTION), *blocks]
-        blocks = [Group(held, place, is_table=not rows, borrowing=words.borrowed)]
-    if not words.captions:
-        headings = [paragraph(text, Role.HEADING, i) for i, text in enumerate(words.headings)]
-        lead, legend = (paragraph(text, Role.PROSE) for text in (words.lead, words.legend))
-        blocks = [*headings, lead, *blocks, legend]
-    return Group(blocks, place, apart=True)
+def _may_share_caption(table: JoinedTable, part: TablePart) -> bool:
+    """Tell whether the part has no caption, or one that may be that of the table too."""
+    if not part.surroundings.captions or _have_same_number(table, part):
+        return True
+    return part.has_caption_below and not table.surroundings.captions
 
 
-def _is_worded(part: Part) -> bool:
-    """Whether it starts with a header, even one whose words are not known."""
+def _inherit_surroundings(table: JoinedTable, part: TablePart, *, names_subject: bool) -> None:
+    """Give a part the caption or the text of the table that it continues, after any of its own."""
+    old, own = table.surroundings, part.surroundings
+    part.table_number = part.table_number or table.first.table_number
+    if own.captions:
+        old.captions = old.captions or own.captions  # One under the last part is that of all.
+        own.captions = tuple(dict.fromkeys(own.captions + old.captions))
+    elif names_subject or (own.headings and not own.text_before):
+        # Its own text may be a title, which counts first, or only a running head.
+        own.headings = (*old.headings, old.text_before, *old.captions, *own.headings)
+    else:
+        part.surroundings = old
+
+
+def _add_columns(table: JoinedTable, part: TablePart, new_columns: list[Row]) -> None:
+    """Append the cells to each row, or put them under headings that came without their cells."""
+    last = table.last
+    count = len(new_columns[0])
+    have_headings = part.page_number == last.page_number and last.unfilled_columns == count
+    for row, cells in zip(last.rows, new_columns, strict=True):
+        if not have_headings:
+            row.extend(cells)
+        elif any(cell.text or cell.fault for cell in cells):
+            row[-count:] = cells
+    table.last = replace(
+        last,
+        page_number=part.page_number,
+        last_line=part.last_line,
+        unfilled_columns=count if len(part.rows) == 1 else 0,
+    )
+
+
+def _texts_at_top(rows: list[Row]) -> list[str]:
+    return [cell.text for row in rows[:MOST_HEADER_ROWS] for cell in row]
+
+
+def _starts_with_words(part: TablePart) -> bool:
+    """Tell whether it starts with a header, even one whose words are not known."""
     return len({cell.text for cell in part.rows[0] if cell.text[:1].isalpha()}) > 1
 
 
-def _located(rows: list[list[Cell]], location: str) -> list[list[Cell]]:
-    """The rows, whose cells know only their place within the part, with full locations."""
-    return [[x._replace(location=f"{location}, {x.location}") for x in row] for row in rows]
+def _has_keyed_rows(part: TablePart) -> bool:
+    """Tell whether each row with several numbers starts with a key, and they are no mere scale."""
+    phrases = part.region.phrases if part.region else []
+    if len(phrases) >= _FEWEST_NUMBERS_IN_SCALE and common_step(phrases):
+        return False
+    rows_of_numbers = []
+    for row in part.rows:
+        filled = [cell for cell in row if cell.text]
+        if sum(cell.text[-1].isdigit() for cell in filled) > 1:
+            rows_of_numbers.append(filled)
+    return bool(rows_of_numbers) and len(keys_of(rows_of_numbers)) == len(rows_of_numbers)
+
+
+def _located(rows: list[Row], location: str) -> list[Row]:
+    """Return the rows with the location of their table put before that of each cell."""
+    return [
+        [cell._replace(location=f"{location}, {cell.location}") for cell in row] for row in rows
+    ]
+
+
+def _give_to_turned_table(lone_caption: JoinedTable, tables: list[JoinedTable]) -> None:
+    """Give an upright caption to a sideways table, if no other table of the page lacks one."""
+    caption_part = lone_caption.first
+    on_page = [table for table in tables if table.first.page_number == caption_part.page_number]
+    match [x for x in on_page if not x.surroundings.captions and not x.first.skip_reason]:
+        case [table] if table.first.quarter_turns != caption_part.quarter_turns:
+            table.surroundings.captions = lone_caption.surroundings.captions
+            lone_caption.is_dropped = caption_part.is_lone_caption
+
+
+def _without_repeated_captions(tables: list[JoinedTable]) -> list[JoinedTable]:
+    """Leave out each lone caption that repeats the caption of a table, as a list of tables does."""
+    beginnings = tuple(
+        table.surroundings.captions[-1][:_COMPARED_CHARACTERS]
+        for table in tables
+        if table.rows and table.surroundings.captions
+    )
+
+    def is_repetition(table: JoinedTable) -> bool:
+        return table.first.is_lone_caption and table.surroundings.captions[0].startswith(beginnings)
+
+    return [table for table in tables if not is_repetition(table)]

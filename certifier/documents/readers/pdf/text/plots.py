@@ -1,108 +1,109 @@
-"""Plots, whose symbols and ticks are neither text nor rules."""
+"""Plots, whose axes carry aligned numbers that must not be taken for a table.
 
-from collections.abc import Callable, Sequence
+On an axis, a tick or a grid line points at the middle of each number. The rules of a table pass
+between its numbers instead.
+"""
+
+from collections.abc import Callable
 from itertools import groupby
 from typing import NamedTuple
 
-from pdfminer.utils import Point, get_bound
+from .geometry import Rect, around
+from .phrases import Phrase, box_of, common_step
+from .upright import UprightPage
 
-from ..paint.drawing import Drawing, Paint, Pen
-from ..paint.shapes import rectangle
-from .ink import Rect, Sheet, around
-from .phrases import Phrase, step_of
+_LONGEST_TICK = 8  # points; a longer line may be a grid line, but also the rule of a table
+_FEWEST_NUMBERS_AT_GRID_LINES = 3  # It takes three to show that they go in equal steps.
+# In ems of the number. A tick ends within these distances from it, and so far off its middle.
+_REACH_ABOVE = 1.5
+_REACH_BESIDE = 2.2  # more, as the numbers of an upright axis may be flush left
+_OFF_CENTRE_ABOVE = 0.5
+_OFF_CENTRE_BESIDE = 0.25
+# The x axis ends within this many of its own lengths from the y axis. Its numbers may start late.
+_FARTHEST_END_OF_X_AXIS = 2
+_LINES_FOR_AXIS_TITLE = 1.3  # under the numbers of the x axis, which still belong to the plot
 
-_SYMBOL = 20  # points, at most
-_CLOUD = 50  # symbols, at least
-_RASTER = 3000  # small shapes; no table has as many, even if it is ruled cell by cell
-_TICK = 8  # points of length, at most
-_TITLE = 1.3  # lines below the numbers of an axis, into which its title reaches
-_SCALE = 3  # numbers at grid lines, at least
+
+class Plots(NamedTuple):
+    """The numbers along all axes of a page, and the area of each plot that has two axes."""
+
+    axis_numbers: set[Phrase]
+    areas: list[Rect]
 
 
 class _Tick(NamedTuple):
-    place: int  # of the end that faces its number; the nearest is the least
+    """A line that points at a number. Of two at one number, the nearer compares as less."""
+
+    position: int  # of the end that faces the number; it is the same for all ticks of an axis
     length: float
 
 
-def without_clouds(drawing: Drawing) -> Drawing:
-    """The drawing with one picture for each cloud of small shapes, or of one repeated glyph."""
-    letters, paints, clouds = [], [], []
-    for _, repeated in groupby(drawing.letters, key=lambda letter: letter.sign):
-        same = list(repeated)
-        if len(same) >= _CLOUD and _are_scattered(places := [(x.x, x.y) for x in same]):
-            clouds.append(_picture(same[0].order, places))
-        else:
-            letters += same
-    for (is_small, _), drawn in groupby(enumerate(drawing.paints), key=_stretch):
-        stretch = [paint for _, paint in drawn]
-        if is_small and _are_scattered(places := [x.shape.bounds[:2] for x in stretch]):
-            clouds.append(_picture(stretch[0].order, places))
-        else:
-            paints += stretch
-    return drawing._replace(letters=letters, paints=sorted(paints + clouds, key=lambda x: x.order))
+def find_plots(phrases: list[Phrase], page: UprightPage) -> Plots:
+    numbers = [phrase for phrase in phrases if phrase.is_numeric]
+    numbers.sort(key=lambda number: number.order)
+    x_axes = _axes(numbers, lambda number: _tick_above(number, page), is_horizontal=True)
+    y_axes = _axes(numbers, lambda number: _tick_beside(number, page), is_horizontal=False)
+    x_boxes = [box_of(axis) for axis in x_axes]
+    areas = [_area_of_plot(box_of(y_axis), x_boxes) for y_axis in y_axes]
+    axis_numbers = {number for axis in x_axes + y_axes for number in axis}
+    return Plots(axis_numbers, [area for area in areas if area])
 
 
-def _stretch(numbered: tuple[int, Paint]) -> tuple[bool, int]:
-    """Whether the paint is small, and how many letters were drawn before it."""
-    number, paint = numbered
-    return paint.shape.width < _SYMBOL and paint.shape.height < _SYMBOL, paint.order - number
-
-
-def _are_scattered(places: Sequence[Point]) -> bool:
-    """Whether they are many, and leave most crossings of their rows and columns empty."""
-    columns, rows = ({round(place[i]) for place in places} for i in (0, 1))
-    is_sparse = len(columns) * len(rows) > 8 * len(set(places))
-    return len(places) > _RASTER or (len(places) >= _CLOUD and is_sparse)
-
-
-def _picture(order: int, places: Sequence[Point]) -> Paint:
-    return Paint(order, Pen(), "picture", rectangle(*get_bound(places)))
-
-
-def plots_of(phrases: list[Phrase], sheet: Sheet) -> tuple[set[Phrase], list[Rect]]:
-    """The numbers along axes, and the areas that two such axes span.
-
-    A tick or a grid line points at the middle of each number. A table's rules pass between.
-    """
-    figures = sorted((x for x in phrases if x.is_figure), key=lambda x: x.order)
-    across = _axes(figures, lambda figure: _tick_above(figure, sheet), direction=1)
-    upward = _axes(figures, lambda figure: _tick_beside(figure, sheet), direction=-1)
-    areas = []
-    for side in (around([figure.box for figure in axis]) for axis in upward):
-        feet = (around([figure.box for figure in axis]) for axis in across)
-        near = [
-            x for x in feet if x.distance(side) < side.height and 0 < x.x1 - side.x1 < 2 * x.width
-        ]
-        if near:
-            foot = min(near, key=lambda x: abs(x.top - side.bottom))
-            areas.append(around([side, foot._replace(bottom=foot.bottom + _TITLE * foot.height)]))
-    return {figure for axis in across + upward for figure in axis}, areas
+def _area_of_plot(y_axis: Rect, x_axes: list[Rect]) -> Rect | None:
+    """Return the area between the numbers of a y axis and those of its x axis, if it has one."""
+    near = [
+        x_axis
+        for x_axis in x_axes
+        if x_axis.y_gap(y_axis) < y_axis.height
+        and 0 < x_axis.right - y_axis.right < _FARTHEST_END_OF_X_AXIS * x_axis.width
+    ]
+    if not near:
+        return None
+    x_axis = min(near, key=lambda axis: abs(axis.top - y_axis.bottom))
+    with_title = x_axis._replace(bottom=x_axis.bottom + _LINES_FOR_AXIS_TITLE * x_axis.height)
+    return around([y_axis, with_title])
 
 
 def _axes(
-    figures: list[Phrase], tick_of: Callable[[Phrase], _Tick | None], direction: int
+    numbers: list[Phrase], tick_of: Callable[[Phrase], _Tick | None], *, is_horizontal: bool
 ) -> list[list[Phrase]]:
-    """Numbers that were drawn in a row, at short ticks or else in equal steps in that direction."""
+    """Return the series of numbers that were drawn one after another, at ticks that line up."""
+    ticks = {number: tick for number in numbers if (tick := tick_of(number))}
+
+    def position_of_tick(number: Phrase) -> int | None:
+        return ticks[number].position if number in ticks else None
+
     axes = []
-    ticks = {figure: tick for figure in figures if (tick := tick_of(figure))}
-    for place, labels in groupby(figures, key=lambda x: ticks[x].place if x in ticks else None):
-        axis = sorted(labels, key=lambda x: x.box.x0 if direction > 0 else x.axis)
-        if place is not None and len(axis) > 1:
-            are_short = all(ticks[figure].length < _TICK for figure in axis)
-            is_scale = len(axis) >= _SCALE and direction * step_of(axis) > 0
-            axes += [axis] if are_short or is_scale else []
+    for position, group in groupby(numbers, key=position_of_tick):
+        series = list(group)
+        if position is None or len(series) == 1:
+            continue
+        are_ticks_short = all(ticks[number].length < _LONGEST_TICK for number in series)
+        if are_ticks_short or _is_scale(series, is_horizontal=is_horizontal):
+            axes.append(series)
     return axes
 
 
-def _tick_above(figure: Phrase, sheet: Sheet) -> _Tick | None:
-    box, em = figure.box, figure.size
-    above = Rect(box.middle - em / 2, box.middle + em / 2, box.top - 1.5 * em, box.top)
-    lines = (x for x in sheet.verticals if above.holds(x.x0, x.bottom))
-    return min((_Tick(-round(line.bottom), line.height) for line in lines), default=None)
+def _is_scale(numbers: list[Phrase], *, is_horizontal: bool) -> bool:
+    """Tell whether the numbers grow in equal steps, to the right or up the page."""
+    if len(numbers) < _FEWEST_NUMBERS_AT_GRID_LINES:
+        return False
+    if is_horizontal:
+        return common_step(sorted(numbers, key=lambda number: number.box.left)) > 0
+    return common_step(sorted(numbers, key=lambda number: number.midline)) < 0
 
 
-def _tick_beside(figure: Phrase, sheet: Sheet) -> _Tick | None:
-    box, em = figure.box, figure.size
-    beside = Rect(box.x1, box.x1 + 2.2 * em, box.top + em / 4, box.bottom - em / 4)
-    lines = (x for x in sheet.horizontals if beside.holds(x.x0, x.top))
-    return min((_Tick(round(line.x0), line.width) for line in lines), default=None)
+def _tick_above(number: Phrase, page: UprightPage) -> _Tick | None:
+    box, em = number.box, number.size
+    above = Rect(box.centre_x, box.centre_x, box.top - _REACH_ABOVE * em, box.top)
+    above = above.widened(_OFF_CENTRE_ABOVE * em)
+    rules = (rule for rule in page.vertical_rules if above.contains(rule.left, rule.bottom))
+    return min((_Tick(-round(rule.bottom), rule.height) for rule in rules), default=None)
+
+
+def _tick_beside(number: Phrase, page: UprightPage) -> _Tick | None:
+    box, em = number.box, number.size
+    top, bottom = (number.midline + side * _OFF_CENTRE_BESIDE * em for side in (-1, 1))
+    beside = Rect(box.right, box.right + _REACH_BESIDE * em, top, bottom)
+    rules = (rule for rule in page.horizontal_rules if beside.contains(rule.left, rule.top))
+    return min((_Tick(round(rule.left), rule.width) for rule in rules), default=None)

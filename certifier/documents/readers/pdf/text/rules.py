@@ -1,119 +1,87 @@
-"""The rules of a page, which may be drawn in pieces or typed, and the grids that they form."""
+"""The rules of a page, which may be drawn in pieces, and the grids that they form."""
 
-import re
 from bisect import bisect_left
-from collections import defaultdict
 from itertools import pairwise
+from operator import attrgetter
 
-from ..paint.fonts import PIECE
-from .ink import Glyph, Rect, Sheet, around, left_to_right, split
+from .geometry import ROUNDING_ERROR, Rect, around
+from .upright import UprightPage
 
-DOUBLE = 5.0  # points between the two lines of a double rule, or between two dashes
-_TOUCH = 0.7  # points
-_SEAM = 2.0  # points between the borders of two cells
-_UPRIGHT = "|│┃║∣" + PIECE
-_FLAT = re.compile(r"[-=_+:|−–—\u2500-\u257f]")
-
-
-def lift_typed_rules(sheet: Sheet) -> None:
-    """Bars on top of each other are a wall or a tall bracket, and a line of dashes is a rule."""
-    lifted = _lift_uprights(sheet) | _lift_dashes(sheet)
-    if lifted:
-        sheet.glyphs = [glyph for glyph in sheet.glyphs if glyph not in lifted]
+# All in points.
+DOUBLE_RULE_GAP = 5.0  # at most, between the lines of a double rule or the dashes of a dashed one
+_TOUCHING = 0.7  # Rules that meet may miss each other by their thickness.
+_CELL_SPACING = 2.0  # at most, between the borders of two cells, as a browser draws them
 
 
-def _lift_uprights(sheet: Sheet) -> set[Glyph]:
-    stacks: dict[int, list[list[Glyph]]] = defaultdict(list)
-    for glyph in sorted((g for g in sheet.glyphs if g.text in _UPRIGHT), key=lambda g: g.axis):
-        here = stacks[round(glyph.x0)]
-        if not here or glyph.axis - here[-1][-1].axis > 3 * glyph.size:
-            here.append([])
-        here[-1].append(glyph)
-    lifted = set()
-    for stack in (stack for here in stacks.values() for stack in here):
-        first, last, em = stack[0], stack[-1], stack[0].size
-        box = Rect(first.x0, first.x1, first.axis - em / 2, last.axis + em / 2)
-        packed = last.axis - first.axis < 0.7 * em * (len(stack) - 1)
-        if first.text == PIECE or (packed and len(stack) > 3):
-            sheet.fences.append(box._replace(bottom=box.bottom + first.hanging * em))
-        elif len(stack) > 1 and not first.hanging and first.x1 - first.x0 > 0.45 * em:
-            # It is wider than the bars of |x| in a formula.
-            sheet.verticals.append(box._replace(x0=box.middle, x1=box.middle))
+def join_rules(page: UprightPage) -> None:
+    """Make one rule of the pieces that were drawn for each cell, each row or each dash."""
+    page.horizontal_rules = _joined(page.horizontal_rules, _CELL_SPACING)
+    # A double horizontal rule interrupts the vertical ones, so these are joined over a wider gap.
+    lying = [rule.transposed() for rule in page.vertical_rules]
+    page.vertical_rules = [rule.transposed() for rule in _joined(lying, DOUBLE_RULE_GAP)]
+
+
+def _joined(horizontal_rules: list[Rect], widest_gap: float) -> list[Rect]:
+    joined: list[Rect] = []
+    for rule in _in_reading_order(horizontal_rules):
+        is_dash = rule.width < DOUBLE_RULE_GAP
+        gap = DOUBLE_RULE_GAP if is_dash else widest_gap
+        if joined and _are_level(rule, joined[-1]) and joined[-1].x_gap(rule) < gap:
+            joined[-1] = joined[-1]._replace(right=max(rule.right, joined[-1].right))
         else:
-            continue
-        lifted.update(stack)
-    return lifted
+            joined.append(rule)
+    return joined
 
 
-def _lift_dashes(sheet: Sheet) -> set[Glyph]:
-    flat = {text for text in {glyph.text for glyph in sheet.glyphs} if _FLAT.fullmatch(text)}
-    lines = split(sheet.glyphs, lambda left, right: abs(left.axis - right.axis) > 0.1)
-    lines = [line for line in lines if len(line) > 4 and all(x.text in flat for x in line)]
-    lines = [line for line in lines if sum(glyph.text not in _UPRIGHT for glyph in line) > 3]
-    sheet.horizontals += [
-        Rect(x[0].x0, x[-1].x1, x[0].axis, x[0].axis) for x in map(left_to_right, lines)
-    ]
-    return {glyph for line in lines for glyph in line}
-
-
-def pieces_of_rules(lines: list[Rect]) -> set[Rect]:
-    """The horizontal lines that meet another end to end, as those drawn cell by cell do."""
-    return {
-        line
-        for left, right in pairwise(_by_level(lines))
-        if _are_level(left, right) and abs(right.x0 - left.x1) < _TOUCH
-        for line in (left, right)
-    }
-
-
-def ends_on_walls(rule: Rect, walls: list[Rect]) -> bool:
-    """Whether it is the border of a cell, which no fraction bar is. The walls are sorted."""
-
-    def has_wall(x: float) -> bool:
-        first, last = (bisect_left(walls, x + gap, key=lambda w: w.x0) for gap in (-_TOUCH, _TOUCH))
-        return any(wall.distance(rule) < _TOUCH for wall in walls[first:last])
-
-    return has_wall(rule.x0) and has_wall(rule.x1)
-
-
-def join_rules(sheet: Sheet) -> None:
-    """A rule is drawn in pieces: one for each row or cell, or one for each dash."""
-    sheet.horizontals = _joined(sheet.horizontals, _SEAM)
-    turned = [Rect(*rule[2:], *rule[:2]) for rule in sheet.verticals]
-    sheet.verticals = [Rect(*rule[2:], *rule[:2]) for rule in _joined(turned, DOUBLE)]
-
-
-def _joined(rules: list[Rect], gap: float) -> list[Rect]:
-    result: list[Rect] = []
-    for rule in _by_level(rules):
-        reach = DOUBLE if rule.x1 - rule.x0 < DOUBLE else gap
-        if result and _are_level(rule, result[-1]) and result[-1].overlap(rule) > -reach:
-            result[-1] = result[-1]._replace(x1=max(rule.x1, result[-1].x1))
-        else:
-            result.append(rule)
-    return result
-
-
-def _by_level(lines: list[Rect]) -> list[Rect]:
-    return sorted(lines, key=lambda line: (round(line.top, 1), line.x0))
+def _in_reading_order(horizontal_rules: list[Rect]) -> list[Rect]:
+    return sorted(horizontal_rules, key=lambda rule: (round(rule.top, 1), rule.left))
 
 
 def _are_level(one: Rect, other: Rect) -> bool:
-    return abs(one.top - other.top) < 0.1
+    return abs(one.top - other.top) < ROUNDING_ERROR
 
 
-def grids_of(sheet: Sheet) -> tuple[list[Rect], list[Rect]]:
-    """The boxes of rules that cross, and the horizontal rules that cross none."""
-    groups = {rule: [rule] for rule in sheet.horizontals}  # the rules of one grid share a list
-    flats = sorted(groups, key=lambda rule: rule.top)
-    for wall in sheet.verticals:
-        heights = wall.top - DOUBLE, wall.bottom + DOUBLE
-        start, end = (bisect_left(flats, y, key=lambda rule: rule.top) for y in heights)
-        grid = [wall]
-        for rule in flats[start:end]:
-            if groups[rule] is not grid and rule.overlap(wall) > -_TOUCH:
-                grid, smaller = sorted((grid, groups[rule]), key=len, reverse=True)
-                grid += smaller
-                groups |= dict.fromkeys(smaller, grid)
-    distinct = {id(group): group for group in groups.values()}.values()
-    return [around(x) for x in distinct if len(x) > 1], [x[0] for x in distinct if len(x) == 1]
+def pieces_of_longer_rules(horizontal_rules: list[Rect]) -> set[Rect]:
+    """Return the rules that meet another end to end, as those that are drawn cell by cell do."""
+    pieces: set[Rect] = set()
+    for one, following in pairwise(_in_reading_order(horizontal_rules)):
+        if _are_level(one, following) and abs(following.left - one.right) < _TOUCHING:
+            pieces.update((one, following))
+    return pieces
+
+
+def is_cell_border(rule: Rect, sorted_vertical_rules: list[Rect]) -> bool:
+    """Tell whether a horizontal rule has a vertical one at each end, which no fraction bar has."""
+
+    def touches_vertical_rule_at(x: float) -> bool:
+        start = bisect_left(sorted_vertical_rules, x - _TOUCHING, key=attrgetter("left"))
+        end = bisect_left(sorted_vertical_rules, x + _TOUCHING, key=attrgetter("left"))
+        return any(other.y_gap(rule) < _TOUCHING for other in sorted_vertical_rules[start:end])
+
+    return touches_vertical_rule_at(rule.left) and touches_vertical_rule_at(rule.right)
+
+
+def find_grids(page: UprightPage) -> tuple[list[Rect], list[Rect]]:
+    """Return the box of each set of rules that cross, and the horizontal rules that cross none."""
+    group_of = {rule: [rule] for rule in page.horizontal_rules}  # The rules of a grid share a list.
+    from_top = sorted(group_of, key=attrgetter("top"))
+    for vertical in page.vertical_rules:
+        start = bisect_left(from_top, vertical.top - DOUBLE_RULE_GAP, key=attrgetter("top"))
+        end = bisect_left(from_top, vertical.bottom + DOUBLE_RULE_GAP, key=attrgetter("top"))
+        group = [vertical]
+        for horizontal in from_top[start:end]:
+            if group_of[horizontal] is not group and horizontal.x_gap(vertical) < _TOUCHING:
+                group = _merge(group, group_of[horizontal], group_of)
+    groups = {id(group): group for group in group_of.values()}.values()
+    grids = [around(group) for group in groups if len(group) > 1]
+    lone_rules = [group[0] for group in groups if len(group) == 1]
+    return grids, lone_rules
+
+
+def _merge(one: list[Rect], other: list[Rect], group_of: dict[Rect, list[Rect]]) -> list[Rect]:
+    """Move the rules of the smaller group into the larger, and return that."""
+    larger, smaller = (one, other) if len(one) >= len(other) else (other, one)
+    larger += smaller
+    for rule in smaller:
+        group_of[rule] = larger
+    return larger
