@@ -7,6 +7,7 @@ Take an archive with these members:
     values.csv    Nothing includes it, so it is read on its own.
     main.pdf      It is listed as skipped, because it is built from main.tex.
     plot.png      It is listed as skipped, because it is no document.
+    runs.mat      It is listed as skipped, because only a program would open it.
     talk.pptx     It is unreadable, because it may show tables and its format is not read.
 """
 
@@ -38,8 +39,11 @@ _TEXT_KINDS = ("latex", "markdown", "html", "text")
 _FOREIGN_TEXT_KINDS = (JSON, TYPST, XML)  # They are not read, but their words can be seen.
 # Plain text with these endings is read as rows. Other plain text is searched for tables.
 _ROW_ENDINGS = (".csv", ".tsv", ".tab", ".dat", ".org", ".rst", ".adoc")
-# A file with one of these endings promises tables, so it must not go unread without a fault.
-_TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".dat", ".txt", ".md", ".html", ".xls")
+# A binary file with one of these endings is damaged, unless it is a workbook.
+_TEXT_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".md", ".html", ".xls")
+# A file with one of these endings may hold tables of its own.
+_TABLE_ENDINGS = (*_TEXT_ENDINGS, ".dat")
+_DATA_FILE = "it is a program's data file, which is not read"
 
 _GLIMPSE = 40_000  # This many characters of a file that is not read show what it is about.
 _GLIMPSE_ROW = 10  # So many of its words make a row, which keeps a name beside its value.
@@ -109,12 +113,17 @@ class _Reading:
             return _Collection(source.name, members, self, depth).tables()
         if kind == "tar":
             return _Collection(source.name, archives.tar_members(source.data), self, depth).tables()
-        data = archives.decompress(source.data, kind, self.unpacked)
-        content = Source(source.name, data, fetch_nothing)
-        content_kind = kind_of(content)
-        if content_kind not in ("zip", "tar"):
-            limits.BYTES.check(len(data))
+        content, content_kind = self.decompressed(source, kind)
         return self.tables(content, content_kind, depth)
+
+    def decompressed(self, source: Source, compression: str) -> tuple[Source, Kind]:
+        """Return the content of a compressed file, with its kind."""
+        data = archives.decompress(source.data, compression, self.unpacked)
+        content = Source(source.name, data, fetch_nothing)
+        kind = kind_of(content)
+        if kind not in ("zip", "tar"):
+            limits.BYTES.check(len(data))
+        return content, kind
 
 
 class _Document(NamedTuple):
@@ -200,6 +209,8 @@ class _Collection:
             return _Document([_skipped(name, f"it is built from {main}, which is read")])
         if self._is_read_under_another_name(path):
             return _Document([])
+        if purposes.has_data_ending(path) and not self._may_be_text(path):
+            return _Document([_skipped(name, _DATA_FILE)])
         fetched: dict[str, str] = {}
         try:
             data = self._members.load(path)
@@ -210,6 +221,15 @@ class _Collection:
             return _Document([Table([], name, fault=str(error))])
         self._fetched.update(fetched.values())
         return _Document(tables, _included(fetched, tables))
+
+    def _may_be_text(self, path: str) -> bool:
+        """Tell whether a .mat file is text, as Octave saves it. Other data is not even opened."""
+        if not path.lower().endswith(".mat"):
+            return False
+        try:
+            return kind_of(Source(path, self._members.load(path))) == "text"
+        except InputError:
+            return False
 
     def _is_read_under_another_name(self, path: str) -> bool:
         """Tell whether the member is a link to a document or a folder of this collection."""
@@ -236,8 +256,10 @@ class _Collection:
         """Return the tables of a member. Unlike a file that the user names, it need have none."""
         try:
             kind = kind_of(source)
+            if isinstance(kind, str) and kind in archives.COMPRESSIONS:
+                source, kind = self._reading.decompressed(source, kind)
         except InputError as error:
-            if str(error).startswith("not text") and ending_of(path) not in _TABLE_ENDINGS:
+            if str(error).startswith("not text") and ending_of(path) not in _TEXT_ENDINGS:
                 return [_skipped(source.name, "it is a binary file of an unknown format")]
             raise
         if purposes.is_tool_output(source.data):
@@ -260,6 +282,8 @@ class _Collection:
         if f"{posixpath.splitext(path)[0]}.pdf" in self._members:
             return [_skipped(source.name, f"it is {kind.name}, and its PDF is read")]
         if kind not in _FOREIGN_TEXT_KINDS:
+            if kind.is_data:
+                return [_skipped(source.name, _DATA_FILE)]
             return [Table([], source.name, fault=kind.refusal)]
         self._reading.documents += 1
         tables = [_glimpse(source, kind.refusal)]

@@ -3,6 +3,7 @@
 import bz2
 import lzma
 import os
+import pickle
 
 import pytest
 
@@ -141,10 +142,9 @@ def test_a_table_that_is_set_as_a_figure_is_audited(audit):
         ("values.xlsx", b"cut short"),
         ("values.csv", b"\0\1\2 no text, and more of it"),
         ("other.pdf", b"%PDF- cut short"),
-        ("data", b"PAR1\x15\0"),
         ("values.json", '{"MNV": ["-9/7", "-32/13", "-75/16"]}'),
     ],
-    ids=named("slides, a short workbook, binary, a short PDF, Parquet, JSON"),
+    ids=named("slides, a short workbook, binary, a short PDF, JSON"),
 )
 def test_a_member_that_may_hold_tables_is_no_pass(audit, name, content):
     confirmed, others = judged(audit(zipped({"main.tex": RIGHT, name: content}), name="t.zip"))
@@ -152,6 +152,49 @@ def test_a_member_that_may_hold_tables_is_no_pass(audit, name, content):
         2,
         [("unreadable", f"zip/{name}")],
     )
+
+
+ROWS = [("d", "MNV"), (4, -1)]
+DATA_FILES = {
+    "runs.mat": b"MATLAB 5.0 MAT-file".ljust(128) + b"\x0f\0\0\0",
+    "version 4.mat": b"\0\0\0\0\1\0\0\0\1\0\0\0\0\0\0\0\2\0\0\0x\0" + bytes(8),
+    "runs.pkl": pickle.dumps(ROWS),
+    "protocol 2.p": pickle.dumps((1, 2, 3, 4), protocol=2),
+    "runs.p.gz": gzipped(pickle.dumps(ROWS)),
+    "runs.parquet": b"PAR1\x15\0",
+    "no ending": b"PAR1\x15\0",
+    "runs.npz": zipped({"x.npy": b"\x93NUMPY"}),
+    "runs.rds": gzipped(b"X\n\0\0\0\3"),
+    "runs.db": b"SQLite format 3\0",
+    "runs.dat": bytes(range(256)),
+    "runs.bin.gz": gzipped(bytes(range(256))),
+}
+
+
+@pytest.mark.parametrize("name", DATA_FILES)
+def test_a_data_file_is_skipped_in_a_folder_and_refused_when_named(cli, audit, tmp_path, name):
+    files = {"main.tex": RIGHT, name: DATA_FILES[name]}
+    folder = write(tmp_path / "t.d", files)
+    for outcome in (cli("audit", folder, "--json"), audit(zipped(files), name="t.zip")):
+        assert (outcome.code, judged(outcome)) == (0, (2, []))
+        assert name in str(outcome.json["skipped"])
+    assert cli("audit", folder / "main.tex", folder / name).code == 2
+
+
+def test_a_data_file_above_the_limit_is_skipped_too(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "BYTES", limits.BYTES._replace(most=1000))
+    folder = write(tmp_path, {"main.tex": RIGHT, "a.mat": bytes(2000), "b.h5": bytes(2000)})
+    assert cli("audit", folder).code == 0
+
+
+def test_a_mat_file_of_plain_text_is_audited(audit):
+    files = {"octave.mat": "d  MPV\n3  1\n4  3\n"}
+    assert judged(audit(zipped(files), name="t.zip")) == (1, [("refuted", "zip/octave.mat:3")])
+
+
+def test_a_data_file_that_the_paper_prints_is_refused(audit):
+    files = {"main.tex": paper(RIGHT + r"\csvautotabular{v.dat}"), "v.dat": b"PAR1\x15\0"}
+    assert audit(zipped(files), name="t.zip").code == 2
 
 
 TWO = {"a.tex": RIGHT, "b.tex": RIGHT}

@@ -26,6 +26,11 @@ class Foreign(NamedTuple):
     is_picture: bool = False
 
     @property
+    def is_data(self) -> bool:
+        """Whether programs keep their data in it. No reader of a paper sees such a file."""
+        return self.advice == _DATA
+
+    @property
     def refusal(self) -> str:
         return f"it is {self.name}, which is not read; {self.advice}"
 
@@ -77,7 +82,7 @@ _SIGNATURES: dict[bytes, Kind] = {
     rb"MATLAB \d\.\d MAT": Foreign("a MATLAB data file", _DATA),
     rb"\x89HDF": Foreign("an HDF5 file", _DATA),
     rb"\x93NUMPY": Foreign("a NumPy array", _DATA),
-    rb"\x80[\x04\x05]\x95|\x80[\x02\x03][c}\]]": Foreign("a Python pickle", _DATA),
+    rb"\x80[\x02-\x05]": Foreign("a Python pickle", _DATA),
     rb"RD[XA][23]\n|X\n\0\0\0[\x02\x03]": Foreign("an R data file", _DATA),
     rb"<stata_dta>": Foreign("a Stata data file", _DATA),
     rb"\(\* Content-type: application/(?:vnd\.wolfram\.)?mathematica": Foreign(

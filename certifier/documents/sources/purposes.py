@@ -21,6 +21,11 @@ _OTHER_ENDINGS_BY_PURPOSE = {
 _NO_DOCUMENT_ENDINGS = {
     f".{ending}" for endings in _OTHER_ENDINGS_BY_PURPOSE.values() for ending in endings.split()
 }
+# Programs keep their data in binary files with these endings, which are often huge.
+_DATA_ENDINGS = (
+    ".parquet .feather .arrow .pickle .pkl .joblib .npy .npz .pt .pth .h5 .hdf5 .nc .jld .jld2"
+    " .rds .rda .rdata .dta .sav .sas7bdat .sqlite .sqlite3 .sobj .mx .mat"
+).split()
 _TOOL_PATH = re.compile(  # .git/config or figures/plot-eps-converted-to.pdf
     r"""(?: ^ | / )
         (?: \.[^/]* | __macosx | thumbs\.db                     # hidden, or made by the system
@@ -79,6 +84,11 @@ def has_no_document_ending(path: str) -> bool:
 def is_no_document(path: str) -> bool:
     """Tell whether the path alone shows that a file is no document."""
     return belongs_to_tool(path) or has_no_document_ending(path)
+
+
+def has_data_ending(path: str) -> bool:
+    """Tell whether the ending is that of a program's binary data, as ".parquet" is."""
+    return ending_of(path) in _DATA_ENDINGS
 
 
 def is_tool_output(data: bytes) -> bool:
