@@ -20,7 +20,9 @@ from .cells import is_empty, is_numeric, label_of, non_empty
 # volume" have up to three.
 _MOST_WORDS_IN_HEADING = 3
 
-_WORD = re.compile(r"\S*[^\W\d]{2}\S*")  # anything between spaces with two letters in a row
+# Anything between spaces with two letters in a row. It is tried only after a space, or else a long
+# list such as "0,1,2,..." would be searched again from each of its characters.
+_WORD = re.compile(r"(?<!\S)\S*[^\W\d]{2}\S*")
 _THREE_LETTERS = re.compile(rf"(?<!\\)\b{LETTER}{{3}}")  # the start of a word, not of a command
 
 
