@@ -24,7 +24,7 @@ from .kernel.certificate import (
 )
 from .kernel.errors import CertifierError, InputError, InvalidCertificateError, quote
 from .kernel.parse import MAX_BYTES
-from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
+from .kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof, verify
 from .kernel.question import BoundCertificate, Evidence, Term
 
 _CLAIMING_NAME = re.compile(rf"(m[np]v)-d([0-9]+)-k([0-9]+)(?:-({'|'.join(FAMILIES)}))?\.json")
@@ -213,6 +213,13 @@ def bound_proof(proof: object) -> BoundProof:
     """The argument, if it is a verified answer to a question."""
     if not isinstance(proof, BoundProof):
         raise InputError("this needs a verified bound certificate")
+    return proof
+
+
+def region_proof(proof: object) -> RegionProof:
+    """The argument, if it is a verified answer to a question with letters."""
+    if not isinstance(proof, RegionProof):
+        raise InputError("this needs a verified region certificate")
     return proof
 
 

@@ -36,7 +36,7 @@ class TallProgram:
 
     def minimum(self, *, lazy_first: bool, trust_floats: bool = False) -> Answer:
         """With `trust_floats`, an LP that looks infeasible is not solved."""
-        form = self._form(range(len(self._rows)))
+        form = self.form()
         if form.n * form.m <= _TINY:
             return Simplex(form, self._clock).finish(Hint())
         from ..lp.search import search  # with HiGHS and NumPy
@@ -50,6 +50,10 @@ class TallProgram:
             if hint and (answer := self._from_guess(hint)):
                 return answer
         return search(form, Simplex(form, self._clock, lift=True), self._clock)
+
+    def form(self) -> Form:
+        """The whole LP, as the simplex method takes it."""
+        return self._form(range(len(self._rows)))
 
     def _from_guess(self, guess: Hint) -> Answer | None:
         """The answer, if a few pivots lead to it from this basis of the whole LP."""

@@ -41,7 +41,6 @@ MAX_FORM_DIGITS = 80
 MAX_WORK = 2_000_000
 MAX_WORK_IN_SIDES = 40_000_000  # work times d
 
-_TARGET_SIGN = {"where": 0, "lower": 1, "upper": -1}  # in the inequality that a form stands for
 _ZERO, _ONE = fmpq(0), fmpq(1)
 
 
@@ -201,7 +200,7 @@ def _piece_of_each_case(certificate: RegionCertificate) -> list[Piece]:
 def _check_valid(piece: Piece, name: str, inequality: Inequality, work: "_Work") -> None:
     """The inequality is a sum of y g, plus a form in the letters that is >= 0 on the piece."""
     form, dual = inequality
-    letters, sign = piece.question.letters, _TARGET_SIGN[name]
+    letters, sign = piece.question.letters, with_target(name, form)[-1]
     try:
         rows = weighted_rows(piece.grid, dual)
         work.add(count_row_corners(piece.grid, rows))
@@ -219,10 +218,9 @@ def _check_valid(piece: Piece, name: str, inequality: Inequality, work: "_Work")
 def remainder_of(piece: Piece, name: str, inequality: Inequality) -> Form:
     """What is left of a form's inequality, without its terms in Q, once the rows are taken off."""
     form, dual = inequality
-    sign = _TARGET_SIGN[name]
-    own = form if name == "where" else combine([(sign, piece.question.constant), (-sign, form)])
+    *in_letters, sign = with_target(name, form)
     rows = ((-y, piece.constant(row, piece.grid.row(row))) for row, y in dual.items())
-    return combine([(1, own), *rows])
+    return combine([(1, tuple(in_letters)), (sign, piece.question.constant), *rows])
 
 
 def _attained(piece: Piece, witness: RegionWitness) -> Point:
@@ -249,12 +247,16 @@ def _check_sharp(piece: Piece, case: RegionCase, attained: set[Point]) -> None:
     applies = all_of_space(len(letters), budget).cut_by_all(where)
     _check_vertices(applies, {point[:-1] for point in attained}, "the conditions", letters)
     if piece.question.target:
-        # One more variable v stands for the target: v - lower >= 0, and upper - v >= 0.
-        forms = [(*form, _ZERO) for form in where]
-        forms += [(*negative(form), _ONE) for form, _ in case.lower]
-        forms += [(*form, -_ONE) for form, _ in case.upper]
+        forms = [with_target(name, form) for name in FORM_LISTS for form, _ in getattr(case, name)]
         region = all_of_space(len(letters) + 1, budget).cut_by_all(forms)
         _check_vertices(region, attained, "the ends", (*letters, "the target"))
+
+
+def with_target(name: str, form: Form) -> Form:
+    """The inequality that a form stands for, with the target as one more variable at the end."""
+    if name == "where":
+        return (*form, _ZERO)
+    return (*negative(form), _ONE) if name == "lower" else (*form, -_ONE)
 
 
 def _check_vertices(

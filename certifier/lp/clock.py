@@ -1,5 +1,6 @@
 """The time limit and the progress of one solve."""
 
+import copy
 import math
 import time
 from collections.abc import Callable
@@ -29,6 +30,12 @@ class Clock:
     def remaining(self) -> float:
         """Seconds left."""
         return max(self._limit - (time.monotonic() - self._start), 0)
+
+    def with_own_stage(self) -> "Clock":
+        """A clock with the same limit, for an inner solver whose stages are not worth showing."""
+        inner = copy.copy(self)
+        inner._progress = None
+        return inner
 
     def tick(self) -> None:
         if self.remaining() == 0:
