@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .batch.checking import Checked
     from .batch.proving import Proved
     from .kernel.errors import CertifierError, InputError, InvalidCertificateError
-    from .kernel.proof import BoundProof, LPProof, VolumeProof
+    from .kernel.proof import BoundProof, LPProof, RegionProof, VolumeProof
     from .lp.clock import TimeLimitError
     from .lp.model import Model
     from .volumes.extremal import ExtremalFunction
@@ -47,6 +47,7 @@ __all__ = [
     "LPProof",
     "Model",
     "Proved",
+    "RegionProof",
     "TimeLimitError",
     "VolumeProof",
     "audit_formula",
@@ -78,6 +79,7 @@ _HOMES = {  # of the names that are not in .api
     "LPProof": ".kernel.proof",
     "Model": ".lp.model",
     "Proved": ".batch.proving",
+    "RegionProof": ".kernel.proof",
     "TimeLimitError": ".lp.clock",
     "VolumeProof": ".kernel.proof",
     "extremal_boxes": ".volumes.extremal_boxes",

@@ -17,7 +17,7 @@ from .files import AnyPath, read_bytes, write_atomically
 from .kernel.certificate import QUASI_COPULA
 from .kernel.errors import InputError, quote
 from .kernel.parse import MAX_BYTES, decode
-from .kernel.proof import BoundProof, LPProof, Proof, VolumeProof, verify
+from .kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof, verify
 from .lp.clock import Clock
 from .lp.model import Model, as_written, model_of, program_of
 from .store import check_name, find_certificates, verified
@@ -58,24 +58,25 @@ def bound(
     k: int,
     given: str | Iterable[str] = (),
     time_limit: float | None = None,
-) -> BoundProof:
+) -> BoundProof | RegionProof:
     """Prove the range of the target over the k-increasing quasi-copulas that meet the conditions.
 
-    Without a target, prove whether any does. The strings are those of `certifier bound`.
+    Without a target, prove whether any does. The strings are those of `certifier bound`. If they
+    hold letters, the answer is a formula.
 
     >>> bound("Q(1/4,3/4)", k=2, given=["Q(1/2,1/2) = 2/5"]).lower
     Fraction(3, 20)
+    >>> bound("Q(u,u)", k=2).cases[0].lower
+    Max(0, 2*u - 1)
     """
-    from .bounds.prove import prove_question, questions
+    from .asking import Asked
 
     several = isinstance(given, Iterable) and not isinstance(given, str)
     doubts: list[str] = []
-    (question,) = questions(
-        target, given if several else [cast(str, given)], [k], (), doubts.append
-    )
+    asked = Asked(target, given if several else [cast(str, given)], [k], (), doubts.append)
     for doubt in doubts:
         warnings.warn(doubt.removeprefix("warning: "), stacklevel=2)
-    return prove_question(question, Clock(time_limit))
+    return asked.prove(asked.questions[0], Clock(time_limit))
 
 
 def load(path: AnyPath) -> dict[str, Any]:

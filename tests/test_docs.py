@@ -65,6 +65,7 @@ def test_the_certificates_in_the_specification_are_valid():
     assert [str(proof) for proof in proofs] == [
         "MNV(4,3) = -1/3",
         "k = 2: 3/20 <= Q(1/4,3/4) <= 1/4, given Q(1/2,1/2) = 2/5",
+        "k = 2, for 0 <= u <= 1: max(0, 2*u - 1) <= Q(u,u) <= u",
         "optimal, value 3/5",
     ]
 

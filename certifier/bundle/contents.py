@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from ..kernel.certificate import QUASI_COPULA
-from ..kernel.proof import BoundProof, LPProof, Proof, VolumeProof
+from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..store import file_name
 from . import volume_claims
 from .claims import Theorem, claims_file
@@ -28,6 +28,7 @@ class _Kind(NamedTuple):
 _KINDS: dict[type, _Kind] = {
     VolumeProof: _Kind("certificates", ""),
     BoundProof: _Kind("bounds", "bound_"),
+    RegionProof: _Kind("regions", "region_"),
     LPProof: _Kind("lp", "lp_"),
 }
 

@@ -2,20 +2,28 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
 
-from ..bounds.prove import prove_question, questions
+from ..asking import Asked
 from ..bounds.reading import read_values
 from ..files import write_atomically
-from ..kernel.errors import InputError, InvalidCertificateError
-from ..kernel.proof import BoundProof
-from ..kernel.question import Question
-from ..lp.clock import Clock
+from ..kernel.answer import answer_lines, shown_cases, spell_case
+from ..kernel.errors import CertifierError, InputError, InvalidCertificateError
+from ..kernel.letters import LetterQuestion
+from ..kernel.proof import BoundProof, RegionProof
+from ..kernel.question import MAX_BOUND_D
+from ..lp.clock import Clock, TimeLimitError
+from ..report.decimals import in_decimals
 from ..report.progress import heartbeat
 from ..store import bound_answer, check_name
 from . import flags
 from .outcome import FALSE, HOLDS, keep_input, warn
 
 EXAMPLE = 'certifier bound "Q(1/4,3/4)" --k 2 --given "Q(1/2,1/2) = 2/5" --out range.json'
+_SHORT_FRACTION = 5  # digits in all, as in 68/195; the size of a longer one is hard to see
+_DECIMALS = 8  # significant digits
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,7 +31,8 @@ def add_arguments(parser: ArgumentParser) -> None:
         "target",
         metavar="TARGET",
         nargs="?",
-        help='a sum such as "V([1/4,3/4]x[0,1/2]^2) - 2*Q(1/3,1,1)";'
+        help='a sum such as "V([1/4,3/4]x[0,1/2]^2) - 2*Q(1/3,1,1)", or with letters,'
+        ' such as "V([a,b]^3)", for a formula;'
         " without one, the question is whether the conditions can be met",
     )
     parser.add_argument(
@@ -53,31 +62,70 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     keep_input(arguments.values, arguments.out)
-    clock, values = Clock(arguments.time_limit), []
-    for path in arguments.values:
-        values += read_values(path, warn, clock)
-    asked = questions(arguments.target, arguments.given, arguments.k, values, warn)
-    if arguments.out and len(asked) > 1:
-        raise InputError(f"--out needs one k, and there are {len(asked)}: add --k, such as --k 2")
-    results = []
-    for question in asked:
-        proof = _prove(question, clock)
-        if arguments.out:
-            _write(arguments.out, proof)
-        results.append({"k": proof.k, **bound_answer(proof.certificate)})
-        if not arguments.json:
-            print(proof.certificate.answer, flush=True)
+    clock, results = Clock(arguments.time_limit), list[dict[str, Any]]()
+    orders = arguments.k  # without --k, the orders are known only once the question is read
+    try:
+        asked = _read(arguments, clock)
+        orders = [question.k for question in asked.questions]
+        for question in asked.questions:
+            results.append(_answer(asked, question, arguments, clock))
+    except CertifierError as error:
+        if results or isinstance(error, TimeLimitError):
+            _report_unfinished(results, orders, as_json=arguments.json)
+        raise
     if arguments.json:
         print(json.dumps({"results": results}))
     return FALSE if any(result["status"] == "infeasible" for result in results) else HOLDS
 
 
-def _prove(question: Question, clock: Clock) -> BoundProof:
+def _read(arguments: Namespace, clock: Clock) -> Asked:
+    values = [value for path in arguments.values for value in read_values(path, warn, clock)]
+    asked = Asked(arguments.target, arguments.given, arguments.k, values, warn)
+    if arguments.out and (count := len(asked.questions)) > 1:
+        raise InputError(f"--out needs one k, and there are {count}: add --k, such as --k 2")
+    return asked
+
+
+def _answer(
+    asked: Asked, question: LetterQuestion, arguments: Namespace, clock: Clock
+) -> dict[str, Any]:
+    """Prove one order, write and print it as the flags say, and return its part of the JSON."""
     with heartbeat(lambda: f"k = {question.k}, {clock.stage}"):
-        return prove_question(question, clock)
+        proof = asked.prove(question, clock)
+    if arguments.out:
+        _write(arguments.out, proof)
+    if not arguments.json:
+        _print(proof)
+    if isinstance(proof, BoundProof):
+        return {"k": proof.k, **bound_answer(proof.certificate)}
+    cases = [spell_case(case, proof.letters) for case in shown_cases(proof.certificate)]
+    return {"k": proof.k, "status": proof.status} | ({"cases": cases} if cases else {})
 
 
-def _write(path: str, proof: BoundProof) -> None:
+def _print(proof: BoundProof | RegionProof) -> None:
+    """Scripts read each line of standard output, so decimals go to standard error."""
+    if isinstance(proof, RegionProof):
+        print(*answer_lines(proof.certificate), sep="\n", flush=True)
+        return
+    print(proof.certificate.answer, flush=True)
+    ends = proof.certificate.ends.values()
+    if any(sum(map(str.isdigit, str(end))) > _SHORT_FRACTION for end in ends):
+        lower, upper = (in_decimals(end, _DECIMALS) for end in ends)
+        warn(f"k = {proof.k}: in decimals, from {lower} to {upper}")
+
+
+def _report_unfinished(
+    results: list[dict[str, Any]], orders: Iterable[int] | None, *, as_json: bool
+) -> None:
+    """Keep the orders that were proved, and name the others."""
+    missing = None if orders is None else list(islice(orders, len(results), MAX_BOUND_D))
+    if as_json:
+        print(json.dumps({"results": results, "missing": missing}))
+    if results and missing:
+        warn(f"no answer for k = {', '.join(map(str, missing))}")
+
+
+def _write(path: str, proof: BoundProof | RegionProof) -> None:
     try:
         check_name(path, proof)
     except InvalidCertificateError as error:  # whose exit code would mean "infeasible"

@@ -13,6 +13,7 @@ from ..lp.conflict import Conflict, find_conflict
 from ..report.explain import Explanation
 from ..report.explain_bound import BoundExplanation
 from ..report.explain_lp import LPExplanation
+from ..report.explain_region import RegionExplanation
 from ..report.notation import Notation
 from ..report.progress import heartbeat
 from ..store import check_name, verified
@@ -56,15 +57,18 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     notation = Notation(arguments.format == "latex", arguments.fragment)
     proof = _proof(arguments)
-    if arguments.conflict and (isinstance(proof, VolumeProof) or proof.status != "infeasible"):
-        raise InputError("--conflict needs the certificate of an infeasible LP or question")
+    is_infeasible = isinstance(proof, BoundProof | LPProof) and proof.status == "infeasible"
+    if arguments.conflict and not is_infeasible:
+        raise InputError(
+            "--conflict needs the certificate of an infeasible LP or question, without letters"
+        )
     if isinstance(proof, VolumeProof):
         blocks = list(Explanation(proof, notation, full=arguments.full).blocks())
     elif isinstance(proof, BoundProof):
         conditions = _conflict(find_bound_conflict, proof, arguments)
         blocks = list(BoundExplanation(proof, conditions, notation, full=arguments.full).blocks())
     elif isinstance(proof, RegionProof):
-        raise InputError("explain does not take the certificate of a question with letters")
+        blocks = list(RegionExplanation(proof, notation, full=arguments.full).blocks())
     else:
         conflict = _conflict(find_conflict, proof, arguments)
         blocks = LPExplanation(notation, full=arguments.full).blocks(proof, conflict)

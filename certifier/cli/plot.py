@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import BoundProof
+from ..kernel.proof import BoundProof, RegionProof
 from ..report.progress import Progress
 from ..store import verified, volume_proof
 from ..volumes.prove import Request, prove_problem
@@ -23,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="growth|map|CERTIFICATE",
         nargs="?",
         default="growth",
-        help="values against d (the default), the (d,k) map, or a certificate's signed mass",
+        help="values against d (the default), the (d,k) map, or a certificate's mass or formula",
     )
     flags.add_ranges(parser, required=False)
     flags.add_quantity(parser, "default: both")
@@ -37,7 +37,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("--out must end in .png, .svg or .pdf")
     if importlib.util.find_spec("matplotlib") is None:
         raise InputError("plot needs matplotlib: run pip install matplotlib")
-    from ..report.plots import draw, draw_witnesses
+    from ..report.plots import draw, draw_answer
 
     if what in ("growth", "map"):
         _refuse_end(arguments)
@@ -49,8 +49,8 @@ def run(arguments: Namespace) -> int:
         raise InputError("--d, --k and --quantity are for growth and map, not for a certificate")
     else:
         keep_input([what], arguments.out)
-        if isinstance(proof := verified(what), BoundProof):
-            picture = draw_witnesses(proof, arguments.end, file_format)
+        if isinstance(proof := verified(what), BoundProof | RegionProof):
+            picture = draw_answer(proof, arguments.end, file_format)
         else:
             _refuse_end(arguments)
             picture = draw("mass", [volume_proof(proof)], file_format)

@@ -1,9 +1,10 @@
 """Verified claims. `verify` is the only way to get one."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from typing import NoReturn, final
+from typing import TYPE_CHECKING, Any, NoReturn, final
 
+from .answer import answer_lines
 from .bound import check_bound
 from .certificate import LPCertificate, Vector, VolumeCertificate
 from .letters import RegionCertificate
@@ -14,6 +15,9 @@ from .rational import to_fraction
 from .region import check_region
 from .spelling import spell_condition, spell_target
 from .volume import check_volume
+
+if TYPE_CHECKING:
+    from ..report.views import Case
 
 
 def verify(data: bytes) -> "Proof":
@@ -185,6 +189,34 @@ class RegionProof(_Proof):
     def status(self) -> str:
         """A case applies somewhere exactly if it has a witness."""
         return "region" if any(case.witnesses for case in self.certificate.cases) else "infeasible"
+
+    @property
+    def cases(self) -> tuple["Case", ...]:
+        """For each case `where`, `lower` and `upper`, as SymPy expressions."""
+        from ..report.views import sympy_cases
+
+        return sympy_cases(self.certificate)
+
+    def at(
+        self, values: Mapping[Any, Any] | None = None, /, **letters: Any
+    ) -> tuple[Fraction, Fraction] | None:
+        """The two ends at these exact values of the letters, or None if no Q exists there."""
+        from ..report.views import range_at
+
+        return range_at(self.certificate, {**(values or {}), **letters})
+
+    def admits(self, values: Mapping[Any, Any] | None = None, /, **letters: Any) -> bool:
+        """Whether some Q meets the conditions at these exact values of the letters."""
+        from ..report.views import admits
+
+        return admits(self.certificate, {**(values or {}), **letters})
+
+    def __repr__(self) -> str:
+        return f"<proof for {self}>"
+
+    def __str__(self) -> str:
+        answer = "; ".join(answer_lines(self.certificate)).replace(";   ", " ")
+        return answer + (f", given {' and '.join(self.given)}" if self.given else "")
 
 
 @final

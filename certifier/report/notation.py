@@ -8,7 +8,7 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby
+from itertools import groupby, product
 from typing import Literal, NamedTuple
 
 from flint import fmpq, fmpz
@@ -20,6 +20,7 @@ Block = tuple[Literal["heading", "text", "item", "matrix"], str]
 _LONG = 24  # digits
 _WIDE = 60  # digits that fit a line of LaTeX
 _MATRIX_WIDTH = 72  # characters of a line that the columns of a matrix may fill
+_MATRIX_HEIGHT = 30  # rows that fit a page
 _VERBATIM = re.compile(r"\\verbatim<([0-9a-f]*)>")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c", "`'^~\"v", strict=True))
 _PLAIN = {r"\ge": ">=", r"\le": "<=", r"\cdot": "*", r"\dots": "...", r"\mathrm": "", r"\mbox": ""}
@@ -73,7 +74,7 @@ def signed_sum(terms: Iterable[tuple[str, fmpq]], number: Callable[[fmpq], str])
 
 
 def matrix_blocks(rows: list[list[str]]) -> Iterator[Block]:
-    """A matrix of mathematics with labels in its first row and column, in parts that fit a line."""
+    """A matrix of mathematics with labels in its first row and column, in parts that fit a page."""
     label_width, *widths = (max(map(_width, column)) + 2 for column in zip(*rows, strict=True))
     parts, room = list[list[int]](), 0
     for column, width in enumerate(widths, start=1):
@@ -82,8 +83,10 @@ def matrix_blocks(rows: list[list[str]]) -> Iterator[Block]:
             room = _MATRIX_WIDTH - label_width
         parts[-1].append(column)
         room -= width
-    for columns in parts:
-        yield "matrix", "\n".join(" & ".join(row[j] for j in columns) for row in rows)
+    header, *body = rows
+    for columns, start in product(parts, range(0, len(body), _MATRIX_HEIGHT)):
+        part = [header, *body[start : start + _MATRIX_HEIGHT]]
+        yield "matrix", "\n".join(" & ".join(row[j] for j in columns) for row in part)
 
 
 def _width(cell: str) -> int:

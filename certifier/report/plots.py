@@ -14,11 +14,12 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from ..kernel.proof import BoundProof, VolumeProof
+from ..kernel.proof import BoundProof, RegionProof, VolumeProof
 from ..store import volume_proof
 from ..volumes.mass import layer_masses
 from .colours import NEGATIVE, POSITIVE, ZERO
 from .plot_grid import witness_figure
+from .plot_region import region_figure
 
 _STYLE: Any = {
     "font.family": "STIXGeneral",
@@ -48,9 +49,11 @@ def draw(what: str, proofs: Iterable[VolumeProof], file_format: str) -> bytes:
         return _saved(figure, file_format)
 
 
-def draw_witnesses(proof: BoundProof, end: str | None, file_format: str) -> bytes:
-    """The file that shows the signed mass of a bound certificate's witnesses, or of one end's."""
+def draw_answer(proof: BoundProof | RegionProof, end: str | None, file_format: str) -> bytes:
+    """The file that shows both ends, or one: a formula's graph, or a witness's signed mass."""
     with matplotlib.rc_context(_STYLE):
+        if isinstance(proof, RegionProof):
+            return _saved(region_figure(proof, end), file_format)
         return _saved(witness_figure(proof, end), file_format)
 
 

@@ -101,7 +101,8 @@ def test_explain_gives_the_symmetry_and_the_witness(cli):
 
 def test_a_long_explanation_says_that_it_is_cut(cli, tmp_path):
     certifier.save(
-        certifier.bound("V([1/2,3/5]^5x[1/3,3/4]^5x[1/4,4/5]^5)", k=1), path := tmp_path / "long.json"
+        certifier.bound("V([1/2,3/5]^5x[1/3,3/4]^5x[1/4,4/5]^5)", k=1),
+        path := tmp_path / "long.json",
     )
     assert "and 16 more, which --full prints" in cli("explain", path).out
     assert "--full" not in cli("explain", path, "--full").out

@@ -1,0 +1,63 @@
+"""From what a user asks of `bound` to its proofs: two numbers, or with letters a formula."""
+
+from collections.abc import Callable, Iterable
+
+from .bounds.prove import prove_question
+from .bounds.reading import Warn, numeric_question, read_question, with_orders
+from .kernel.errors import InputError
+from .kernel.grid import grid_of
+from .kernel.letters import LetterQuestion
+from .kernel.proof import BoundProof, RegionProof
+from .kernel.question import Condition
+from .kernel.region import pieces_of
+from .lp.clock import Clock
+
+
+class Asked:
+    """A question for each order k, by default every k. Raises at once if one is above a limit."""
+
+    def __init__(
+        self,
+        target: str | None,
+        given: Iterable[str],
+        orders: Iterable[int] | None,
+        values: Iterable[Condition],
+        warn: Warn,
+    ) -> None:
+        self._reading = read_question(target, given, values, warn)
+        self.questions = with_orders(self._reading.question, orders)
+        highest = max(self.questions, key=lambda question: question.k)
+        _require_room(lambda k: _lay_out(highest._replace(k=k)), highest.k)
+
+    def prove(self, question: LetterQuestion, clock: Clock) -> BoundProof | RegionProof:
+        """The verified answer to one of the questions."""
+        if not question.letters:
+            return prove_question(numeric_question(question), clock)
+        from .regions.program import UnboundedLetterError
+        from .regions.prove import prove_region
+
+        try:
+            return prove_region(question, clock)
+        except UnboundedLetterError as error:
+            raise self._reading.unbounded(error.letter) from None
+
+
+def _lay_out(question: LetterQuestion) -> object:
+    """Build the question's grids, which raises above a limit."""
+    return pieces_of(question) if question.letters else grid_of(numeric_question(question))
+
+
+def _require_room(lay_out: Callable[[int], object], k: int) -> None:
+    """Raise if the order k is above a limit, and name the greatest order that is not."""
+    try:
+        lay_out(k)
+    except InputError as error:
+        fits, too_large = 0, k
+        while too_large - fits > 1:
+            middle = (fits + too_large) // 2
+            try:
+                lay_out(middle)
+                fits = middle
+            except InputError:
+                too_large = middle
+        raise InputError(f"{error}; k <= {fits} fits" if fits else str(error)) from None
