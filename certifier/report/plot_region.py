@@ -23,6 +23,7 @@ _COLOURS = LinearSegmentedColormap.from_list("value", [NEGATIVE, "white", POSITI
 _LINE_COLOURS = {"lower": NEGATIVE, "upper": POSITIVE}
 _PALER = 1.6  # the scale runs this far beyond the largest value, so that black text stays legible
 _CHARACTER = 0.016  # the room that a character of a label takes, as a share of the panel's width
+_HEIGHT, _KEY_LINE = 3.7, 0.22  # inches for a map, and for each line of the key below it
 _LONG_TARGET = 60  # characters
 
 
@@ -128,7 +129,7 @@ def _curves(parts: dict[str, list[_Part]], letter: str, target: str | None) -> F
 
 def _maps(parts: dict[str, list[_Part]], letters: list[str], target: str | None) -> Figure:
     """A panel for each end, shaded by its value."""
-    figure = Figure(figsize=(3.6 * len(parts) + 0.8, 4.0), layout="constrained")
+    figure = Figure(figsize=(3.6 * len(parts) + 0.8, _HEIGHT), layout="constrained")
     panels = figure.subplots(1, len(parts), squeeze=False)[0]
     values = [value for listed in parts.values() for part in listed for value in part.values]
     reach = max(map(abs, values)) or 1
@@ -144,11 +145,11 @@ def _maps(parts: dict[str, list[_Part]], letters: list[str], target: str | None)
                     xs, ys, fan, part.values, levels=levels, cmap=_COLOURS, norm=scale
                 )
         axes.autoscale_view()
-        axes.set_box_aspect(1)
         title = f"{name} end of {target}" if target else "where the conditions can be met"
         key = _label_parts(axes, listed)
         axes.set(xlabel="\n".join([letters[0], *key]), ylabel=letters[1])
         axes.set_title(title, fontsize=10)
+        figure.set_figheight(max(figure.get_figheight(), _HEIGHT + _KEY_LINE * len(key)))
     if shading:
         figure.colorbar(shading, ax=list(panels), shrink=0.7)
     return figure

@@ -7,6 +7,7 @@ import pytest
 
 import certifier
 from certifier import ExtremalFunction, InputError
+from certifier.asking import Asked
 from certifier.bounds.conflict import find_bound_conflict
 from certifier.bounds.reading import numeric_question, read_question
 from certifier.lp.clock import Clock
@@ -60,6 +61,26 @@ def test_an_infeasible_question_exits_with_1_and_has_a_valid_certificate(cli, tm
     assert (done.code, "k = 2: infeasible, given V([1/3,2/3]^2) = -1/3" in done.out) == (0, True)
 
 
+def test_a_long_fraction_gets_a_decimal_on_standard_error(cli):
+    assert cli("bound", "V([1/2,9/10]^30)", "--k", 10)[1:] == (
+        "k = 10: -10336/2145 <= V([1/2,9/10]^30) <= 5168/1001\n",
+        "certifier: k = 10: in decimals, from about -4.818648 to about 5.1628372\n",
+    )
+
+
+def test_json_keeps_the_orders_that_were_finished_in_time(cli, monkeypatch):
+    prove = Asked.prove
+
+    def slow_from_order_2(asked, question, clock):
+        return prove(asked, question, Clock(0) if question.k >= 2 else clock)
+
+    monkeypatch.setattr(Asked, "prove", slow_from_order_2)
+    done = cli("bound", "V([2/5,4/5]^3)", "--json")
+    results = [{"k": 1, "status": "bounded", "lower": "-4/5", "upper": "4/5"}]
+    assert (done.code, done.json) == (2, {"results": results, "missing": [2, 3]})
+    assert "no answer for k = 2, 3" in done.err
+
+
 def test_a_certificate_is_not_written_under_another_claim_s_name_or_over_the_values(cli, tmp_path):
     (table := tmp_path / "values.csv").write_text("0.5,0.5,0.4\n")
     assert cli("bound", "--values", table, "--k", 2, "--out", table).code == 2
@@ -97,6 +118,47 @@ def test_explain_gives_the_symmetry_and_the_witness(cli):
     assert "the same side on the axes 1 and 3" in text
     assert "Q(1/3, 1/5, 1/3) = 1/14" in text
     assert "Q(1/2, 1/2, 1) = 0" in cli("explain", frozen("feasible")).out
+
+
+def explained(cli, tmp_path, target, given):
+    certifier.save(certifier.bound(target, k=2, given=given), path := tmp_path / "range.json")
+    return cli("explain", path).out
+
+
+def test_explain_lists_only_the_conditions_that_an_end_uses(cli, tmp_path):
+    text = explained(cli, tmp_path, "Q(1/4,3/4)", ["Q(1/5,1/5) <= 1/6", "Q(1/2,1/2) = 2/5"])
+    assert re.findall(r"(?m)^    \(\d\).*", text) == ["    (2) Q(1/2, 1/2) = 2/5"]
+
+
+def test_explain_shows_a_margin_as_an_equation(cli):
+    text = cli("explain", frozen("infeasible")).out
+    assert "margin: 1 * (Q(1/2, 1, 1) = 1/2)" in text
+    assert "margin: -1 * (Q(1, 1, 1) = 1)" in text
+
+
+def test_explain_joins_cells_that_form_one_box(cli, tmp_path):
+    given = [f"Q({n}/20,{21 - n}/20) >= 0" for n in range(6, 16)]
+    proof = certifier.bound("V([1/4,4/5]x[1/5,9/10])", k=2, given=given)
+    document = certifier.kernel.parse.decode(proof.data)
+    document["lower"]["dual"] = {
+        f"increasing[{i}:{i + 1},{j}:{j + 1}]": "1" for i in range(1, 12) for j in range(1, 12)
+    }
+    certifier.save(certifier.check(document), path := tmp_path / "cells.json")
+    lower_bound = cli("explain", path).out.partition("2. The lower bound is attained")[0]
+    assert re.findall(r"(?m)^    \S+increasing.*", lower_bound) == [
+        "    2-increasing: 1 * (V([1/4, 4/5] x [1/5, 9/10]) >= 0)"
+    ]
+
+
+@pytest.mark.parametrize("name", ["bound-range.json", "bound2-range.json"])
+def test_a_witness_in_the_plane_is_a_matrix_that_reaches_the_margins(cli, name):
+    matrix = re.findall(r"(?m)^ +(\S+) \|(.*)", cli("explain", DATA / "frozen" / name).out)
+    assert [[label, *cells.split()] for label, cells in matrix[:4]] == [
+        ["Q", "1/2", "3/4", "1"],
+        ["1/4", "3/20", "3/20", "1/4"],
+        ["1/2", "2/5", "2/5", "1/2"],
+        ["1", "1/2", "3/4", "1"],
+    ]
 
 
 def test_a_long_explanation_says_that_it_is_cut(cli, tmp_path):
@@ -161,6 +223,19 @@ def test_export_writes_the_lp_and_its_proof(cli, tmp_path, name, end, answer):
     assert cli("check", frozen(name), "--model", DATA / "workshop.lp").code == 1
     value = None if answer == "infeasible" else Fraction(answer.split()[-1])
     assert replay_vipr((tmp_path / "grid.vipr").read_text()) == value
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_exported_lp_of_a_short_grid_has_the_certificate_s_answer(cli, tmp_path, name):
+    path = DATA / "frozen" / f"bound2-{name}.json"
+    proof, model = certifier.check(path), tmp_path / "grid.lp"
+    for end in ("lower", "upper") if proof.status == "bounded" else (None,):
+        export = ["export", path, *(["--end", end] if end else []), "--format", "lp"]
+        assert cli(*export, "--out", model).code == 0
+        solved = certifier.solve(certifier.read_model(model))
+        assert (solved.status == "infeasible") == (proof.status == "infeasible")
+        assert end is None or solved.value == getattr(proof, end)
+        assert cli("check", path, "--model", model).code == 0
 
 
 def test_export_says_which_end_it_took(cli, tmp_path):
