@@ -137,8 +137,8 @@ def test_explain_shows_a_margin_as_an_equation(cli):
 
 
 def test_explain_joins_cells_that_form_one_box(cli, tmp_path):
-    given = [f"Q({n}/20,{21 - n}/20) >= 0" for n in range(6, 16)]
-    proof = certifier.bound("V([1/4,4/5]x[1/5,9/10])", k=2, given=given)
+    given = [f"Q({n}/40,{21 - n}/40) >= 0" for n in range(6, 16)]
+    proof = certifier.bound("V([1/8,2/5]x[1/10,9/20])", k=2, given=given)
     document = certifier.kernel.parse.decode(proof.data)
     document["lower"]["dual"] = {
         f"increasing[{i}:{i + 1},{j}:{j + 1}]": "1" for i in range(1, 12) for j in range(1, 12)
@@ -146,7 +146,7 @@ def test_explain_joins_cells_that_form_one_box(cli, tmp_path):
     certifier.save(certifier.check(document), path := tmp_path / "cells.json")
     lower_bound = cli("explain", path).out.partition("2. The lower bound is attained")[0]
     assert re.findall(r"(?m)^    \S+increasing.*", lower_bound) == [
-        "    2-increasing: 1 * (V([1/4, 4/5] x [1/5, 9/10]) >= 0)"
+        "    2-increasing: 1 * (V([1/8, 2/5] x [1/10, 9/20]) >= 0)"
     ]
 
 
