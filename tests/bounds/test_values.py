@@ -74,10 +74,13 @@ BAD_TABLES = {
     "two columns of values": ("u,v,Cn,C\n0.5,0.5,0.4,0.3\n", "both 'Cn' and 'C' may hold"),
     "a density": ("density,u,v\n0.5,0.5,0.4\n", "'density' heads masses"),
     "a matrix of masses": ("mass,0.5,1\n0.5,0.4,0.1\n1,0.1,0.4\n", "'mass' heads masses"),
+    "volumes": ("u,v,V\n0.5,0.5,0.4\n", "'V' heads masses"),
     "no values": ("u,v,se\n0.5,0.5,0.01\n", "values from 'v'; ignored: 'se'"),
     "bounds the wrong way": ("u,v,min,max\n0.5,0.5,0.3,0.2\n", "'0.3' is above the upper"),
     "neither bound": ("u,v,min,max\n0.5,0.5,0.1,0.2\n0.2,0.2,,\n", "values.csv:3: a cell is empty"),
     "decimal commas between commas": ("u,v,Q\n0,5,0,5,0,4\n", "column 4 follows the values"),
+    "a slip down the side": (",0.2,0.5\nO.2,0.1,0.2\n0.5,0.1,0.2\n", ":2: 'O.2' is not a number"),
+    "a slip along the top": (",0.2,O.5,1\n0.2,0.1,0.2,0.2\n", ":1: 'O.5' is not a number"),
     "a ragged matrix": (",0.2,0.5\n0.2,0.1,0.2\n0.5,0.1,0.2,0.3\n", "values.csv:3: a row of this"),
     "one name for both axes": ("u\\u,0.2,0.5\n0.2,0.1,0.2\n", "names both the rows and"),
     "only a header": ("u,v,Q\n", "values.csv"),
@@ -166,6 +169,7 @@ def test_masses_are_no_values(cli):
         "id,v,u,empirical copula,n,foo",
         "u,v,mass,Q",
         "u,v,foo,sd",
+        "u,v,Q,p-value,s.e.",
     ],
 )
 def test_headings_decide_the_columns(read, header):
@@ -190,6 +194,7 @@ TWO_POINTS = {
     "R's write.table": '"v" "u" "C"\n"1" 0.75 0.25 0.2\n"2" 1 0.5 0.5\n',
     "R's write.csv": '"","v","u","C"\n"a",0.75,0.25,0.2\n"b",1,0.5,0.5\n',
     "a matrix as R prints it": "     [,1] [,2] [,3]\n[1,] 0.25 0.75  0.2\n[2,] 0.50 1.00  0.5\n",
+    "R's data.table": "      v    u   C\n1: 0.75 0.25 0.2\n2: 1.00 0.50 0.5\n",
     "pandas, printed": "      v     u    C\n0  0.75  0.25  0.2\n1  1.00  0.50  0.5\n",
     "pandas, filtered": ",v,u,C\n3,0.75,0.25,0.2\n7,1,0.5,0.5\n",
     "pandas, without names": ",0,1,2\n0,0.25,0.75,0.2\n1,0.5,1,0.5\n",
@@ -214,7 +219,7 @@ def test_what_programs_write(read, content):
     [
         *(f"u,v,{x}\n0.25,0.75,0.1,0.2" for x in ("lo,hi", "Qmin,Qmax", "C_lb,C_ub", "L,U")),
         *(f"u,v,{x}\n0.25,0.75,0.1,0.2" for x in ("conf.low,conf.high", "lower 95%,upper 95%")),
-        "Upper bound,Lower bound,v,u\n0.2,0.1,0.75,0.25",
+        "Upper bound,lowerbound,v,u\n0.2,0.1,0.75,0.25",
         "u,v,Q,\n,,min,max\n0.25,0.75,0.1,0.2",
         "u,v,lower,upper\n0.25,0.75,0.1,NA\n0.25,0.75,,0.2",
         'u,v,Q\n0.25,0.75,"[0.1, 0.2]"',
@@ -231,6 +236,8 @@ MATRICES = [
     *(f"{corner},{V_DOWN}" for corner in ("v", "v\\u", "y/x", "u2\\u1", "u→ v↓")),
     f",u,\n,{V_DOWN}",
     f"Known values,,\n,{U_DOWN}",
+    "      u\nv      0.25 0.5\n  0.75 0.20 0.4\n  1    0.25  NA\n",
+    ",,u,\n,,0.25,0.5\nv,0.75,0.2,0.4\n,1,0.25,\n",
     ",u=0.25,u=0.5\nv=0.75,0.2,0.4\nv=1,0.25,-\n",
     '"0.75" "1"\n"0.25" 0.2 0.25\n"0.5" 0.4 NA\n',
     "u     0.25  0.50\nv               \n0.75  0.20   0.4\n1.00  0.25   NaN\n",
@@ -250,6 +257,7 @@ def test_a_labelled_matrix(read, content):
 @pytest.mark.parametrize(
     ("content", "doubt"),
     [
+        (",0.5,1\n0.5,0.4,0.1\n1,0.1,0.4\n", "add up to 1 as masses do"),
         ("u,v,Q\n0.5,0.5,45\n", "a value lies outside [0,1]"),
         ("u,v,Q,lower,upper\n0.5,0.5,0.3,0.2,0.4\n", "taken as exact beside its bounds"),
         ("Mass distribution,,\n,0.5,1\n0.5,0.4,0.1\n1,0.1,0.4\n", "speaks of masses"),

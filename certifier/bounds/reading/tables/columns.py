@@ -16,7 +16,7 @@ from .rows import LEAST_COLUMNS, cell_at
 
 _RESULTS = {Role.VALUE: "values", Role.LOWER: "lower bounds", Role.UPPER: "upper bounds"}
 _LETTERS_OF_VALUES = ("p", "f", "h", "c", "q")  # beside u and v, these head no coordinate
-_ROW_NUMBER = re.compile(r"\[?([0-9]{1,9})(?:,\]|\.)?")  # 7, or R's [7,]
+_ROW_NUMBER = re.compile(r"\[?([0-9]{1,9})(?:,\]|[.:])?")  # 7, or R's [7,] and 7:
 
 
 class Column(NamedTuple):
@@ -92,6 +92,8 @@ def _roles(headings: dict[int, str]) -> dict[int, Role]:
     special: dict[str, Role] = {}
     if names >= {"A", "B", "C"}:
         special["C"] = Role.COORDINATE
+    if names >= {"v", "V"}:
+        special["V"] = Role.OTHER_FUNCTION  # a volume
     if names >= {"L", "U"} and "V" not in names:
         special |= {"L": Role.LOWER, "U": Role.UPPER}
     return {j: special.get(heading, role(heading)) for j, heading in headings.items()}

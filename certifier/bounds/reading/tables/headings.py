@@ -21,16 +21,23 @@ class Role(Enum):
 _WORDS = {  # a heading has the first role of which it holds a word
     Role.REMARK: """se sd sem std stderr stdev stddev error err deviation variance bias rmse mse
         residual note notes comment comments remark remarks source label name id index idx no nr
-        row rownames obs unnamed""",
+        pvalue row rownames obs unnamed""",
     Role.OTHER_FUNCTION: """mass masses density densities pdf pmf dcopula volume volumes vol
-        weight weights count counts freq frequency frequencies survival masse dichte""",
+        weight weights count counts freq frequency frequencies survival cell masse dichte""",
     Role.LOWER: "lower low lo lb lwr lcl min minimum inf least from untere",
     Role.UPPER: "upper up high hi ub upr ucl max maximum sup most to obere",
     Role.VALUE: """value values val copula quasicopula cdf ecdf pcopula empirical estimate est
         cumulative wert valeur valor valore""",
 }
 _FILLERS = "bound bounds limit end at of the for ci conf quasi joint function schranke grenze"
-_SIGNS = {">=": " lower ", "≥": " lower ", "<=": " upper ", "≤": " upper "}
+_SPELLINGS = {  # which part a heading into the words above
+    r">=|≥": " lower ",
+    r"<=|≤": " upper ",
+    r"(?<=[a-z])(?=[A-Z]|bound|limit)": " ",  # lowerBound, lowerbound
+    r"^([QC])(?=(?i:min|max|lo|hi|up))": r"\1 ",  # Qmin
+    r"(?i)\bs\.([ed])\b": r"s\1",  # s.e.
+    r"(?i)\bp[-. _]value": "pvalue",
+}
 _FUNCTION_NAME = re.compile(r"[qc](?:n|hat|emp)?|[fh]n?|p")
 _VALUE_NAME = re.compile(r"[QC] ?[._]? ?(?:n|N|hat|emp|θ|theta)?|[FH][._]?n|[qc]_?(?:n|hat)")
 _COORDINATE_NAME = re.compile(r"([^\W\d_]|dim|coord|axis|var|col)[_. ]?([0-9]{0,9})", re.IGNORECASE)
@@ -55,10 +62,9 @@ def role(heading: str) -> Role:
 
 
 def _role_of_words(name: str) -> Role:
-    for sign, word in _SIGNS.items():
-        name = name.replace(sign, word)
-    name = re.sub(r"^([QC])(?=(?i:min|max|lo|hi|up))|(?<=[a-z])(?=[A-Z])", r"\1 ", name)
-    words = set(re.findall(r"[^\W\d_]+", name.lower().replace("s.e", "se").replace("s.d", "sd")))
+    for pattern, replacement in _SPELLINGS.items():
+        name = re.sub(pattern, replacement, name)
+    words = set(re.findall(r"[^\W\d_]+", name.lower()))
     for meaning, listed in _WORDS.items():
         if words.isdisjoint(listed.split()):
             continue

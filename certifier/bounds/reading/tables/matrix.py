@@ -74,7 +74,7 @@ def find_matrix(table: Table, warn: Warn, clock: Clock) -> Matrix | None:
     if parts is None or not _has_labels_on_top(parts):
         return None
     body = parts.body[1:] if _only_names_axis(parts.body[0]) else parts.body
-    if not body or not _is_label(body[0][0]):
+    if not any(_is_label(row[0]) for row in body):
         return None
     names = _names(parts)
     labels = [_label(cell)[1] for cell in parts.top]
@@ -90,7 +90,7 @@ def _cut(rows: list[Row]) -> _Parts | None:
     start = next((i for i, row in enumerate(rows) if any(map(_is_label, row))), len(rows))
     if start + 1 >= len(rows):
         return None
-    first, body = rows[start], rows[start + 1 :]
+    first, *body = _with_side_name_in_corner(rows[start:])
     if numbers_columns([plain(cell.text) for cell in first]):
         return None
     if _is_label(first[0]) and len(body) > 1 and all(len(row) == len(first) + 1 for row in body):
@@ -99,10 +99,23 @@ def _cut(rows: list[Row]) -> _Parts | None:
     return _Parts(rows[:start], corner, top, body)
 
 
+def _with_side_name_in_corner(rows: list[Row]) -> list[Row]:
+    """Drop a first column that holds only the name of the axis, as R prints it."""
+    names = {plain(row[0].text) for row in rows} - {""}
+    if len(names) != 1 or any(len(row) < 2 for row in rows) or rows[0][1].text.strip():
+        return rows
+    (name,) = names
+    if not axis(name):
+        return rows
+    first, *body = (row[1:] for row in rows)
+    return [[first[0]._replace(text=name), *first[1:]], *body]
+
+
 def _has_labels_on_top(parts: _Parts) -> bool:
     """Whether the first numbers follow a corner, and stand under no headings of columns."""
     headings = {plain(cell.text) for row in parts.above[-1:] for cell in row[1:]} - {""}
-    are_labels = len(parts.top) > 1 and all(map(_is_label, parts.top))
+    labels = sum(map(_is_label, parts.top))
+    are_labels = labels > 1 and 2 * labels > len(parts.top)  # one with a slip gets its own error
     return are_labels and _is_corner(parts.corner) and len(headings) <= 1
 
 

@@ -1,5 +1,6 @@
 """From a file to its conditions, with a line that tells the user what was read."""
 
+import math
 import re
 
 from ....documents import Row, Table, shown
@@ -97,6 +98,8 @@ def _doubts(shape: Layout | Matrix, conditions: list[Condition]) -> list[str]:
     doubts = []
     if any(c.relation == "=" and not 0 <= c.value <= 1 for c in conditions):
         doubts.append("a value lies outside [0,1], where no value of Q does")
+    if _look_like_masses(conditions):
+        doubts.append("the numbers add up to 1 as masses do, but they are read as values of Q")
     if isinstance(shape, Matrix):
         return doubts
     if Role.VALUE in shape.results and len(shape.results) > 1:
@@ -107,6 +110,18 @@ def _doubts(shape: Layout | Matrix, conditions: list[Condition]) -> list[str]:
             " put u down its side and v along its top, and leave the corner empty"
         )
     return doubts
+
+
+def _look_like_masses(conditions: list[Condition]) -> bool:
+    """Whether the numbers add up to 1, and one is below the lower Fréchet bound at its point."""
+    if not all(0 <= condition.value <= 1 for condition in conditions):
+        return False
+    if not math.isclose(sum(float(condition.value) for condition in conditions), 1):
+        return False
+    return any(
+        c.relation == "=" and c.value < 1 + sum(high - 1 for _, high in c.terms[0].box)
+        for c in conditions
+    )
 
 
 def _looks_like_bare_matrix(layout: Layout, conditions: list[Condition]) -> bool:
