@@ -11,7 +11,8 @@ def document(*pages, font=HELVETICA, extra="", page="", layers="/OFF[4 0 R]"):
     """Object 3 is the `extra` stream, 4 a layer, and 5 a form that draws the stream."""
     resources = (
         f"/Font<</F<<{font}>>>>/Properties<</Off 4 0 R>>/XObject<</Form 5 0 R>>"
-        "/ExtGState<</Clear<</ca 0>>/Half<</ca 0.5>>/Masked<</SMask<</G 5 0 R>>>>>>"
+        "/ExtGState<</Clear<</ca 0>>/Half<</ca 0.5>>/Masked<</SMask<</G 5 0 R>>>>"
+        "/Multiply<</BM/Multiply>>>>"
         f"/ColorSpace<</Spot{SPOT.format('Blue', 2)}/Computed{SPOT.format('Blue', 4)}>>"
     )
     kids = " ".join(f"{6 + 2 * i} 0 R" for i in range(len(pages)))

@@ -28,15 +28,20 @@ _FEWEST_IN_CLOUD = 50  # Fewer symbols cost little time, and may be the dots of 
 _CROSSINGS_PER_SYMBOL = 8
 _MOST_SHAPES_OF_TABLE = 3000  # More small shapes are a heat map, even if they fill a grid.
 
-# Text needs "BT" or "(", and an inline picture "BI". A shorter stretch is not worth a search.
-_LONG_STRETCH_WITHOUT_TEXT = re.compile(rb"(?<![^T(I]) [^T(I]{50000,}+", re.VERBOSE)
+# Both in bytes. A symbol takes ten at least, so a shorter stretch has too few to be worth a search.
+_SHORTEST_STRETCH = 10 * _FEWEST_SYMBOLS_TO_THIN
+_LONGEST_OPERANDS = 200  # Six coordinates take less, and the limit keeps the search linear.
+
+# Text needs "BT" or "(", and an inline picture needs "BI".
+_LONG_STRETCH_WITHOUT_TEXT = re.compile(rb"(?<![^T(I])[^T(I]{%d,}+" % _SHORTEST_STRETCH)
 _SYMBOL = re.compile(
     rb"""
-      (?<=\n) (?: [-.0-9\s]{0,200}+ (?: re | [mlcvyh] ) \s )++     # 0 0 m 4 0 l S
+      (?<=\n) (?: [-.0-9\s]{0,%d}+ (?: re | [mlcvyh] ) \s )++      # 0 0 m 4 0 l S
         (?: \s*+ [fSsBb] \*? \s | (?P<unpainted>) )                # It may be a clip instead.
     | \b q \s [^qQDM]*+ Q \s                                       # q 1 0 0 1 5 5 cm ... Q
-    | (?P<form> /\w++ \s Do ) (?= [^/]{1,200} (?P=form) )          # /M0 Do, if it comes again
-    """,
+    | (?P<form> /\w++ \s Do ) (?= [^/]{1,%d} (?P=form) )           # /M0 Do, if it comes again
+    """
+    % (_LONGEST_OPERANDS, _LONGEST_OPERANDS),
     re.VERBOSE,
 )
 
