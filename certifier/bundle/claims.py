@@ -11,7 +11,7 @@ _COMMENT = """\
 (** * One theorem for each certificate.  Written by `certifier bundle`.
 
     README.md names the files that say what the statements mean.  Each proof runs a checker on the
-    numbers of the certificate, where n#m is the fraction n/m. *)
+    numbers of the certificate.  There n#m is the fraction n/m, and 0x marks base 16. *)
 """
 
 
@@ -23,9 +23,9 @@ class Theorem(NamedTuple):
     imports: str
 
 
-def claims_file(theorems: list[Theorem]) -> str:
-    """The text of Claims.v. It imports only what these theorems need."""
-    imports = "".join(dict.fromkeys(theorem.imports for theorem in theorems))
+def claims_file(theorems: list[Theorem], background: str = "") -> str:
+    """The text of Claims.v. `make` builds what it loads: the background, and the imports."""
+    imports = background + "".join(dict.fromkeys(theorem.imports for theorem in theorems))
     texts = [theorem.text for theorem in theorems]
     names = [theorem.name for theorem in theorems]
     return "\n".join([_COMMENT, imports, *texts, *assumptions("all_claims", names)])

@@ -9,11 +9,11 @@ from typing import NamedTuple
 from ..kernel.certificate import QUASI_COPULA
 from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..store import file_name
-from . import volume_claims
+from . import lp_claims, volume_claims
 from .claims import Theorem, claims_file
 from .coq_text import identifier
 from .readme import Listed, readme
-from .sources import checkers, needed
+from .sources import checkers
 
 _MAX_STEM = 50  # characters, so that a name stays below 255 bytes
 
@@ -51,8 +51,9 @@ def assemble(proofs: Iterable[tuple[str, Proof]]) -> Bundle:
         if theorem:
             theorems.append(theorem)
     files = checkers() | {file: proof.data for file, proof in placed.items()}
-    files["coq/Claims.needs"] = _needs(files, theorems, placed.values()).encode()
-    files["coq/Claims.v"] = claims_file(theorems).encode()
+    has_volumes = any(isinstance(proof, VolumeProof) for proof in placed.values())
+    background = volume_claims.BACKGROUND if has_volumes else ""
+    files["coq/Claims.v"] = claims_file(theorems, background).encode()
     files["coq/_CoqProject"] += b"Claims.v\n"
     files["README.md"] = readme(listed).encode()
     return Bundle(files, listed)
@@ -62,18 +63,9 @@ def _theorem(name: str, proof: Proof) -> Theorem | None:
     """The proof's theorem, or None if it is beyond what Coq takes."""
     if isinstance(proof, VolumeProof) and volume_claims.fits_coq(proof.certificate):
         return volume_claims.theorem(name, proof.certificate)
+    if isinstance(proof, LPProof) and lp_claims.fits_coq(proof.certificate):
+        return lp_claims.theorem(name, proof.certificate)
     return None
-
-
-def _needs(files: dict[str, bytes], theorems: list[Theorem], proofs: Iterable[Proof]) -> str:
-    """The sources that `make` compiles, one to a line.
-
-    A claim about extreme volumes brings Theorems.v with it, which gives them for all d.
-    """
-    imports = "".join({theorem.imports for theorem in theorems})
-    if any(isinstance(proof, VolumeProof) for proof in proofs):
-        imports += "From Certifier Require Theorems.\n"
-    return "".join(f"{path}\n" for path in [*needed(files, imports), "Claims.v"])
 
 
 def _place(proofs: Iterable[tuple[str, Proof]]) -> dict[str, Proof]:

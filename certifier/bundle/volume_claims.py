@@ -9,12 +9,18 @@ from .coq_text import listing, rational, real
 
 # Coq reads and multiplies numbers slowly. docs/bundle.md has the cost at these limits.
 MAX_D, MAX_ROWS, MAX_DIGITS, MAX_TOTAL_DIGITS = 200, 2000, 200, 50_000
+LIMITS = f"""\
+The limits are d = {MAX_D}, {MAX_ROWS:,} nonzero multipliers, {MAX_DIGITS} digits a number over the
+common denominator, and {MAX_TOTAL_DIGITS:,} digits in all.
+"""
 
 _FAMILIES = {
     QUASI_COPULA: "QuasiCopula",
     "ultramodular": "Ultramodular",
     "aggregation": "Aggregation",
 }
+# No claim needs these, but they give the same volumes for all d, and justify the kernel's shortcut.
+BACKGROUND = "From Certifier Require Theorems Lemma4_Chain.\n"
 IMPORTS = """\
 From Coq Require Import QArith.
 From Certifier Require Import Soundness Definitions.

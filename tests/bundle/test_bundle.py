@@ -39,6 +39,10 @@ def sections(out):
     return dict(zip(parts[1::2], parts[2::2], strict=True))
 
 
+def commands(out):
+    return re.search(r"```sh\n(.*?)```", sections(out)["How to check"], re.DOTALL)[1].splitlines()
+
+
 def another_proof(amount):
     document = committed("MNV", 4, 3)
     shift(document["dual"], amount, minus=["upper[4]"], plus=["upper[3]", "lipschitz[4]"])
@@ -46,9 +50,9 @@ def another_proof(amount):
 
 
 def test_each_volume_certificate_gets_a_plain_theorem(cli, out):
-    done = cli("bundle", MNV_6_1, DATA / "frozen", "--out", out)
+    done = cli("bundle", MNV_6_1, *(DATA / "frozen").glob("m[np]v-*"), "--out", out)
     assert done.code == 0
-    assert "5 for Coq and verify.py, 8 for verify.py only" in done.out
+    assert "5 for Coq and verify.py." in done.out
     assert theorems(out) == [
         "mnv_d4_k3 : is_MNV 4 3 (-1 / 3).",
         "mnv_d5_k1 : is_MNV 5 1 (-32 / 13).",
@@ -57,24 +61,29 @@ def test_each_volume_certificate_gets_a_plain_theorem(cli, out):
         "mpv_d8_k3_ultramodular : is_MPV_over ultramodular 8 3 (5 / 3).",
     ]
     row = "| MNV(6,1) = -75/16 | `certificates/mnv-d6-k1.json` | `mnv_d6_k1` |"
-    assert row in sections(out)["Claims that both commands check"]
+    assert row in sections(out)["Extreme volumes"]
+    assert (out / "certificates" / "mnv-d6-k1.json").read_bytes() == MNV_6_1.read_bytes()
+
+
+def test_the_readme_lists_the_claims_of_the_other_kinds(cli, out):
+    cli("bundle", DATA / "frozen", "--out", out)
     assert (
         "| `k = 1: -4/5 <= V([2/5,4/5]^3) <= 4/5` | `bounds/bound-cube.json` |"
         in sections(out)["Bounds"]
     )
     assert "| optimal, value" in sections(out)["Linear programs"]
-    assert (out / "certificates" / "mnv-d6-k1.json").read_bytes() == MNV_6_1.read_bytes()
 
 
 def test_the_readme_s_commands_work_after_the_folder_is_moved(cli, out, tmp_path):
     cli("bundle", DATA / "frozen", "--out", out)
     moved = out.rename(tmp_path / "at the referee")
-    blocks = re.findall(r"```sh\n(.*?)```", (moved / "README.md").read_text("utf-8"), re.DOTALL)
-    volumes, make, bounds, programs = "".join(blocks).splitlines()
-    for command, count in ((volumes, 4), (bounds, 5), (programs, 3)):
+    *checks, make = commands(moved)
+    assert len(checks) >= 3
+    for command in checks:
         python, *words = command.split()
         done = subprocess.run([sys.executable, *words], cwd=moved, capture_output=True, text=True)
         assert (python, done.returncode) == ("python3", 0)
+        count = len(list((moved / words[-1]).iterdir()))
         assert f"{count} valid, 0 invalid, 0 unreadable" in done.stdout
     assert make == "make -C coq"
     listed = (moved / "coq" / "_CoqProject").read_text().split()[3:]
@@ -111,7 +120,10 @@ def test_no_certificate_is_lost_to_a_shared_name(cli, out, tmp_path):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(data)
     assert cli("bundle", MNV_4_3, tmp_path / "a", tmp_path / "b", "--out", out).code == 0
-    assert [line.split()[0] for line in theorems(out)] == ["mnv_d4_k3", "mnv_d4_k3_2"]
+    assert [line.split()[0] for line in theorems(out)] == [
+        *["mnv_d4_k3", "mnv_d4_k3_2"],
+        *["lp_Plan", "lp_mnv_d4_k3", "lp_plan_2", "lp_x_y"],
+    ]
     assert set(files_of(out / "lp")) == {"Plan.json", "plan-2.json", "x_y.json", "mnv_d4-k3.json"}
     assert cli("check", out, "--quiet").out == "6 valid, 0 invalid, 0 unreadable\n"
 
@@ -125,7 +137,7 @@ def test_what_is_too_large_for_coq_is_listed_with_its_checker(cli, out, tmp_path
     done = cli("bundle", tmp_path / "in", "--out", out)
     assert "1 for Coq and verify.py, 2 for verify.py only" in done.out
     assert [line.split()[0] for line in theorems(out)] == [f"mnv_d{volume_claims.MAX_D}_k3"]
-    table = sections(out)["Claims that `verify.py` checks"]
+    table = sections(out)["Extreme volumes"].split("### Checked by `verify.py` alone")[1]
     assert re.findall(r"mnv-d(\d+)-k3\.json", table) == ["4", str(volume_claims.MAX_D + 1)]
 
 
@@ -138,9 +150,25 @@ def test_the_limits_on_the_multipliers_leave_out_zeros(digits, rows):
     assert not volume_claims.fits_coq(certificate._replace(dual=dual | {"a_min": y}))
 
 
-def test_a_bundle_of_lp_certificates_offers_no_command_that_would_fail(cli, out):
+def test_the_readme_offers_no_command_that_has_nothing_to_check(cli, out):
     assert cli("bundle", LP, "--out", out).code == 0
-    assert list(sections(out)) == ["Linear programs"]
+    assert list(sections(out)) == ["How to check", "Linear programs"]
+    assert commands(out) == ["python3 -I -S verify.py lp", "make -C coq"]
+
+
+@pytest.mark.skipif(not shutil.which("make"), reason="make is not installed")
+def test_make_builds_only_the_theory_that_the_claims_need(cli, out):
+    def built(*targets):
+        command = ["make", "--dry-run", "-C", out / "coq", *targets]
+        plan = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+        return re.findall(r"(?m)(\w+)\.v$", plan)
+
+    cli("bundle", LP, "--out", out)
+    assert built() == ["LinearPrograms", "LPChecker", "LPSoundness", "Claims"]
+    assert set(built("everything")) == {path.stem for path in out.rglob("*.v")}
+    cli("bundle", MNV_4_3, "--out", out)
+    assert {"Theorems", "Textbook", "Lemma4_Chain", "Soundness"} < set(built())
+    assert "LPChecker" not in built()
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-(** * Theorems E and F at work on known cases, so that neither statement is empty. *)
+(** * Theorems E, F and G at work on known cases, so that no statement is empty. *)
 
 From Certifier Require Import Claims Textbook Theorems.
 
@@ -76,4 +76,28 @@ Proof.
   generalize (Hfaces (repeat (Free (1 / 2) 1) 3) ltac:(repeat constructor; exact Hlast)).
   unfold W. numbers. rewrite !INR_IZR_INZ. simpl.
   repeat ((rewrite Rmax_left by lra) || (rewrite Rmax_right by lra)). lra.
+Qed.
+
+(** Given Q(1/2,1/2) = w, the short grid has one unknown, and w may be anything in [0,1/2]. *)
+
+Example value_at_the_centre w :
+  (exists Q, increasing_quasi_copula 2 2 Q /\ Q [1 / 2; 1 / 2] = w) <-> 0 <= w <= 1 / 2.
+Proof.
+  split.
+  - intros (Q & [HQ _] & <-).
+    assert (Hcube : cube 2 [1 / 2; 1 / 2]) by (repeat constructor; lra).
+    split; [apply (quasi_copula_nonneg 2)|apply (quasi_copula_upper 2)]; simpl; auto.
+  - intros Hw. set (X := fun l i : nat => match i with O => 0 | _ => 1 / 2 end).
+    set (v := fun z : list nat => match z with [1; 1]%nat => w | _ => 0 end).
+    destruct (proj1 (short_grid_lp_is_exact 2 [1; 1]%nat X v ltac:(simpl; lia)
+                       ltac:(intros [|[|[]]] Hl; repeat split; try intros []; simpl; intros; lra)))
+      as (Q & HQ & Hvalues).
+    + split.
+      * intros [|[|[]] [|[|[]] []]] _; simpl; intuition lia.
+      * intros f [Hgaps Hf]. inversion Hf as [|p ? ? ? Hp Hrest]. subst.
+        inversion Hrest as [|q ? ? ? Hq Hnone]. subst. inversion Hnone. subst.
+        destruct p as [|[]], q as [|[]]; simpl in *; lia || lra.
+      * numbers. lra.
+      * intros [|[|[]] [|? []]] [|[]] [|[|[]] []] _ _; simpl; lra.
+    + exists Q. split; [exact HQ|]. apply (Hvalues [1; 1]%nat). repeat constructor.
 Qed.

@@ -6,7 +6,9 @@ import shlex
 import shutil
 import subprocess
 
+import certifier
 from certifier.bundle.claims import assumptions
+from tests.support import encode, second_checker
 
 # The same choice as in the Makefile of the proofs.
 COMPILER = shlex.split(os.getenv("COQC") or ("coqc" if shutil.which("coqc") else "rocq compile"))
@@ -27,6 +29,28 @@ class Failure(Exception):
     """A step of the run does not hold."""
 
 
+def require(condition, message):
+    if not condition:
+        raise Failure(message)
+
+
+def computes(expression, result):
+    """A command that fails unless the expression evaluates to the result."""
+    return f"Check @eq_refl _ {result} <: {expression} = {result}."
+
+
+def is_valid(document):
+    """The verdict of the kernel and of verify.py."""
+    verdicts = set()
+    for check in (certifier.check, second_checker.verify):
+        try:
+            verdicts.add(bool(check(encode(document))))
+        except (certifier.InvalidCertificateError, second_checker.Invalid):
+            verdicts.add(False)
+    require(len(verdicts) == 1, f"the kernel and verify.py disagree on {document}")
+    return verdicts.pop()
+
+
 def run(folder, *command):
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     if done.returncode:
@@ -36,7 +60,7 @@ def run(folder, *command):
 
 def coq(folder, module, text):
     """Compile a new file of the library, and return what Coq printed."""
-    (folder / f"{module}.v").write_text(text)
+    (folder / f"{module}.v").write_text(text, encoding="utf-8")
     return run(folder, *COMPILER, "-q", "-R", ".", "Certifier", f"{module}.v").stdout
 
 
@@ -59,5 +83,5 @@ def audit(folder):
 def escapes(folder):
     """Each use of a command or flag that lets something through unproved."""
     for path in [*sorted(folder.rglob("*.v")), folder / "Makefile", folder / "_CoqProject"]:
-        for word in ESCAPES.findall(path.read_text()):
+        for word in ESCAPES.findall(path.read_text(encoding="utf-8")):
             yield f"{path.name}: {word}"

@@ -14,82 +14,82 @@ LONG_COLUMN = {"model.rows.cap.terms.x": BIG["x"], "model.rows.band.terms.x": BI
 # optimal:    max 5 + 2x + y, cap: 3x + 3y <= 11, band: -1 <= x - y <= 4, 0 <= x <= 3, y free
 # infeasible: low: x + y >= 3, high: x - y <= -5, x >= 0, 0 <= y <= 2
 # unbounded:  min -x, gap: x - y <= 1, x >= 0, y >= 0
-@pytest.mark.parametrize(
-    ("status", "changes", "reason"),
-    [
-        ("optimal", {"primal.x": "4"}, "primal infeasible: variable 'x' is 4 > 3"),
-        ("optimal", {"primal.x": "-1"}, "primal infeasible: variable 'x' is -1 < 0"),
-        ("optimal", {"primal.y": "1"}, "primal infeasible: row 'cap' is 12 > 11"),
-        ("optimal", {"primal": {"y": "2"}}, "primal infeasible: row 'band' is -2 < -1"),
-        ("optimal", {"primal.x": "7/2"}, "primal infeasible: variable 'x' is 7/2 > 3"),
-        ("optimal", {"model.rows.band.lower": "5/2"}, "row 'band' is 7/3 < 5/2"),
-        (
-            "optimal",
-            {"primal.y": "1/2", "claim.value": "23/2"},
-            "row 'cap' has the multiplier 1/3, but is 21/2 and not at its bound 11",
-        ),
-        ("infeasible", {"dual": {"high": "-1/7"}, "model.variables.y.upper": "6"}, "0 >= -1/7,"),
-        ("unbounded", {"model.sense": "max", "ray": {"x": "1/3", "y": "1/2"}}, "changes by -1/3"),
-        ("optimal", {"claim.value": "20/3"}, "has the objective 35/3, but the claim is 20/3"),
-        ("optimal", {"model.constant": "0"}, "has the objective 20/3, but the claim is 35/3"),
-        (
-            "optimal",
-            {"dual.cap": "1/2"},
-            "variable 'y' has the multiplier -1/2, but no lower bound",
-        ),
-        ("optimal", {"dual": {}}, "variable 'y' has the multiplier 1, but no upper bound"),
-        (
-            "optimal",
-            {"model.sense": "min"},
-            "variable 'x' has the multiplier 1, but is 3 and not at",
-        ),
-        (
-            "optimal",
-            {"primal.y": "0", "claim.value": "11"},
-            "slackness fails: row 'cap' has the multiplier 1/3, but is 9 and not at its bound 11",
-        ),
-        ("optimal", {"dual.x": "0"}, "dual: 'x' is not a row of the model"),
-        ("optimal", {"primal.cap": "0"}, "primal: 'cap' is not a variable of the model"),
-        ("infeasible", {"dual": {}}, "no contradiction: the weighted bounds sum to 0 >= 0"),
-        ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "5"}, "to 0 >= 0"),
-        ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "6"}, "to 0 >= -1"),
-        (
-            "infeasible",
-            {
-                "dual": {"high": "-1"},
-                "model.rows.high.terms.y": "-1/2",
-                "model.variables.y.upper": "10",
-            },
-            "to 0 >= 0",
-        ),
-        ("infeasible", {"dual": {"high": "1"}}, "'x' has the multiplier -1, but no upper bound"),
-        ("infeasible", {"dual": {}, "model.variables.x.upper": "0"}, "no contradiction"),
-        ("unbounded", {"primal": {"x": "2"}}, "primal infeasible: row 'gap' is 2 > 1"),
-        ("unbounded", {"ray": {"x": "1/2"}}, "not a ray: row 'gap' changes by 1/2"),
-        ("unbounded", {"ray": {"x": "-1/2"}}, "not a ray: variable 'x' changes by -1/2"),
-        ("unbounded", {"ray": {"y": "1"}}, "does not improve: the objective changes by 0"),
-        ("unbounded", {"model.sense": "max"}, "does not improve: the objective changes by -1"),
-        ("unbounded", {"ray.z": "1"}, "ray: 'z' is not a variable of the model"),
-    ],
-)
+FORGED = [
+    ("optimal", {"primal.x": "4"}, "primal infeasible: variable 'x' is 4 > 3"),
+    ("optimal", {"primal.x": "-1"}, "primal infeasible: variable 'x' is -1 < 0"),
+    ("optimal", {"primal.y": "1"}, "primal infeasible: row 'cap' is 12 > 11"),
+    ("optimal", {"primal": {"y": "2"}}, "primal infeasible: row 'band' is -2 < -1"),
+    ("optimal", {"primal.x": "7/2"}, "primal infeasible: variable 'x' is 7/2 > 3"),
+    ("optimal", {"model.rows.band.lower": "5/2"}, "row 'band' is 7/3 < 5/2"),
+    (
+        "optimal",
+        {"primal.y": "1/2", "claim.value": "23/2"},
+        "row 'cap' has the multiplier 1/3, but is 21/2 and not at its bound 11",
+    ),
+    ("infeasible", {"dual": {"high": "-1/7"}, "model.variables.y.upper": "6"}, "0 >= -1/7,"),
+    ("unbounded", {"model.sense": "max", "ray": {"x": "1/3", "y": "1/2"}}, "changes by -1/3"),
+    ("optimal", {"claim.value": "20/3"}, "has the objective 35/3, but the claim is 20/3"),
+    ("optimal", {"model.constant": "0"}, "has the objective 20/3, but the claim is 35/3"),
+    (
+        "optimal",
+        {"dual.cap": "1/2"},
+        "variable 'y' has the multiplier -1/2, but no lower bound",
+    ),
+    ("optimal", {"dual": {}}, "variable 'y' has the multiplier 1, but no upper bound"),
+    (
+        "optimal",
+        {"model.sense": "min"},
+        "variable 'x' has the multiplier 1, but is 3 and not at",
+    ),
+    (
+        "optimal",
+        {"primal.y": "0", "claim.value": "11"},
+        "slackness fails: row 'cap' has the multiplier 1/3, but is 9 and not at its bound 11",
+    ),
+    ("optimal", {"dual.x": "0"}, "dual: 'x' is not a row of the model"),
+    ("optimal", {"primal.cap": "0"}, "primal: 'cap' is not a variable of the model"),
+    ("infeasible", {"dual": {}}, "no contradiction: the weighted bounds sum to 0 >= 0"),
+    ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "5"}, "to 0 >= 0"),
+    ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "6"}, "to 0 >= -1"),
+    (
+        "infeasible",
+        {
+            "dual": {"high": "-1"},
+            "model.rows.high.terms.y": "-1/2",
+            "model.variables.y.upper": "10",
+        },
+        "to 0 >= 0",
+    ),
+    ("infeasible", {"dual": {"high": "1"}}, "'x' has the multiplier -1, but no upper bound"),
+    ("infeasible", {"dual": {}, "model.variables.x.upper": "0"}, "no contradiction"),
+    ("unbounded", {"primal": {"x": "2"}}, "primal infeasible: row 'gap' is 2 > 1"),
+    ("unbounded", {"ray": {"x": "1/2"}}, "not a ray: row 'gap' changes by 1/2"),
+    ("unbounded", {"ray": {"x": "-1/2"}}, "not a ray: variable 'x' changes by -1/2"),
+    ("unbounded", {"ray": {"y": "1"}}, "does not improve: the objective changes by 0"),
+    ("unbounded", {"model.sense": "max"}, "does not improve: the objective changes by -1"),
+    ("unbounded", {"ray.z": "1"}, "ray: 'z' is not a variable of the model"),
+]
+
+
+@pytest.mark.parametrize(("status", "changes", "reason"), FORGED)
 def test_a_false_certificate_is_rejected_with_its_numbers(status, changes, reason):
     with pytest.raises(InvalidCertificateError) as error:
         check(changed(status, changes))
     assert reason in str(error.value)
 
 
-@pytest.mark.parametrize(
-    ("status", "changes"),
-    [
-        ("optimal", {"dual.band": "0"}),
-        ("infeasible", {"dual": {}, "model.variables.x.upper": "-1"}),
-        ("infeasible", {"dual": {}, "model.rows.low.upper": "2"}),
-        ("infeasible", {"dual": {"high": "-1/100"}, "model.sense": "max"}),
-        ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "9/2"}),
-        ("infeasible", {"model.objective": {"x": "-9"}}),
-        ("unbounded", {"model.sense": "max", "model.objective": {"y": "1/2"}, "ray": {"y": "1"}}),
-    ],
-)
+SOUND = [
+    ("optimal", {"dual.band": "0"}),
+    ("infeasible", {"dual": {}, "model.variables.x.upper": "-1"}),
+    ("infeasible", {"dual": {}, "model.rows.low.upper": "2"}),
+    ("infeasible", {"dual": {"high": "-1/100"}, "model.sense": "max"}),
+    ("infeasible", {"dual": {"high": "-1"}, "model.variables.y.upper": "9/2"}),
+    ("infeasible", {"model.objective": {"x": "-9"}}),
+    ("unbounded", {"model.sense": "max", "model.objective": {"y": "1/2"}, "ray": {"y": "1"}}),
+]
+
+
+@pytest.mark.parametrize(("status", "changes"), SOUND)
 def test_other_sound_certificates_are_accepted(status, changes):
     assert check(changed(status, changes)).status == status
 

@@ -3,7 +3,6 @@
 import ast
 import glob
 import os
-import random
 import shutil
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import pytest
 
 from certifier import InvalidCertificateError
 from tests.kernel.both import changed, check
+from tests.kernel.lp_mutations import STATUSES, mutations
 from tests.support import DATA, ROOT, committed, encode, second_checker
 
 SCRIPT = ROOT / "certificates" / "verify.py"
@@ -47,20 +47,10 @@ def test_a_failure_of_its_own_gives_exit_code_2():
         assert subprocess.run(command, stdout=full, stderr=full).returncode == 2
 
 
-@pytest.mark.parametrize("status", ["optimal", "infeasible", "unbounded"])
+@pytest.mark.parametrize("status", STATUSES)
 def test_it_agrees_with_the_kernel_on_changed_lp_certificates(status):
-    rng, verdicts = random.Random(status), set()
-    for _ in range(150):
-        document = changed(status, {})
-        model = document["model"]
-        holders = [document[key] for key in ("primal", "dual", "ray") if key in document]
-        holders += [model["objective"], *(row["terms"] for row in model["rows"].values())]
-        places = [(holder, key) for holder in holders for key in holder]
-        bounded = [*model["variables"].values(), *model["rows"].values()]
-        places += [(holder, side) for holder in bounded for side in ("lower", "upper")]
-        for holder, key in rng.sample(places, rng.randint(1, 2)):
-            absent = [None] if key in ("lower", "upper") else []
-            holder[key] = rng.choice([*absent, *"0 1 -1 2 3 -5 1/3 -2/3 11".split()])
+    verdicts = set()
+    for document in mutations(status):
         try:
             verdicts.add(check(document).status)
         except InvalidCertificateError:

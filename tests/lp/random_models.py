@@ -5,6 +5,21 @@ from fractions import Fraction
 from certifier import Model
 
 NAMES = ["x", "y[1,2]", "2 nd", "e1", "end", "constant", "obj", "*ü", "RHS1", ""]
+AWKWARD_NAMES = [
+    *['say "no"', '"', "(* open", "close *)", "a~b", "two  spaces", "", "x] . Qed."],
+    *["é", "e\u0301", "变量", "\U0001f600", "\u202eright to left", "no\xa0break", "nul\0", "tab\t"],
+    *["line\nTheorem forged : False.", "line\r\n", "line\n", "line\\u{A}", "back\\slash"],
+]
+
+
+def model_with_names(names):
+    """Each name is that of a variable and of a row. It would be infeasible if two were confused."""
+    model = Model()
+    for number, name in enumerate(names):
+        model.add_variable(name)
+        model.add_row(name, {name: 1}, lower=number, upper=number)
+    model.maximize(dict.fromkeys(names, 1))
+    return model
 
 
 def random_model(rng, wild=False):
