@@ -1,96 +1,145 @@
-"""Finding the alignments by their shape: any group or environment that has an & of its own."""
+r"""Finding the alignments by their shape: any group or environment that has an `&` of its own.
+
+So `tabular`, `pmatrix`, `\halign{...}` and an environment of an unknown package are found alike.
+The token that opens each is marked as an ALIGNMENT. The name of a data file in the argument of a
+command, as in `\csvautotabular{values.csv}`, is marked as a DATA_FILE.
+
+The result is balanced. An end without a beginning is dropped, and a group that is left open gets
+the nameless end MISSING_END.
+"""
 
 import re
-from collections.abc import Callable
+from collections.abc import Container
 from dataclasses import dataclass
 
 from ...model.tex import only_prints
-from .tokens import Token
+from .environments import holds_prose, is_tabular
+from .tokens import Special, Token
 
-FLOAT = re.compile(r"(sideways|sub|wrap|margin|SC)?(table|figure)\*?")
-_SURE = re.compile(r".*(tabular|tblr|longtable).*", re.IGNORECASE)  # even with one column
-_NO_ALIGNMENT = re.compile(rf"document|center|minipage|frame|thebibliography|{FLOAT.pattern}")
+MISSING_END = r"\end{}"
+
 _DATA_FILE = re.compile(r"[\w./+-]+\.(csv|tsv|tab|dat|data|txt|out|xlsx?|ods|md)", re.IGNORECASE)
+_TAB_STOPS = (r"\>", r"\=")  # They part the columns of the environment tabbing.
+# An end is matched with one of this many innermost groups. A few may have been left open, but
+# searching them all for each stray end would take quadratic time.
+_GROUPS_SEARCHED = 9
 
 
 @dataclass
-class _Open:
-    """A group or an environment, and what is known of it so far."""
+class _OpenGroup:
+    """A group or an environment, and what is known of it so far. Positions are in the result."""
 
-    name: str | None
+    name: str | None  # It is None for a group in braces.
     start: int
-    paragraph: int  # where its current paragraph starts
-    separators: tuple[str, ...] = ()  # what stands for & in it
-    aligns: bool = False
-    command: str = ""  # the last one in it
+    paragraph_start: int
+    separators: tuple[str, ...] = ()  # These stand for & in it.
+    has_cells: bool = False
+    last_command: str = ""
 
     @property
     def holds_prose(self) -> bool:
-        """Then an & makes an alignment of one paragraph only, as in a file of bare rows."""
-        return self.name is not None and bool(_NO_ALIGNMENT.fullmatch(self.name))
+        """Whether an & makes an alignment of one paragraph only, as in a file of bare rows."""
+        return self.name is not None and holds_prose(self.name)
 
 
-def is_tabular(environment: str | None) -> bool:
-    """Whether its name alone says that it is a table."""
-    return bool(_SURE.fullmatch(environment or ""))
-
-
-def mark_alignments(tokens: list[Token], is_file: Callable[[str], bool]) -> list[Token]:
-    """The tokens with the roles "aligns" and "pulls", and with no end that has no beginning."""
-    marked: list[Token] = []
-    stack = [_Open("document", -1, 0)]
+def mark_alignments(tokens: list[Token], written_files: Container[str]) -> list[Token]:
+    """Return the tokens, balanced, with the alignments and the data files marked."""
+    marker = _Marker(written_files)
     for i, token in enumerate(tokens):
-        top, text, step = stack[-1], token.text, token.step
         if i > 1 and tokens[i - 1].text == "=" and tokens[i - 2].text == "replacement":
-            top.separators = (text,)  # TikZ's "ampersand replacement"
-        elif text in top.separators:
-            token = token._replace(text=(text := "&"))
-        if top.aligns and top.holds_prose and (step < 0 or text.count("\n") > 1):
-            _wrap_paragraph(top, marked)
-        if step < 0:
-            name = token.environment("end")
-            depth = next((j for j in range(len(stack))[:0:-1][:9] if stack[j].name == name), None)
-            if depth is None:
-                continue
-            for entry in stack[:depth:-1]:
-                _close(entry, marked, None)
-            _close(stack[depth], marked, token)
-            del stack[depth:]
-            continue
-        if text == "&" or (text == r"\cr" and top.name is None):
-            top.aligns = True
-        elif step > 0:
-            name = token.environment("begin")
-            separators = (r"\>", r"\=") if name == "tabbing" else () if name else top.separators
-            stack.append(_Open(name, len(marked), len(marked) + 1, separators))
-        elif text.count("\n") > 1:
-            top.paragraph = len(marked) + 1
-        elif text.startswith("\\"):
-            top.command = text
-        elif top.start == len(marked) - 1 >= 0 and tokens[i + 1 : i + 2] and not token.role:
-            whole = top.name is None and tokens[i + 1].text == "}"
-            reads = whole and stack[-2].command and not only_prints(stack[-2].command)
-            if reads and (_DATA_FILE.fullmatch(text) or is_file(text)):
-                token = token._replace(role="pulls")
-        marked.append(token)
-    for entry in stack[::-1]:
-        _close(entry, marked, None, at_end=True)
-    return marked
+            marker.add_separator(token)  # TikZ has the option "ampersand replacement=\&".
+        else:
+            marker.add(token, following=tokens[i + 1].text if i + 1 < len(tokens) else "")
+    return marker.finish()
 
 
-def _close(entry: _Open, marked: list[Token], end: Token | None, *, at_end: bool = False) -> None:
-    """Without an `end` of its own it gets a nameless one, which tells that it was cut short."""
-    if entry.holds_prose:
-        if entry.aligns:
-            _wrap_paragraph(entry, marked)
-    elif entry.aligns or (is_tabular(entry.name) and (end or at_end)):
-        marked[entry.start] = marked[entry.start]._replace(role="aligns")
-    if entry.start >= 0:
-        marked.append(end or marked[-1]._replace(text=r"\end{}", role=""))
+class _Marker:
+    def __init__(self, written_files: Container[str]) -> None:
+        self._written_files = written_files
+        self._result: list[Token] = []
+        self._open = [_OpenGroup("document", start=-1, paragraph_start=0)]  # the whole file
 
+    def add_separator(self, token: Token) -> None:
+        """Add a token that is declared to stand for & in the rest of the current group."""
+        self._open[-1].separators = ()
+        self.add(token, following="")
+        self._open[-1].separators = (token.text,)
 
-def _wrap_paragraph(entry: _Open, marked: list[Token]) -> None:
-    start = next(i for i in range(entry.paragraph, len(marked)) if marked[i].text.strip())
-    marked.insert(start, marked[start]._replace(text="{", role="aligns"))
-    marked.append(marked[-1]._replace(text="}", role=""))
-    entry.aligns = False
+    def add(self, token: Token, following: str) -> None:
+        group = self._open[-1]
+        if token.text in group.separators:
+            token = token._replace(text="&")
+        nesting = token.nesting
+        if group.has_cells and group.holds_prose and (nesting < 0 or token.ends_paragraph):
+            self._wrap_paragraph(group)
+
+        if nesting < 0:
+            self._add_end(token)
+            return
+        if nesting > 0:
+            self._open_group(token.begins)
+        elif token.text == "&" or (token.text == r"\cr" and group.name is None):
+            group.has_cells = True
+        elif token.ends_paragraph:
+            group.paragraph_start = len(self._result) + 1
+        elif token.is_command:
+            group.last_command = token.text
+        elif following == "}" and self._names_data_file(token):
+            token = token._replace(special=Special.DATA_FILE)
+        self._result.append(token)
+
+    def finish(self) -> list[Token]:
+        """Close the groups that are still open at the end of the file, and return the result."""
+        for group in reversed(self._open):
+            self._close(group, end=None, is_table=is_tabular(group.name or ""))
+        return self._result
+
+    def _open_group(self, name: str | None) -> None:
+        separators: tuple[str, ...] = ()
+        if name == "tabbing":
+            separators = _TAB_STOPS
+        elif not name:
+            separators = self._open[-1].separators
+        start = len(self._result)
+        self._open.append(_OpenGroup(name, start, start + 1, separators))
+
+    def _add_end(self, end: Token) -> None:
+        """Close the group that this token ends, and before it those that were left open in it."""
+        names = [group.name for group in self._open[-_GROUPS_SEARCHED:] if group.start >= 0]
+        if end.ends not in names:
+            return
+        while self._open[-1].name != end.ends:
+            self._close(self._open.pop(), end=None, is_table=False)
+        self._close(self._open.pop(), end, is_table=is_tabular(end.ends or ""))
+
+    def _close(self, group: _OpenGroup, end: Token | None, *, is_table: bool) -> None:
+        """End a group. If it `is_table`, it is an alignment even without an &."""
+        if group.holds_prose:
+            if group.has_cells:
+                self._wrap_paragraph(group)
+        elif group.has_cells or is_table:
+            opening = self._result[group.start]
+            self._result[group.start] = opening._replace(special=Special.ALIGNMENT)
+        if group.start >= 0:
+            self._result.append(end or self._result[-1].saying(MISSING_END))
+
+    def _wrap_paragraph(self, group: _OpenGroup) -> None:
+        """Put the group's current paragraph in braces, as an alignment of its own."""
+        start = group.paragraph_start
+        while not self._result[start].text.strip():
+            start += 1
+        opening = self._result[start].saying("{")._replace(special=Special.ALIGNMENT)
+        self._result.insert(start, opening)
+        self._result.append(self._result[-1].saying("}"))
+        group.has_cells = False
+
+    def _names_data_file(self, word: Token) -> bool:
+        """Tell whether a word that ends some braces is a file that their command reads."""
+        group = self._open[-1]
+        is_whole_argument = group.name is None and group.start == len(self._result) - 1
+        if not is_whole_argument or word.special:
+            return False
+        command = self._open[-2].last_command
+        if not command or only_prints(command):
+            return False
+        return bool(_DATA_FILE.fullmatch(word.text)) or word.text in self._written_files

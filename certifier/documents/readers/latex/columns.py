@@ -1,53 +1,59 @@
-"""What the specification of an alignment's columns adds to its cells."""
+r"""What the specification of an alignment's columns adds to its cells.
+
+In `l >{$-$}r r@{.}l`, each cell of the second column gets a minus sign. The last two columns set
+one number between them, so that `1 & 29` there prints 1.29.
+"""
 
 import re
 from collections import defaultdict
 from collections.abc import Mapping
 
+from ...model.spelling import has_digit
 from ...model.tex import tex_text
 from .tokens import Token, Tokens, source_of
 
-_MAX_STEPS = 5000
-_SWALLOWS = re.compile(r"\\setbox|\\begin\{lrbox\}|\\collectcell ?\\@gobble")
+# So many parts of a specification are read. That ends a column type that is defined by itself.
+_MOST_PARTS = 5000
+_DISCARDS_CELL = re.compile(r"\\setbox|\\begin\{lrbox\}|\\collectcell ?\\@gobble")
 
 
 class Columns:
-    """By column: `joints` tie it to its left, as in r@{.}l; `before` is the code that starts it."""
+    """The code that stands before the cells of each column. Columns are counted from 0."""
 
     def __init__(self) -> None:
+        self.code: dict[int, str] = defaultdict(str)
+        # A column that continues the number in the column to its left has the sign between them.
         self.joints: dict[int, str] = {}
-        self.before: dict[int, str] = defaultdict(str)
         self._prefixes: dict[int, str] = defaultdict(str)
 
-    def read(self, tokens: Tokens, own_types: Mapping[str, list[Token]]) -> None:
-        """A specification such as l*{3}{>{$-$}r}."""
+    def read_specification(self, tokens: Tokens, own_types: Mapping[str, list[Token]]) -> None:
+        """Read a specification such as `l*{3}{>{$-$}r}`, with the author's own column types."""
         column = 0
-        for _ in range(_MAX_STEPS):
-            if not (letter := source_of(tokens.argument()).strip()):
+        for _ in range(_MOST_PARTS):
+            letter = tokens.argument_text()
+            if not letter:
                 break
             if letter == "*":
-                count, repeated = source_of(tokens.argument()).strip(), tokens.argument()
-                if re.fullmatch("[0-9]{1,2}", count) and all(t.text != "*" for t in repeated):
-                    tokens.push(repeated * int(count))
-            elif letter in ("@", "!", ">", "<"):
-                code = source_of(tokens.argument())
-                if letter != "<":
-                    self._add(column, code)
+                _repeat(tokens)
+            elif letter in ("@", "!", ">"):
+                self._add_code(column, source_of(tokens.argument()))
+            elif letter == "<":
+                tokens.argument()
             elif letter in own_types:
                 tokens.push(own_types[letter])
             elif letter.isalpha() and len(letter) == 1:
                 column += 1
-                tokens.optional()
+                tokens.optional()  # These are its own arguments, as in p{3cm}.
                 while tokens.accept("{"):
                     tokens.until("}")
 
     def read_template(self, cells: list[list[Token]]) -> None:
-        """The first row of an \\halign, in which # stands for a cell."""
+        r"""Read the first row of an `\halign`, in which `#` stands for the content of a cell."""
         for column, cell in enumerate(cells):
-            self._add(column, source_of(cell).partition("#")[0])
+            self._add_code(column, source_of(cell).partition("#")[0])
 
-    def _add(self, column: int, code: str) -> None:
-        self.before[column] += code
+    def _add_code(self, column: int, code: str) -> None:
+        self.code[column] += code
         printed = tex_text(code)
         if printed in (".", ",", "/"):
             self.joints[column] = printed
@@ -55,7 +61,15 @@ class Columns:
             self._prefixes[column] += printed
 
     def printed(self, column: int, text: str) -> str:
-        """What a cell with this text shows in the column."""
-        if _SWALLOWS.search(self.before[column]):
+        """Return what a cell with this text shows in the column. Only a number gets a prefix."""
+        if _DISCARDS_CELL.search(self.code[column]):
             return ""
-        return self._prefixes[column] + text if re.search("[0-9]", text[:2]) else text
+        return self._prefixes[column] + text if has_digit(text[:2]) else text
+
+
+def _repeat(tokens: Tokens) -> None:
+    """Write out `*{3}{r}` as `rrr`. A repeat within a repeat could grow huge, and is dropped."""
+    count = tokens.argument_text()
+    repeated = tokens.argument()
+    if re.fullmatch("[0-9]{1,2}", count) and all(token.text != "*" for token in repeated):
+        tokens.push(repeated * int(count))

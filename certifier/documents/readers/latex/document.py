@@ -1,6 +1,12 @@
-"""A walk through a paper's tokens that collects its blocks."""
+"""The walk through a paper's tokens that collects its blocks.
+
+Ordinary tokens gather as prose, until a blank line or some other block ends their paragraph. Each
+open environment has a list of blocks. When it ends, those become a group if it is a float, a slide
+or a drawing. Otherwise they join the blocks of the environment around it.
+"""
 
 import re
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from ...model.blocks import Block, Grid, Group, Paragraph, Place, Role, Unread
@@ -9,173 +15,228 @@ from ...model.runs import Run
 from ...model.tex import tex_text
 from ...sources.source import Source
 from .. import read_embedded
-from .alignments import FLOAT, mark_alignments
-from .expansion import Expander
+from .environments import is_float
+from .expansion import Definitions
 from .prose import paragraphs_of
-from .tabular import CAPTION, Tabular, keyed_caption, title
-from .tokens import Token, Tokens, source_of
+from .tabular import Tabular, take_tabular
+from .titles import CAPTION_COMMAND, caption_among_options, take_title
+from .tokens import Special, Token, Tokens, source_of
 
-_HEADINGS = (
+_HEADINGS = (  # from the highest level
     *(r"\chapter", r"\section", r"\subsection", r"\subsubsection", r"\paragraph"),
     *(r"\frametitle", r"\framesubtitle"),
 )
-_SLIDE = _HEADINGS.index(r"\frametitle")
-_TITLED = re.compile(r"frame|(alert|example)?block")  # a slide, and a box on it
+_TITLE_LEVELS = {  # These environments of Beamer take a title as their argument.
+    "frame": _HEADINGS.index(r"\frametitle"),
+    **dict.fromkeys(("block", "alertblock", "exampleblock"), len(_HEADINGS)),
+}
 _SUBFLOATS = (r"\subfloat", r"\subtable")
-_HEADS = (r"\tablehead", r"\tablefirsthead")  # they give the header of the table after them
-_DRAWING = re.compile("picture|axis")
+
+# A command may load a file under a name, to print it later. That name stands within this many
+# tokens of the file's: \DTLloaddb{name}{file}, or \pgfplotstableread{file}{\name}.
+_NAME_DISTANCE = 3
 
 
-class _Scope(NamedTuple):
+class _Environment(NamedTuple):
     """An open environment, and its blocks so far."""
 
     name: str
     blocks: list[Block]
+    in_drawing: bool = False  # It is a picture or a plot, or lies within one.
+    in_table: bool = False  # It is the float of a table, or lies within one.
+
+    def inner(self, name: str) -> "_Environment":
+        """Return a new environment within this one."""
+        in_drawing = self.in_drawing or "picture" in name or "axis" in name
+        return _Environment(name, [], in_drawing, self.in_table or "table" in name)
 
 
-class Document:
-    """`blocks` has them all."""
+class Collector:
+    """Collects the blocks of one paper."""
 
-    def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
-        self.blocks: list[Block] = []
-        self._source, self._vocabulary = source, vocabulary
-        expander = Expander(source)
-        expanded = list(expander)
-        self._files = {token.text: token for token in expanded if token.role == "file"}
-        self._definitions = expander.definitions
-        self._tokens = Tokens(mark_alignments(expanded, self._files.__contains__))
-        self._scopes = [_Scope("", self.blocks)]
-        self._prose: list[Token] = []  # of the current paragraph
-        self._subcaption = ""  # for the next table
-        self._head: Tabular | None = None
-        self._loaded: dict[
-            str, list[Block]
-        ] = {}  # data files, by the name that they are kept under
+    def __init__(
+        self,
+        source: Source,
+        vocabulary: Vocabulary,
+        definitions: Definitions,
+        written_files: Mapping[str, Token],
+    ) -> None:
+        self._source = source
+        self._vocabulary = vocabulary
+        self._definitions = definitions
+        self._written_files = written_files
+        self._tokens = Tokens([])
+        self._open = [_Environment("", [])]  # The first stands for the whole file.
+        self._prose: list[Token] = []
+        self._next_subcaption = ""  # \subfloat[...] gives it to the next table.
+        self._next_header: Tabular | None = None  # \tablehead{...} gives it to the next table.
+        self._loaded: dict[str, list[Block]] = {}  # These are data files, by the author's names.
+
+    def blocks(self, tokens: list[Token]) -> list[Block]:
+        """Return the blocks of tokens whose alignments are marked."""
+        self._tokens.push(tokens)
         for token in self._tokens:
-            if token.role or token.text[:1] == "\\" or token.text in self._loaded:
-                self._take(token)
-            elif token.text.count("\n") > 1:
-                self._add()
+            if token.special:
+                self._take_special(token)
+            elif token.is_command:
+                self._take_command(token)
+            elif token.ends_paragraph:
+                self._end_paragraph()
             else:
-                self._prose.append(token)
-        self._add()
-        self.blocks += expander.unread
+                self._take_text(token)
+        self._end_paragraph()
+        return self._open[0].blocks
 
-    def _take(self, token: Token) -> None:
-        """Act on a command, or on a token with a role."""
-        text, place = token.text, token.place
-        if token.role == "aligns":
-            self._alignment(token)
-        elif token.role == "pulls":
-            self._pull(token)
-        elif token.role == "verbatim":
-            quotes_tex = r"\begin{" in token.raw  # so it shows how a table is made, and prints none
-            self._add(Paragraph([Run(token.raw)], place, Role.PROSE if quotes_tex else Role.CODE))
-        elif text in _HEADINGS:
-            self._add(_heading(title(token, self._tokens), place, _HEADINGS.index(text)))
-        elif text in _HEADS and self._tokens.next_is("{"):
-            head = Tabular(next(x for x in self._tokens if x.step), self._tokens, self._definitions)
-            self._head = head if text == _HEADS[1] or not self._head else self._head
-        elif text in _SUBFLOATS:
-            self._subcaption = tex_text(source_of(self._tokens.optional()))
-        elif text[:1] == "\\" and CAPTION.fullmatch(text):
-            self._add(_caption(title(token, self._tokens), place))
-        elif name := token.environment("begin"):
-            self._open_scope(name, place)
-        elif token.environment("end") is not None:
-            self._close_scope(token)
-        elif self._loaded.get(text) and self._in(
-            r"table\*?"
-        ):  # the data moves to where it is shown
-            self._add(self._loaded[text].pop())
-        elif token.role != "file":
+    def _take_special(self, token: Token) -> None:
+        if token.special is Special.ALIGNMENT:
+            self._take_alignment(token)
+        elif token.special is Special.DATA_FILE:
+            self._take_data_file(token)
+        elif token.special is Special.VERBATIM:
+            shows_source = r"\begin{" in token.raw  # It tells how a table is made, and prints none.
+            self._add(_paragraph(token.raw, token.place, Role.PROSE if shows_source else Role.CODE))
+
+    def _take_command(self, command: Token) -> None:
+        name = command.text
+        if name in _HEADINGS:
+            title = take_title(command, self._tokens)
+            self._add(_paragraph(title, command.place, Role.HEADING, _HEADINGS.index(name)))
+        elif CAPTION_COMMAND.fullmatch(name):
+            self._add(_paragraph(take_title(command, self._tokens), command.place, Role.CAPTION))
+        elif name in _SUBFLOATS:
+            self._next_subcaption = tex_text(source_of(self._tokens.optional()))
+        elif name in (r"\tablehead", r"\tablefirsthead") and self._tokens.next_is("{"):
+            self._take_header(command)
+        elif command.begins:
+            self._begin(command.begins, command.place)
+        elif command.ends is not None:
+            self._end(command.place)
+        else:
+            self._take_text(command)
+
+    def _take_text(self, token: Token) -> None:
+        """Add a token to the prose. In a float, the name of loaded data brings that data here."""
+        loaded = self._loaded.get(token.text)
+        if loaded and self._open[-1].in_table:
+            self._add(loaded.pop())
+        else:
             self._prose.append(token)
 
-    def _in(self, pattern: str | re.Pattern[str]) -> bool:
-        return any(re.search(pattern, scope.name) for scope in self._scopes[-9:])
+    def _end_paragraph(self) -> None:
+        if self._prose:
+            environment = self._open[-1]
+            environment.blocks.extend(paragraphs_of(self._prose, in_drawing=environment.in_drawing))
+            self._prose = []
 
     def _add(self, *blocks: Block) -> None:
-        """End the paragraph, and add these after it."""
-        prose = paragraphs_of(self._prose, in_drawing=self._in(_DRAWING)) if self._prose else ()
-        self._scopes[-1].blocks.extend((*prose, *blocks))
-        self._prose = []
+        self._end_paragraph()
+        self._open[-1].blocks.extend(blocks)
 
-    def _open_scope(self, name: str, place: Place) -> None:
-        self._add()
-        if name == "document":  # a preamble prints no prose
-            self.blocks[:] = [block for block in self.blocks if not isinstance(block, Paragraph)]
-        self._scopes.append(_Scope(name, []))
-        if self._tokens.peek(1) and self._tokens.peek(1)[0].text.startswith("<"):
-            self._tokens.accept(self._tokens.peek(1)[0].text)  # the overlays of a slide
-        if FLOAT.fullmatch(name) or _TITLED.fullmatch(name):
+    # Environments
+
+    def _begin(self, name: str, place: Place) -> None:
+        self._end_paragraph()
+        if name == "document":  # A preamble prints no prose.
+            preamble = self._open[0].blocks
+            preamble[:] = [block for block in preamble if not isinstance(block, Paragraph)]
+        self._open.append(self._open[-1].inner(name))
+        if self._tokens.peek_text().startswith("<"):  # It says on which slides it is shown.
+            self._tokens.accept(self._tokens.peek_text())
+        if is_float(name) or name in _TITLE_LEVELS:
             self._tokens.optional()
-        if _TITLED.fullmatch(name) and self._tokens.next_is("{"):
-            self._add(_titled(self._tokens, place, _SLIDE if name == "frame" else len(_HEADINGS)))
+        if name in _TITLE_LEVELS and self._tokens.next_is("{"):
+            self._add(
+                _paragraph(self._take_slide_title(), place, Role.HEADING, _TITLE_LEVELS[name])
+            )
 
-    def _close_scope(self, end: Token) -> None:
-        """An environment is a group if it floats or draws, or has a title or a captioned table."""
-        self._add()
-        if len(self._scopes) == 1:
+    def _take_slide_title(self) -> str:
+        """Take the group that starts a slide. One with a table is no title, and is put back."""
+        brace = self._tokens.take_brace()
+        group = [brace, *self._tokens.rest_of_group()] if brace else []
+        if any(token.special for token in group):
+            self._tokens.push(group)
+            return ""
+        return tex_text(source_of(group))
+
+    def _end(self, place: Place) -> None:
+        self._end_paragraph()
+        if len(self._open) == 1:
             return
-        name, blocks = self._scopes.pop()
-        roles = {block.role for block in blocks if isinstance(block, Paragraph)}
-        has_table = Role.CODE in roles or any(isinstance(x, Grid | Group) for x in blocks)
-        is_captioned = Role.CAPTION in roles and has_table and name != "document"
-        if FLOAT.fullmatch(name) or _TITLED.fullmatch(name) or "picture" in name or is_captioned:
+        environment = self._open.pop()
+        name, blocks = environment.name, environment.blocks
+        is_captioned = name != "document" and _has_table_and_caption(blocks)
+        if is_captioned or is_float(name) or name in _TITLE_LEVELS or "picture" in name:
             is_table = "table" in name or (is_captioned and "figure" not in name)
-            self._add(Group(blocks, end.place, is_table))
+            self._add(Group(blocks, place, is_table))
         else:
             self._add(*blocks)
 
-    def _alignment(self, opening: Token) -> None:
-        name, place = opening.environment("begin") or "", opening.place
-        tabular = Tabular(opening, self._tokens, self._definitions)
-        rows = tabular.rows
-        if self._head and name:
-            rows, self._head = self._head.rows + rows, None
-        caption = tabular.caption or ("" if name else keyed_caption(self._prose))
-        cut = f"its {name or 'alignment'} does not end, so the file may be cut short"
-        in_formula = not (tabular.in_text or re.search("(?i)tab|tblr", name))
-        block: Block = Grid(rows, place, in_formula, fault=None if tabular.closed else cut)
+    # Tables
+
+    def _take_header(self, command: Token) -> None:
+        """Take the header of a supertabular. That of the first page wins over the others."""
+        brace = self._tokens.take_brace() or command
+        header = take_tabular(brace, self._tokens, self._definitions)
+        if command.text == r"\tablefirsthead" or not self._next_header:
+            self._next_header = header
+
+    def _take_alignment(self, opening: Token) -> None:
+        name = opening.begins or ""
+        tabular = take_tabular(opening, self._tokens, self._definitions)
+        self._tokens.push(tabular.nested)
+        rows, caption = tabular.rows, tabular.caption
+        if name and self._next_header:
+            rows = self._next_header.rows + rows
+            self._next_header = None
+        if not name and not caption:  # The rows may be an argument: \ctable[caption=...]{ll}{}{...}
+            caption = caption_among_options(self._prose)
+
+        in_formula = not tabular.is_in_text and not re.search("(?i)tab|tblr", name)
+        grid = Grid(rows, opening.place, in_formula)
+        if not tabular.is_complete:
+            fault = f"its {name or 'alignment'} does not end, so the file may be cut short"
+            grid = grid._replace(fault=fault)
         if caption:
-            block = Group([block, _caption(caption, place)], place, is_table=True)
-        self._tokens.push(tabular.inner)
-        self._add_table(block)
-
-    def _add_table(self, block: Block) -> None:
-        if self._subcaption:
-            block = Group([_caption(self._subcaption, block.place), block], block.place)
-        self._subcaption = ""
-        self._add(block)
-
-    def _pull(self, token: Token) -> None:
-        """A file that a command reads. Which of its columns are printed is not known."""
-        if self._in(_DRAWING):
-            self._add(Unread(token.place, f"it plots {token.text}", is_harmless=True))
-            return
-        if own := self._files.get(token.text):
-            blocks: list[Block] = [Paragraph([Run(own.raw)], own.place, Role.DATA)]
+            blocks: list[Block] = [grid, _paragraph(caption, grid.place, Role.CAPTION)]
+            self._add_table(Group(blocks, grid.place, is_table=True))
         else:
-            blocks = [read_embedded(self._source, token.text, token.place, self._vocabulary)]
-        if not self._in(r"table\*?"):  # \DTLloaddb{name}{file}, \pgfplotstableread{file}\name
-            before = [x.text for x in self._prose[-4:-1] if x.text.isalnum()]
-            after = [x.text for x in self._tokens.peek(3) if x.text.startswith("\\")]
-            self._loaded |= dict.fromkeys((before or after)[:1], blocks)
-        self._add_table(Group(blocks, token.place))
+            self._add_table(grid)
+
+    def _add_table(self, table: Block) -> None:
+        if self._next_subcaption:
+            subcaption = _paragraph(self._next_subcaption, table.place, Role.CAPTION)
+            table = Group([subcaption, table], table.place)
+            self._next_subcaption = ""
+        self._add(table)
+
+    def _take_data_file(self, file: Token) -> None:
+        """Read a file that a command names. Which of its columns are printed is not known."""
+        if self._open[-1].in_drawing:
+            self._add(Unread(file.place, f"it plots {file.text}", is_harmless=True))
+            return
+        blocks: list[Block]
+        if written := self._written_files.get(file.text):
+            blocks = [_paragraph(written.raw, written.place, Role.DATA)]
+        else:
+            blocks = [read_embedded(self._source, file.text, file.place, self._vocabulary)]
+        # The group shares its list with `_loaded`, so it is empty if the data moves to a float.
+        if not self._open[-1].in_table and (name := self._name_of_loaded_data()):
+            self._loaded[name] = blocks
+        self._add_table(Group(blocks, file.place))
+
+    def _name_of_loaded_data(self) -> str | None:
+        """Return the word before the data file just taken, or else the command after it."""
+        before = self._prose[:-1][-_NAME_DISTANCE:]  # The last token is the file's opening brace.
+        names = [token.text for token in before if token.text.isalnum()]
+        names += [token.text for token in self._tokens.peek(_NAME_DISTANCE) if token.is_command]
+        return names[0] if names else None
 
 
-def _caption(text: str, place: Place) -> Paragraph:
-    return Paragraph([Run(text)], place, Role.CAPTION)
+def _paragraph(text: str, place: Place, role: Role, level: int = 0) -> Paragraph:
+    return Paragraph([Run(text)], place, role, level)
 
 
-def _heading(text: str, place: Place, level: int) -> Paragraph:
-    return Paragraph([Run(text)], place, Role.HEADING, level)
-
-
-def _titled(tokens: Tokens, place: Place, level: int) -> Paragraph:
-    """The title of a slide. A group with a table in it is its content instead, and is put back."""
-    group = [next(x for x in tokens if x.step), *tokens.rest_of_group()]
-    if any(token.role for token in group):
-        tokens.push(group)
-        group = []
-    return _heading(tex_text(source_of(group)), place, level)
+def _has_table_and_caption(blocks: list[Block]) -> bool:
+    roles = {block.role for block in blocks if isinstance(block, Paragraph)}
+    has_table = Role.CODE in roles or any(isinstance(block, Grid | Group) for block in blocks)
+    return has_table and Role.CAPTION in roles
