@@ -18,7 +18,9 @@ from .tokens import Special, Token
 
 MISSING_END = r"\end{}"
 
-_DATA_FILE = re.compile(r"[\w./+-]+\.(csv|tsv|tab|dat|data|txt|out|xlsx?|ods|md)", re.IGNORECASE)
+DATA_FILE_NAME = re.compile(
+    r"[\w./+-]+\.(csv|tsv|tab|dat|data|txt|out|xlsx?|ods|md)", re.IGNORECASE
+)
 _TAB_STOPS = (r"\>", r"\=")  # They part the columns of the environment tabbing.
 # An end is matched with one of this many innermost groups. A few may have been left open, but
 # searching them all for each stray end would take quadratic time.
@@ -142,4 +144,4 @@ class _Marker:
         command = self._open[-2].last_command
         if not command or only_prints(command):
             return False
-        return bool(_DATA_FILE.fullmatch(word.text)) or word.text in self._written_files
+        return bool(DATA_FILE_NAME.fullmatch(word.text)) or word.text in self._written_files
