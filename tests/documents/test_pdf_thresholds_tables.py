@@ -277,7 +277,56 @@ def test_a_bracket_around_few_rows_is_within_a_cell(bottom, holds):
     assert has_fault(bracket(48, 8, bottom)) == holds
 
 
+# Keys that span rows
+
+
+def first_column(key_y, *row_ys):
+    """Return the first cells of some rows. The key "MNV" is drawn with the last of them."""
+    *others, own = (rows(50, y, [[k, "-1/3"]]) for k, y in enumerate(row_ys))
+    table = tabulated(rows(0, -20, [["of", "k", "d = 4"]]), *others, words(0, key_y, "MNV"), own)
+    return [row[0] for row in cells_of(table)[1:]]
+
+
+@either_side(yes=26, no=38)
+def test_a_key_between_two_rows_takes_no_room(step, holds):
+    assert (first_column(20 + step / 2, 0, 20, 20 + step) == ["", "MNV", "MNV"]) == holds
+
+
+@either_side(yes=1.8, no=3.5)
+def test_a_key_is_about_in_the_middle_of_its_rows(offset, holds):
+    assert (first_column(10 + offset, 0, 20) == ["MNV", "MNV"]) == holds
+
+
 # Captions and other text around a table
+
+
+def caption_of(*lines, gap=10, gap_to_table=10):
+    """Return the caption of a table under these lines, which have that gap between them."""
+    top = -10 - gap_to_table - (len(lines) - 1) * (10 + gap)
+    parts = parts_of(rows(0, top, [[line] for line in lines], row_step=10 + gap), TABLE)
+    return " ".join(caption for part in parts for caption in part.surroundings.captions)
+
+
+@either_side(yes=22, no=40)
+def test_a_title_is_near_its_label(gap, holds):
+    assert (caption_of("Table 1", "Some results", gap=gap) == "Table 1 Some results") == holds
+
+
+@either_side(yes=30, no=50)
+def test_a_title_of_several_lines_is_near_its_table(gap, holds):
+    title = rows(0, -22 - gap, [["Some results"], ["of ours"]], row_step=12)
+    *_, part = parts_of(words(0, -42 - gap, "Table 1"), title, TABLE)
+    assert (part.surroundings.captions == ("Table 1 Some results of ours",)) == holds
+
+
+@either_side(yes=45, no=25)
+def test_only_a_full_line_of_a_caption_breaks_off(length, holds):
+    assert ("goes on" in caption_of("Table 1: " + "A" * length, "goes on")) == holds
+
+
+@either_side(yes=3, no=4)
+def test_a_caption_has_few_further_lines(count, holds):
+    assert (caption_of("Table 1", *["so " * 20] * count) != "Table 1") == holds
 
 
 @either_side(yes=45, no=70)

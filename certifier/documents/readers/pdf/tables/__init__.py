@@ -14,8 +14,9 @@ becomes a *part*. A table has one part, or several if it goes on in another colu
 page. Aligned numbers that form no sure table become a part too, which the audit lists as skipped.
 
     finding       finds the `regions` of a page, and `growth` says how far each reaches
-    cells         makes the cells of a region, from its `columns`, `spans` and `rows`
-    captions      gives each region its caption
+    cells         makes the cells of a region, from its `columns`, `spans`, `rows` and
+                  `spanning_keys`
+    captions      gives each region its caption, whose lines `long_captions` has joined
     surroundings  collects the other text that may say what a table shows
     number_lists  finds the aligned numbers that are in no region
     page          runs these steps, and yields the `parts` of one page

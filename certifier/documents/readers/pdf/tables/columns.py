@@ -7,14 +7,15 @@
 The main lines with the most phrases set the columns, and the other phrases widen them or add more.
 """
 
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from ....model.cells import Vocabulary
 from ..text.geometry import UNNOTICEABLE, Rect, around
 from ..text.phrases import Phrase, box_of, join_neighbours
 from ..text.upright import UprightPage
-from .regions import Region
+from .regions import MOST_HEADER_ROWS, Region
+from .spanning_keys import with_keys_in_their_rows
 
 # In ems. A remark in a narrow column may be justified, with spaces up to this wide.
 _WIDEST_SPACE_IN_REMARK = 3
@@ -31,6 +32,7 @@ class Layout(NamedTuple):
     columns: list[Rect]
     horizontal_rules: list[Rect]
     vertical_rules: list[Rect]
+    spanning_keys: set[Phrase]
 
 
 def find_layout(region: Region, page: UprightPage, vocabulary: Vocabulary) -> Layout:
@@ -45,11 +47,15 @@ def find_layout(region: Region, page: UprightPage, vocabulary: Vocabulary) -> La
         for rule in page.vertical_rules
         if rule.x_gap(box) < UNNOTICEABLE and rule.y_gap(box) < 0
     ]
-    lines = [_with_remarks_joined(line, vocabulary) for line in region.lines]
+    lines, spanning_keys = with_keys_in_their_rows(region.lines)
+    lines = [_with_remarks_joined(line, vocabulary) for line in lines]
+    lines = _with_key_headings_lowered(lines, vocabulary)
     first_main = next((i for i, line in enumerate(lines) if _is_main(line, vocabulary)), 0)
     group_lines, main_lines = lines[:first_main], lines[first_main:]
     columns = _with_halves_joined(_columns_of(group_lines, main_lines), main_lines, vertical_rules)
-    return Layout(box, group_lines, main_lines, columns, horizontal_rules, vertical_rules)
+    return Layout(
+        box, group_lines, main_lines, columns, horizontal_rules, vertical_rules, spanning_keys
+    )
 
 
 def columns_at(phrase: Phrase, columns: list[Rect]) -> list[int]:
@@ -67,6 +73,32 @@ def _with_remarks_joined(line: list[Phrase], vocabulary: Vocabulary) -> list[Phr
         return not vocabulary.is_label(left.text) and not vocabulary.is_key(right.text)
 
     return join_neighbours(line, are_one_remark) if line[0].is_numeric else line
+
+
+def _with_key_headings_lowered(
+    lines: list[list[Phrase]], vocabulary: Vocabulary
+) -> list[list[Phrase]]:
+    """Move the headings of the keys to the lowest line of the header, wherever in it they stand.
+
+    They span the next line if it is blank under them, has more headings than their own line, and
+    has room for them, as the rows of the body show:
+
+        d     Order k                     Order k
+            1    2    3     -->     d   1    2    3
+    """
+    for number, (line, below) in enumerate(pairwise(lines[:MOST_HEADER_ROWS])):
+        key_headings = list(takewhile(lambda phrase: vocabulary.names_axis(phrase.text), line))
+        over_blanks = [x for x in key_headings if x.box.right < below[0].box.left]
+        if not over_blanks:
+            continue
+        others = line[len(over_blanks) :]
+        lowest = over_blanks + below
+        column_count = max(map(len, lines[number + 2 :]), default=0)
+        if len(below) <= max(len(others), 1) or len(lowest) > column_count:
+            break
+        header = [others, lowest] if others else [lowest]
+        return lines[:number] + header + lines[number + 2 :]
+    return lines
 
 
 def _is_main(line: list[Phrase], vocabulary: Vocabulary) -> bool:

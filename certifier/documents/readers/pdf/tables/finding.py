@@ -138,18 +138,22 @@ def _with_whole_rows(box: Rect, lines: Lines, obstacles: list[Rect]) -> Rect:
     A key that spans several rows stands at a height of its own, and so is in none of them. It is
     known by being drawn among them.
     """
-    rows = [line for line in lines.within(box) if line.is_body_row]
+    own_lines = lines.within(box)
+    rows = [line for line in own_lines if line.is_body_row]
     if not rows:
         return box
     em = rows[0].size
-    first, last = min(row.order for row in rows), max(row.order for row in rows)
-    keys = [
-        line
-        for line in lines.within(box._replace(left=box.left - _FARTHEST_SPANNING_KEY * em))
-        if line.is_lone_number and first < line.order < last and abs(line.size - em) < UNNOTICEABLE
-    ]
+    first, last = min(line.order for line in own_lines), max(row.order for row in rows)
+    beside = lines.within(box._replace(left=box.left - _FARTHEST_SPANNING_KEY * em))
+    keys = [line for line in beside if first < line.order < last and _may_be_key(line, em)]
     wider = around([box, *(line.box for line in rows + keys)])
     return box if any(wider.meets(obstacle) for obstacle in obstacles) else wider
+
+
+def _may_be_key(line: TextLine, em: float) -> bool:
+    """Tell whether the line is like "4" or "k = 1". A number in another size numbers a line."""
+    is_key = line.is_lone_number or (line.is_one_phrase and line.has_known_heading)
+    return is_key and abs(line.size - em) < UNNOTICEABLE
 
 
 def _regions_in(box: Rect, lines: Lines, vocabulary: Vocabulary, *, is_ruled: bool) -> list[Region]:

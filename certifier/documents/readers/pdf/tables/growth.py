@@ -18,7 +18,7 @@ _WIDEST_UNEVEN_GAP = 2.4  # An empty line leaves 1.4, and the space around a flo
 _WIDEST_GAP_TO_HEADER = 3.5  # A header may be set further off, by rules or an empty row.
 _WIDEST_GAP_IN_CELL = 1  # between two lines of one cell
 _WIDEST_GAP_IN_TEXT = 0.5  # between two lines that are set as one text, such as a caption
-_CLEAR_DIFFERENCE = 0.2  # between two gaps; less is the usual play of the spacing
+CLEAR_DIFFERENCE = 0.2  # between two gaps; less is the usual play of the spacing
 
 # Multiples of the table's usual step, which is the longest between its last few lines.
 _LINES_FOR_USUAL_STEP = 4
@@ -142,7 +142,7 @@ class _Candidate:
         if self._is_below or not self._line.is_one_phrase or not further:
             return False
         above = further[0]
-        widest_gap = min(self._gap - _CLEAR_DIFFERENCE, _WIDEST_GAP_IN_TEXT)
+        widest_gap = min(self._gap - CLEAR_DIFFERENCE, _WIDEST_GAP_IN_TEXT)
         return above.is_prose and self._gap_to(above) < widest_gap
 
     def is_row(self) -> bool:

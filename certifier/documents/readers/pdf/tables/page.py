@@ -16,6 +16,7 @@ from ..text.phrases import Phrase, common_step, phrases_in
 from .captions import assign_captions, number_of
 from .cells import tabulate
 from .finding import find_regions
+from .long_captions import with_captions_completed
 from .number_lists import are_equations, as_pieces, as_typed_table, find_number_lists
 from .parts import NO_SURE_TABLE, Surroundings, TablePart
 from .regions import Region
@@ -156,11 +157,9 @@ def _passages_outside(
     regions: list[Region], plots: list[Rect], drawn: list[Phrase]
 ) -> list[Passage]:
     """Return the passages that are neither in a table nor the labels of a plot."""
-    in_tables = set()
-    for region in regions:
-        if region.is_sure_table or region.has_aligned_numbers:
-            in_tables.update(phrases_in(region.box, drawn))
-    passages = find_passages(drawn, in_tables)
+    tables = [x.box for x in regions if x.is_sure_table or x.has_aligned_numbers]
+    in_tables = {phrase for table in tables for phrase in phrases_in(table, drawn)}
+    passages = with_captions_completed(find_passages(drawn, in_tables), tables)
     return [passage for passage in passages if not _labels_plot(passage, plots)]
 
 

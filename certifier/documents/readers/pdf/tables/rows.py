@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ....model.cells import Vocabulary
 from ..text.phrases import Phrase, text_of
 from .columns import Layout
+from .spanning_keys import repeat_spanning_keys
 from .spans import PhrasesByColumn
 
 # What is drawn from left to right, until the drawing turns back: its cells, by their line.
@@ -35,6 +36,7 @@ def find_rows(
     rows = []
     for _, between_rules in groupby(_rows_as_drawn(lines), key=count_rules_above):
         rows += _rows_between_rules(list(between_rules), vocabulary)
+    repeat_spanning_keys(rows, layout.spanning_keys, layout.horizontal_rules)
     return rows
 
 

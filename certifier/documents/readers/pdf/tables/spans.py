@@ -50,7 +50,8 @@ def _columns_under(
     heading: Phrase, line: list[Phrase], taken: set[int], layout: Layout, vocabulary: Vocabulary
 ) -> list[int]:
     """Return the columns of values that a group heading spans, or none if that cannot be told."""
-    if len(line) > 1 and _is_over_keys(heading.box, layout, vocabulary):
+    may_be_title = len(line) == 1 and not vocabulary.names_axis(heading.text)
+    if not may_be_title and _is_over_keys(heading.box, layout, vocabulary):
         return []
     free = {
         j: column

@@ -6,7 +6,7 @@ from .geometry import UNNOTICEABLE, Rect, around
 from .phrases import SUBCAPTION_LABEL, Phrase, box_of, group_by_height, text_of
 
 # All in ems.
-_WIDEST_LINE_GAP = 0.7  # within a paragraph; single spacing leaves 0.2, and one-and-a-half 0.5
+WIDEST_LINE_GAP = 0.7  # within a paragraph; single spacing leaves 0.2, and one-and-a-half 0.5
 _DEEPEST_INDENT = 2  # by which a line may start beyond the end of the lines before it
 _WIDEST_GAP_IN_SENTENCE = 0.9  # "Table 2." after no wider gap is a reference, and starts no caption
 _MOST_OFF_CENTRE = 1.5  # for a passage that still looks centred on a table
@@ -85,7 +85,7 @@ def _stands_next(phrase: Phrase, area: Rect, em: float) -> bool:
     if gap < 0:
         return True
     is_same_size = abs(phrase.size - em) <= UNNOTICEABLE
-    return is_same_size and phrase.midline > area.top and gap < _WIDEST_LINE_GAP * em
+    return is_same_size and phrase.midline > area.top and gap < WIDEST_LINE_GAP * em
 
 
 def _breaks_off_as_caption(phrase: Phrase, before: Phrase) -> bool:
