@@ -408,6 +408,11 @@ def test_a_few_other_lines_may_stand_beside_a_list(count, holds):
     assert is_list(words(0, 0, "so 12", 14), *beside, words(0, 38, "it 13", 14)) == holds
 
 
+@either_side(yes="1/2", no="[0, 1]")
+def test_the_lines_of_a_log_assign_plain_numbers(value, holds):
+    assert is_list(*(words(0, 14 * d, f"d={d}, B={value} so") for d in (4, 5))) == holds
+
+
 # Tables that go on
 
 

@@ -90,7 +90,9 @@ def _negatives_and_fractions(line: TextLine) -> list[str]:
 def _assigned_numbers(line: TextLine) -> list[str]:
     """Return the numbers in the line of a log, such as "d=7, k=3", if it has more than one."""
     assignments = numeric_assignments(plain(" ".join(phrase.text for phrase in line.phrases)))
-    return [assignment.value for assignment in assignments] if len(assignments) > 1 else []
+    # An interval or a vector, as in "B = [0, 1]", belongs to a formula rather than to a log.
+    numbers = [x.value for x in assignments if not x.value.startswith(("(", "["))]
+    return numbers if len(numbers) > 1 else []
 
 
 def are_equations(lines: list[TextLine]) -> bool:
