@@ -1,8 +1,11 @@
-"""A PDF gives the verdicts of its source where a key, a header or a caption takes several lines."""
+"""A PDF gives what its source does where a key, a header or a caption takes several lines."""
 
 import pytest
 
 from certifier import mnv, mpv
+from certifier.audit.words.labels import VOCABULARY
+from certifier.documents import read_source
+from certifier.documents.sources.source import Source
 from tests.documents.pdf_stages import cells_of, horizontal, parts_of, rows, words
 from tests.support import typeset
 
@@ -128,3 +131,26 @@ AFTER_CAPTION = {
 def test_a_caption_under_its_table_does_not_take_in_what_follows(caption, after):
     first, *_ = parts_of(rows(0, 0, TABLE), words(0, 46, caption), *after)
     assert first.surroundings.captions == (caption,)
+
+
+FORMULAS = {
+    r"\sum_{i=0}^d\binom{d}{i}": "∑_{i=0}^d(_i^d)",
+    r"\bigoplus\oint\coprod": "⨁∮∐",
+    r"\big\langle x\big\rangle\Big\lfloor y\Big\rfloor": "⟨x⟩⌊y⌋",
+    r"\sqrt2": "√2",
+    r"a\mapsto b": "a|→b",
+    r"\widehat{x}": "ˆ",
+}
+
+
+@pytest.mark.parametrize("font", ["", r"\usepackage{lmodern}"], ids=["cm", "lm"])
+def test_the_symbols_of_tex_are_read_in_a_caption(tmp_path, font):
+    source = tmp_path / "t.tex"
+    floats = "".join(table(ORDERS, GRID, f"Values of ${x}$ here.") for x in FORMULAS)
+    preamble = rf"\documentclass{{article}}\usepackage{{amsmath}}{font}"
+    source.write_text(rf"{preamble}\begin{{document}}{floats}\end{{document}}")
+    tables = read_source(Source("t.pdf", typeset(source).read_bytes()), VOCABULARY)
+    for found, symbols in zip(tables, FORMULAS.values(), strict=True):
+        assert found.caption.endswith(" here.")
+        assert symbols in "".join(found.caption.split())
+        assert "\ufffd" not in found.caption

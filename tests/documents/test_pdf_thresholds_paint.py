@@ -11,7 +11,7 @@ from certifier.documents.readers.pdf.paint.plot_symbols import (
     thin_out_dense_plots,
 )
 from certifier.documents.readers.pdf.paint.scans import why_illegible
-from certifier.documents.readers.pdf.paint.tex_fonts import is_vector_arrow, large_symbol
+from certifier.documents.readers.pdf.paint.tex_fonts import tex_glyph
 from certifier.documents.readers.pdf.paint.visibility import visible_part
 from certifier.kernel.errors import InputError
 from tests.documents.pages import HELVETICA, document, picture, text
@@ -132,10 +132,10 @@ def test_a_dash_is_long_flat_and_at_the_height_of_a_minus(ink, is_dash):
 
 
 def test_the_codes_and_measures_of_tex():
-    depths = [large_symbol(code, "").depth for code in (0, 16, 18, 32)]
+    depths = [tex_glyph("CMEX10", code, "").depth for code in (0, 16, 18, 32)]
     assert depths == [1.2, 1.8, 2.4, 3.0]
-    assert is_vector_arrow("CMMI10", 126, "~")
-    assert not is_vector_arrow("CMR10", 126, "~")
+    assert tex_glyph("CMMI10", 126, "~").text == ""
+    assert tex_glyph("CMR10", 126, "~") is None
 
 
 # The symbols of plots

@@ -17,8 +17,8 @@ from pdfminer.pdfinterp import PDFResourceManager
 from pdfminer.pdftypes import dict_value, list_value, resolve1
 
 from ....model.spelling import plain
-from . import tex_fonts
 from .objects import DamageError, data_of, name_of
+from .tex_fonts import tex_glyph
 
 UNKNOWN = "\ufffd"  # the text of a glyph that has no known meaning
 _SOFT_HYPHEN = "\xad"
@@ -80,14 +80,9 @@ class Font(dict[int, Character]):
         text, width = self._mapped_text(code), self._font.char_width(code)
         of_this_font = f"it has a glyph of the font {self._name}"
         unknown = Character(UNKNOWN, width, f"{of_this_font} with no known meaning")
-        if tex_fonts.is_vector_arrow(self._name, code, text):
-            return Character("", width)
-        if tex_fonts.is_extension_font(self._name):
-            symbol = tex_fonts.large_symbol(code, text)
-            character = Character(symbol.text, width) if symbol.text else unknown
-            return character._replace(depth=symbol.depth)
-        if tex_fonts.is_bracket_piece(text):
-            return Character(tex_fonts.BRACKET_PIECE, width)
+        if of_tex := tex_glyph(self._name, code, text):
+            character = unknown if of_tex.text is None else Character(of_tex.text, width)
+            return character._replace(depth=of_tex.depth)
         if code in self._codes_of_dashes:
             return Character("−", width)
         if not text or not (plain(text).isprintable() or text.isspace()):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
+from ..paint.tex_fonts import DEPTH_WITHIN_LINE
 from .geometry import Rect
 from .glyphs import SCRIPT_SIZE, Glyph, GlyphIndex, full_sized, left_to_right
 from .scripts import spell
@@ -113,6 +114,8 @@ def _ordinary_glyphs_in(index: GlyphIndex, box: Rect) -> list[Glyph]:
 
 def _holds_several_lines(index: GlyphIndex, symbol: Glyph, box: Rect) -> bool:
     em = symbol.size
+    if symbol.depth <= DEPTH_WITHIN_LINE:  # It may hold the two small rows of a binomial.
+        return False
     if symbol.text in "([{":
         inside = box._replace(left=box.right, right=box.right + _WIDTH_SEARCHED_IN_BRACKET * em)
     elif symbol.text in ")]}":
