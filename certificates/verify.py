@@ -1,7 +1,24 @@
 """Check certificates, as specified in docs/format.md, in exact arithmetic.
 
-There is one part for each format: volumes, bounds and LPs. None of them uses another.
-It needs Python 3.8 or later. Exit codes: 0 all valid, 1 one is invalid, 2 anything else.
+Usage: python3 verify.py PATH...
+
+It needs Python 3.8 or later, and nothing else. The exit code is 0 if all files are valid,
+1 if one is invalid, and 2 in any other case.
+
+To believe one kind of certificate, read parts 1 and 8, and the parts that are listed for it.
+
+    1. Numbers and JSON
+    2. Volume certificates    verify_volume
+    3. Questions and grids
+    4. Bound certificates     verify_bound, with part 3
+    5. Polyhedra
+    6. Region certificates    verify_region, with parts 3 and 5
+    7. LP certificates        verify_lp
+    8. Files
+
+A function whose name starts with `check_` makes one check of the specification, and raises Invalid
+if it fails. A file is valid if nothing is raised. The limits only ever refuse a file, so what
+counts sizes and steps has no bearing on whether an accepted claim is true.
 """
 
 from __future__ import annotations
@@ -10,19 +27,49 @@ import json
 import os
 import re
 import sys
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from decimal import Decimal  # Only converts digits, exactly: int and str stop at 4,300 of them.
 from fractions import Fraction
-from itertools import accumulate, chain, product
-from itertools import combinations_with_replacement as multisets
+from functools import cached_property, reduce
+from itertools import chain, combinations, combinations_with_replacement, product
 from math import comb, gcd, prod
-from typing import Any, Dict, List, Tuple
+from operator import mul
+from typing import Any, Dict, List, NamedTuple, Tuple
 
-MAX_BYTES, MAX_VALUES, MAX_D, TOO_LONG = 512 * 2**20, 5_000_000, 20_000, 10**30_000
-MAX_BOUND_D, MAX_BOXES, MAX_SIDES, TOO_LONG_FOR_BOUNDS = 1_000, 500_000, 10_000_000, 10**2_000
-RATIONAL = r"(0|-?[1-9][0-9]{0,29999})(?:/([1-9][0-9]{0,29999}))?"
-FILE_NAME = r"(mnv|mpv)-d0*([0-9]+)-k0*([0-9]+)(?:-(quasi-copula|ultramodular|aggregation))?\.json"
+# The limits of every format.
+MAX_BYTES = 512 * 2**20
+MAX_VALUES = 5_000_000
+MAX_DIGITS = 30_000
+MAX_D = 20_000
+
+# The limits of a grid. Each count of boxes is at most MAX_BOXES, and at most MAX_SIDES / d.
+MAX_GRID_D = 1_000
+MAX_GRID_DIGITS = 2_000
+MAX_BOXES = 500_000
+MAX_SIDES = 10_000_000
+
+# The limits of a region. The work on grids is at most MAX_WORK, and at most MAX_WORK_SIDES / d.
+MAX_LETTERS = 12
+MAX_ENDS = 100
+MAX_PIECES = 500
+MAX_FORM_DIGITS = 80
+MAX_CUTS = 2_000
+MAX_NEW_RAYS = 50_000
+MAX_STEPS = 20_000_000
+MAX_WORK = 2_000_000
+MAX_WORK_SIDES = 40_000_000
+
+
+# ==================================================================================================
+# 1. Numbers and JSON
+# ==================================================================================================
+
+Vector = Dict[str, Fraction]
+
+RATIONAL = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")  # For example 0, 7 or -2/3.
+POWER_OF_TEN = {digits: 10**digits for digits in (MAX_DIGITS, MAX_GRID_DIGITS, MAX_FORM_DIGITS)}
 
 
 class Invalid(Exception):
@@ -33,524 +80,1730 @@ class Unreadable(Exception):
     """The file is not well formed, or is above a limit."""
 
 
-def show(n: int | Fraction, m: int = 1) -> str:
-    n, m = Fraction(n, m).as_integer_ratio()
-    return str(Decimal(n)) if m == 1 else f"{Decimal(n)}/{Decimal(m)}"
+def within_limit(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise Unreadable(f"above the limit of {limit:,} {what}")
 
 
-def need(condition: object, reason: str, otherwise: type[Exception] = Unreadable) -> None:
-    if not condition:
-        raise otherwise(reason)
+def show(number: int | Fraction, divisor: int = 1) -> str:
+    """The quotient as text, however long it is."""
+    quotient = Fraction(number, divisor)
+    if quotient.denominator == 1:
+        return str(Decimal(quotient.numerator))
+    return f"{Decimal(quotient.numerator)}/{Decimal(quotient.denominator)}"
 
 
-def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    need(len(dict(pairs)) == len(pairs), "an object has a repeated key")
-    return dict(pairs)
+def quote(value: Any) -> str:
+    """The start of a value from the file, safe to print."""
+    return ascii(value)[:80]
 
 
-def fields(obj: Any, *keys: str) -> list[Any]:
-    need(type(obj) is dict and set(obj) == set(keys), f"expected exactly the keys {keys}")
-    return [obj[key] for key in keys]
+def read_list(value: Any, length: int | None = None) -> list[Any]:
+    if type(value) is not list:
+        raise Unreadable(f"{quote(value)} is not a list")
+    if length is not None and len(value) != length:
+        raise Unreadable(f"{quote(value)} has {len(value)} entries, not {length}")
+    return value
 
 
-def rational(text: Any) -> Fraction:
-    if type(text) is str and (match := re.fullmatch(RATIONAL, text)):
-        n, m = int(Decimal(match[1])), int(Decimal(match[2] or "1"))
-        if gcd(n, m) == 1:
-            return Fraction(n, m)
-    raise Unreadable(f"{text!a:.80} is not a rational in lowest terms within 30,000 digits")
+def read_object(value: Any) -> dict[str, Any]:
+    if type(value) is not dict:
+        raise Unreadable(f"{quote(value)} is not an object")
+    return value
 
 
-def listed(obj: Any) -> list[Any]:
-    need(type(obj) is list, f"{obj!a:.80} is not a list")
-    return list(obj)
+def with_keys(value: Any, *keys: str) -> dict[str, Any]:
+    """An object that has these keys and no others."""
+    if set(read_object(value)) != set(keys):
+        raise Unreadable(f"expected exactly the keys {keys}, not {quote(tuple(value))}")
+    return read_object(value)
 
 
-def entries(obj: Any) -> list[tuple[str, Any]]:
-    need(type(obj) is dict, f"{obj!a:.80} is not an object")
-    return list(obj.items())
+def read_choice(value: Any, *choices: str) -> str:
+    if value not in choices:
+        raise Unreadable(f"{quote(value)} is not one of {', '.join(choices)}")
+    return str(value)
 
 
-def vector(obj: Any) -> dict[str, Fraction]:
-    return {name: rational(text) for name, text in entries(obj)}
+def read_integer(value: Any, least: int, most: int, name: str) -> int:
+    if type(value) is not int or not least <= value <= most:
+        raise Unreadable(f"{name} must be an integer from {least} to {most:,}, not {quote(value)}")
+    return value
 
 
-def common_denominator(numbers: Iterable[Fraction], m: int = 1) -> int:
-    for number in numbers:
-        m *= number.denominator // gcd(m, number.denominator)
-        need(m < TOO_LONG, "a common denominator has more than 30,000 digits")
-    return m
+def read_rational(value: Any) -> Fraction:
+    match = RATIONAL.fullmatch(value) if type(value) is str else None
+    if not match:
+        raise Unreadable(f'{quote(value)} is not a string "n" or "n/m"')
+    above, below = match.groups("1")
+    within_limit(max(len(above.lstrip("-")), len(below)), MAX_DIGITS, "digits in a number")
+    denominator = int(Decimal(below))
+    number = Fraction(int(Decimal(above)), denominator)
+    if number.denominator != denominator:
+        raise Unreadable(f"{quote(value)} is not in lowest terms")
+    return number
 
 
-# Volume certificates
-
-Form = Dict[str, int]  # An affine form, as its coefficients of "1", "a", "b", "q0", "q1", ...
-
-
-def difference(j: int, l: int) -> Form:
-    """The sum of (-1)^i C(j,i) q_(l-i) over 0 <= i <= j. With j = l = d this is V."""
-    coefficients = accumulate(range(j), lambda c, i: -c * (j - i) // (i + 1), initial=1)
-    return {f"q{l - i}": c for i, c in enumerate(coefficients)}
+def read_rationals(value: Any, length: int | None = None) -> list[Fraction]:
+    return [read_rational(entry) for entry in read_list(value, length)]
 
 
-def rows(d: int, k: int, x: Form, dual: dict[str, Fraction]) -> Iterator[tuple[str, int, Form]]:
-    """Every row: its name, g at x, and g (left empty for an increasing row outside the dual)."""
-    forms = {"a_min": {"a": 1}, "a_le_b": {"b": 1, "a": -1}, "b_max": {"1": 1, "b": -1}}
+def read_vector(value: Any) -> Vector:
+    return {name: read_rational(entry) for name, entry in read_object(value).items()}
+
+
+def lcm(m: int, n: int) -> int:
+    return m * (n // gcd(m, n))
+
+
+def common_denominator(numbers: Sequence[Fraction], digits: int = MAX_DIGITS) -> int:
+    """The least common denominator. Neither it nor a numerator may have more than these digits."""
+    too_long = POWER_OF_TEN[digits]
+    if any(abs(number.numerator) >= too_long for number in numbers):
+        raise Unreadable(f"above the limit of {digits:,} digits in a numerator")
+    common = 1
+    for denominator in {number.denominator for number in numbers}:
+        common = lcm(common, denominator)
+        if common >= too_long:
+            raise Unreadable(f"above the limit of {digits:,} digits in a common denominator")
+    return common
+
+
+def times(multiple: int, number: int | Fraction) -> int:
+    """The number times a multiple of its denominator. Integers are much quicker than fractions."""
+    return number.numerator * (multiple // number.denominator)
+
+
+def dot(left: Iterable[int], right: Iterable[int]) -> int:
+    return sum(map(mul, left, right))
+
+
+# ==================================================================================================
+# 2. Volume certificates
+# ==================================================================================================
+
+# An affine form in a, b and q, by its coefficients of "1", "a", "b", "q0", "q1" and so on.
+Coefficients = Dict[str, int]
+
+VOLUME_FILE_NAME = re.compile(  # For example mnv-d4-k3.json or mpv-d04-k3-ultramodular.json.
+    r"(mnv|mpv) -d0*([0-9]+) -k0*([0-9]+) (?:-(quasi-copula|ultramodular|aggregation))? \.json",
+    re.VERBOSE,
+)
+
+
+class Volume(NamedTuple):
+    """A volume certificate. `family` is the claim's class."""
+
+    quantity: str
+    d: int
+    k: int
+    family: str
+    value: Fraction
+    a: Fraction
+    b: Fraction
+    q: list[Fraction]
+    dual: Vector
+
+
+def read_volume(document: Any) -> Volume:
+    with_keys(document, "format", "version", "claim", "primal", "dual")
+    claim = with_keys(document["claim"], "quantity", "d", "k", "class", "value")
+    primal = with_keys(document["primal"], "a", "b", "q")
+    d = read_integer(claim["d"], 2, MAX_D, "d")
+    k = read_integer(claim["k"], 1, d, "k")
+    family = read_choice(claim["class"], "quasi-copula", "ultramodular", "aggregation")
+    if k == 1 and family != "quasi-copula":
+        raise Unreadable(f"the class {family} needs k >= 2")
+    return Volume(
+        quantity=read_choice(claim["quantity"], "MNV", "MPV"),
+        d=d,
+        k=k,
+        family=family,
+        value=read_rational(claim["value"]),
+        a=read_rational(primal["a"]),
+        b=read_rational(primal["b"]),
+        q=read_rationals(primal["q"]),
+        dual=read_vector(document["dual"]),
+    )
+
+
+def backward_difference(j: int, l: int) -> Coefficients:
+    """The sum of (-1)^i C(j,i) q_(l-i) over 0 <= i <= j. With j = l = d this is the volume V."""
+    form = {}
+    coefficient = 1
+    for i in range(j + 1):
+        form[f"q{l - i}"] = coefficient
+        coefficient = -coefficient * (j - i) // (i + 1)
+    return form
+
+
+def short_rows(d: int) -> dict[str, Coefficients]:
+    """The form g of every row of the symmetric LP, but for the `increasing` rows."""
+    rows = {
+        "a_min": {"a": 1},
+        "a_le_b": {"b": 1, "a": -1},
+        "b_max": {"1": 1, "b": -1},
+    }
     for i in range(d + 1):
-        forms[f"nonneg[{i}]"] = {f"q{i}": 1}
-        forms[f"lower[{i}]"] = {f"q{i}": 1, "a": -(d - i), "b": -i, "1": d - 1}
-        forms[f"upper[{i}]"] = {"a" if i < d else "b": 1, f"q{i}": -1}
+        rows[f"nonneg[{i}]"] = {f"q{i}": 1}
+        rows[f"lower[{i}]"] = {f"q{i}": 1, "a": -(d - i), "b": -i, "1": d - 1}
+        rows[f"upper[{i}]"] = {"a" if i < d else "b": 1, f"q{i}": -1}
     for i in range(1, d + 1):
-        forms[f"lipschitz[{i}]"] = {"b": 1, "a": -1, f"q{i}": -1, f"q{i - 1}": 1}
-    for row, g in forms.items():
-        yield row, sum(c * x[v] for v, c in g.items()), g
-    table = {l: x[f"q{l}"] for l in range(d + 1)}
+        rows[f"lipschitz[{i}]"] = {"b": 1, "a": -1, f"q{i}": -1, f"q{i - 1}": 1}
+    return rows
+
+
+def evaluate(form: Coefficients, point: dict[str, int]) -> int:
+    return sum(coefficient * point[variable] for variable, coefficient in form.items())
+
+
+def all_slacks(d: int, k: int, point: dict[str, int]) -> Iterator[tuple[str, int]]:
+    """The name of every row, with its g at the point."""
+    for row, form in short_rows(d).items():
+        yield row, evaluate(form, point)
+    differences = {l: point[f"q{l}"] for l in range(d + 1)}
     for j in range(1, k + 1):
-        table = {l: table[l] - table[l - 1] for l in range(j, d + 1)}
-        for l, slack in table.items():
-            yield (row := f"increasing[{j},{l}]"), slack, difference(j, l) if row in dual else {}
+        differences = {l: differences[l] - differences[l - 1] for l in range(j, d + 1)}
+        for l, slack in differences.items():
+            yield f"increasing[{j},{l}]", slack
 
 
-def verify_volume(top: Any, name: str) -> str:
-    _, _, claim, primal, dual = fields(top, "format", "version", "claim", "primal", "dual")
-    quantity, d, k, cls, value = fields(claim, "quantity", "d", "k", "class", "value")
-    a, b, q = fields(primal, "a", "b", "q")
-    need(quantity in ("MNV", "MPV"), "quantity must be MNV or MPV")
-    need(type(d) is int and 2 <= d <= MAX_D, "d must be an integer from 2 to 20,000")
-    need(type(k) is int and 1 <= k <= d, "k must be an integer from 1 to d")
-    need(cls == "quasi-copula" or (k >= 2 and cls in ("ultramodular", "aggregation")), "bad class")
-    value, a, b, q = rational(value), rational(a), rational(b), [rational(t) for t in listed(q)]
-    dual = vector(dual)
-    m, n = common_denominator([a, b, *q]), common_denominator(dual.values())
+def check_primal_feasibility(volume: Volume, scale: int) -> dict[str, Fraction]:
+    """Check 1. It returns g at the point, for each row that the dual names.
 
-    # The six checks, in order. x is m times the point, and total is n times the sum of y*g.
-    need(len(q) == d + 1, f"primal feasibility: q has {len(q)} entries, not {d + 1}", Invalid)
-    x = {"1": m, "a": int(m * a), "b": int(m * b)}
-    x.update({f"q{i}": int(m * t) for i, t in enumerate(q)})
-    total, slacks, objective = dict.fromkeys(x, 0), {}, difference(d, d)
-    for row, slack, g in rows(d, k, x, dual):
+    `scale` is a common denominator of the point, which is multiplied by it.
+    """
+    d = volume.d
+    if len(volume.q) != d + 1:
+        raise Invalid(f"primal feasibility: q has {len(volume.q)} entries, not {d + 1}")
+    point = {"1": scale, "a": times(scale, volume.a), "b": times(scale, volume.b)}
+    for i, q_i in enumerate(volume.q):
+        point[f"q{i}"] = times(scale, q_i)
+
+    slacks = {}
+    for row, slack in all_slacks(d, volume.k, point):
         if slack < 0:
-            raise Invalid(f"primal feasibility: {row} is {show(slack, m)} < 0")
-        if row in dual:
-            slacks[row], weight = slack, int(n * dual[row])
-            total.update({v: total[v] + weight * c for v, c in g.items()})
-    volume = Fraction(sum(c * x[v] for v, c in objective.items()), m)
-    need(volume == value, f"primal feasibility: V is {show(volume)}, not {show(value)}", Invalid)
-    for row, y in dual.items():
-        need(row in slacks, f"dual feasibility: {row!a:.80} is not a row", Invalid)
-        need(y >= 0, f"dual feasibility: {row} has y = {show(y)} < 0", Invalid)
-    for v in x:
-        left = {"MPV": 1, "MNV": -1}[quantity] * (value if v == "1" else -objective.get(v, 0))
-        if n * left != total[v]:
-            sides = f"{show(left)} in sigma*(value - V), {show(total[v], n)} in the sum of y*g"
-            raise Invalid(f"dual feasibility: the coefficient of {v} is {sides}")
-    for row, y in dual.items():
-        if y * slacks[row] != 0:
-            raise Invalid(f"complementary slackness: {row} has y*g = {show(y * slacks[row], m)}")
+            raise Invalid(f"primal feasibility: {row} is {show(slack, scale)} < 0")
+        if row in volume.dual:
+            slacks[row] = Fraction(slack, scale)
 
-    need(a < b, f"extension: a = {show(a)} is not below b = {show(b)}", Invalid)
-    need(b == 1 or k == 1, f"extension: b = {show(b)} is not 1, and k > 1", Invalid)
-    for i in range(d):
-        if cls == "ultramodular" and q[i] > a * q[i + 1]:
-            raise Invalid(f"class: q{i} = {show(q[i])} > a*q{i + 1} = {show(a * q[i + 1])}")
-    for row, y in dual.items():
-        allowed = row in ("b_max", f"upper[{d}]") or row.startswith(("nonneg[", "increasing["))
-        need(cls != "aggregation" or y == 0 or allowed, f"class: {row} has y = {show(y)}", Invalid)
-    stated = re.fullmatch(FILE_NAME, name.lower())
-    if stated and stated.groups("quasi-copula") != (quantity.lower(), str(d), str(k), cls):
-        raise Invalid(f"file name: the file holds {quantity}, d = {d}, k = {k}, {cls}")
-    return f"{quantity}(d={d}, k={k}, {cls}) = {show(value)}"
+    reached = Fraction(evaluate(backward_difference(d, d), point), scale)
+    if reached != volume.value:
+        raise Invalid(f"primal feasibility: V is {show(reached)}, not {show(volume.value)}")
+    return slacks
 
 
-# Bound certificates
+def check_dual_feasibility(volume: Volume, rows: Container[str], scale: int) -> None:
+    """Check 2: sigma*(value - V) is the sum of y*g, with every y >= 0.
 
-Sum = List[Tuple[Fraction, List[Tuple[Fraction, Fraction]]]]  # (coefficient, the box's sides)
-Box = Tuple[Tuple[int, int, int], ...]  # Sorted sides: (class of the axis, low mark, high mark).
-Terms = List[Tuple[Fraction, Box]]
-Row = Tuple[Fraction, Terms]  # g is the constant plus the sum of coefficient * V(box).
-BOX_ROW = r"(increasing|lipschitz|lower|upper)\[([0-9:,]*)\]"
-MARK = "(0|[1-9][0-9]{0,5})"
+    `rows` are those keys of the dual that name a row. Both sides of the identity are multiplied by
+    `scale`, a common denominator of the multipliers.
+    """
+    short = short_rows(volume.d)
+    right: Counter[str] = Counter()
+    for row, y in volume.dual.items():
+        if row not in rows:
+            raise Invalid(f"dual feasibility: {quote(row)} is not a row")
+        if y < 0:
+            raise Invalid(f"dual feasibility: {row} has y = {show(y)} < 0")
+        if row in short:
+            form = short[row]
+        else:
+            j, l = re.findall("[0-9]+", row)
+            form = backward_difference(int(j), int(l))
+        weight = times(scale, y)
+        for variable, coefficient in form.items():
+            right[variable] += weight * coefficient
 
-
-def read_sum(obj: Any, d: int) -> Sum:
-    result = []
-    for term in listed(obj):
-        coefficient, box = fields(term, "coefficient", "box")
-        sides = [[rational(end) for end in listed(side)] for side in listed(box)]
-        need(len(sides) == d and all(len(side) == 2 for side in sides), "a box needs d pairs")
-        need(
-            all(0 <= low <= high <= 1 for low, high in sides), "a side needs 0 <= low <= high <= 1"
-        )
-        result.append((rational(coefficient), [(low, high) for low, high in sides]))
-    need(result, "a sum has no term")
-    return result
-
-
-def show_sum(terms: Sum) -> str:
-    boxes = ["x".join(f"[{show(low)},{show(high)}]" for low, high in box) for _, box in terms]
-    return " + ".join(f"{show(terms[i][0])}*V({box})" for i, box in enumerate(boxes))
-
-
-def short_denominator(numbers: list[Fraction]) -> int:
-    m = common_denominator(numbers)
-    longest = max([m] + [abs(number.numerator) for number in numbers])
-    need(longest < TOO_LONG_FOR_BOUNDS, "a number or a common denominator is above 2,000 digits")
-    return m
+    sigma = 1 if volume.quantity == "MPV" else -1
+    left: dict[str, int | Fraction] = {"1": sigma * volume.value, "a": 0, "b": 0}
+    for variable, coefficient in backward_difference(volume.d, volume.d).items():
+        left[variable] = -sigma * coefficient
+    for variable, needed in left.items():
+        if scale * needed != right[variable]:
+            raise Invalid(
+                f"dual feasibility: the coefficient of {variable} is {show(needed)} in"
+                f" sigma*(value - V), but {show(right[variable], scale)} in the sum of y*g"
+            )
 
 
-def raised(box: Box) -> list[tuple[int, int, int]]:
-    return [side for side in box if side[1] > 0]
+def check_complementary_slackness(dual: Vector, slacks: Vector) -> None:
+    """Check 3. It follows from checks 1 and 2, and serves only to name a row that is at fault."""
+    for row, slack in slacks.items():
+        if dual[row] != 0 and slack != 0:
+            found = f"y = {show(dual[row])} and g = {show(slack)}"
+            raise Invalid(f"complementary slackness: {row} has {found}")
 
 
-def corner_count(terms: Iterable[tuple[Fraction, Box]]) -> int:
-    return sum(prod(n + 1 for n in Counter(raised(box)).values()) for _, box in terms)
+def check_extension(volume: Volume) -> None:
+    """Check 4."""
+    if volume.a >= volume.b:
+        raise Invalid(f"extension: a = {show(volume.a)} is not below b = {show(volume.b)}")
+    if volume.k > 1 and volume.b != 1:
+        raise Invalid(f"extension: b = {show(volume.b)} is not 1, and k > 1")
+
+
+def check_class(volume: Volume) -> None:
+    """Check 5."""
+    if volume.family == "ultramodular":
+        for i in range(volume.d):
+            q_i, most = volume.q[i], volume.a * volume.q[i + 1]
+            if q_i > most:
+                raise Invalid(f"class: q{i} = {show(q_i)} > a*q{i + 1} = {show(most)}")
+    if volume.family == "aggregation":
+        allowed = ("b_max", f"upper[{volume.d}]", "nonneg[", "increasing[")
+        for row, y in volume.dual.items():
+            if y != 0 and not row.startswith(allowed):
+                raise Invalid(f"class: {row} has y = {show(y)}")
+
+
+def check_file_name(name: str, volume: Volume | None = None) -> None:
+    """Check 6. A name such as mnv-d4-k3.json is kept for the volume certificate that it states."""
+    match = VOLUME_FILE_NAME.fullmatch(name.lower())
+    if not match:
+        return
+    if volume is None:
+        raise Invalid("file name: it is that of a volume certificate")
+    stated = match.groups(default="quasi-copula")
+    held = (volume.quantity.lower(), str(volume.d), str(volume.k), volume.family)
+    if stated != held:
+        raise Invalid(f"file name: the file holds {show_volume(volume)}")
+
+
+def show_volume(volume: Volume) -> str:
+    return f"{volume.quantity}(d={volume.d}, k={volume.k}, {volume.family}) = {show(volume.value)}"
+
+
+def verify_volume(document: Any, name: str) -> str:
+    volume = read_volume(document)
+    primal_scale = common_denominator([volume.a, volume.b, *volume.q])
+    dual_scale = common_denominator(list(volume.dual.values()))
+
+    slacks = check_primal_feasibility(volume, primal_scale)
+    check_complementary_slackness(volume.dual, slacks)
+    check_dual_feasibility(volume, slacks.keys(), dual_scale)
+    check_extension(volume)
+    check_class(volume)
+    check_file_name(name, volume)
+    return show_volume(volume)
+
+
+# ==================================================================================================
+# 3. Questions and grids
+#
+# Bound and region certificates share this part. A coordinate or a constant is an affine form in
+# the letters. A bound certificate has no letters, so there each form is just a number.
+# ==================================================================================================
+
+# Values x of the letters, as integers (s, s*x_1, s*x_2, ...) with s > 0.
+Place = Tuple[int, ...]
+
+
+class Form(NamedTuple):
+    """An affine form in lowest terms, with its constant first. So u - 1/2 is ((-1, 2), 2)."""
+
+    numerators: tuple[int, ...]
+    denominator: int
+
+    def at(self, place: Place) -> Fraction:
+        return Fraction(dot(self.numerators, place), self.denominator * place[0])
+
+    def coefficients(self) -> list[Fraction]:
+        return [Fraction(numerator, self.denominator) for numerator in self.numerators]
+
+
+def form_of(coefficients: Sequence[Fraction], digits: int) -> Form:
+    denominator = common_denominator(coefficients, digits)
+    return Form(tuple(times(denominator, x) for x in coefficients), denominator)
+
+
+def place_of(values: Sequence[Fraction]) -> Place:
+    s = common_denominator(values, MAX_GRID_DIGITS)
+    return (s, *(times(s, x) for x in values))
+
+
+def combination(*weighted: tuple[int | Fraction, Form]) -> Form:
+    """The sum of weight * form, over one or more pairs."""
+    denominators = [weight.denominator * form.denominator for weight, form in weighted]
+    common = reduce(lcm, set(denominators))
+    factors = [times(common // form.denominator, weight) for weight, form in weighted]
+    columns = zip(*(form.numerators for _, form in weighted))
+    numerators = [dot(factors, column) for column in columns]
+    divisor = reduce(gcd, numerators, common)
+    return Form(tuple(numerator // divisor for numerator in numerators), common // divisor)
+
+
+def minus(left: Form, right: Form) -> Form:
+    return combination((1, left), (-1, right))
+
+
+class Term(NamedTuple):
+    """coefficient * V(box), where the box has a pair (low, high) for each axis."""
+
+    coefficient: Fraction
+    box: list[tuple[Form, Form]]
+
+
+class Condition(NamedTuple):
+    terms: list[Term]
+    relation: str
+    value: Form
+
+    @property
+    def sign(self) -> int:
+        """The condition's row is g = sign * (the sum of the terms - the value)."""
+        return -1 if self.relation == "<=" else 1
+
+
+def read_terms(value: Any, d: int, read_form: Callable[[Any], Form]) -> list[Term]:
+    terms = []
+    for term in read_list(value):
+        with_keys(term, "coefficient", "box")
+        box = []
+        for side in read_list(term["box"], d):
+            low, high = read_list(side, 2)
+            box.append((read_form(low), read_form(high)))
+        terms.append(Term(read_rational(term["coefficient"]), box))
+    return terms
+
+
+def read_conditions(value: Any, d: int, read_form: Callable[[Any], Form]) -> list[Condition]:
+    conditions = []
+    for condition in read_list(value):
+        with_keys(condition, "terms", "relation", "value")
+        terms = read_terms(condition["terms"], d, read_form)
+        relation = read_choice(condition["relation"], "=", "<=", ">=")
+        conditions.append(Condition(terms, relation, read_form(condition["value"])))
+    return conditions
+
+
+class Question:
+    """A target and conditions, with the classes of axes and the ends that their boxes give.
+
+    The target is the sum of its terms and a constant. If there is no target, it has no terms.
+    """
+
+    def __init__(
+        self, d: int, k: int, target: list[Term], constant: Form, given: list[Condition]
+    ) -> None:
+        self.d = d
+        self.k = k
+        self.target = target
+        self.constant = constant
+        self.given = given
+        self.terms = target + [term for condition in given for term in condition.terms]
+
+        no_letters = (0,) * (len(constant.numerators) - 1)
+        self.zero = Form((0, *no_letters), 1)
+        self.one = Form((1, *no_letters), 1)
+
+        # Two axes are of one class if they have the same list of sides.
+        classes: dict[tuple[tuple[Form, Form], ...], int] = {}
+        self.class_of_axis = []
+        for axis in range(d):
+            sides = tuple(term.box[axis] for term in self.terms)
+            self.class_of_axis.append(classes.setdefault(sides, len(classes)))
+        self.ends = [list(dict.fromkeys(chain([self.zero], *sides))) for sides in classes]
+
+    def denominator(self, digits: int) -> int:
+        """The least common denominator of all the question's numbers, within a limit."""
+        values = [condition.value for condition in self.given]
+        numbers = [term.coefficient for term in self.terms]
+        for form in {self.constant, *values, *chain(*self.ends)}:
+            numbers += form.coefficients()
+        return common_denominator(numbers, digits)
+
+
+class Side(NamedTuple):
+    """The side low:high, between two marks of a class. Classes and marks are numbered from 0."""
+
+    class_: int
+    low: int
+    high: int
+
+
+# A box of the grid. Its sides are sorted, so that permuting the axes of a class does not change it.
+# A point u is the box [0,u], whose volume is Q(u).
+Box = Tuple[Side, ...]
+Volumes = List[Tuple[Fraction, Box]]  # The sum of coefficient * V(box).
+
+
+class Row(NamedTuple):
+    """The form g = constant + volumes. The row says g >= 0, or g = 0 if it is an equation."""
+
+    constant: Form
+    volumes: Volumes
+    is_equation: bool = False
+
+
+class Difference(NamedTuple):
+    """A face with the raised side i:j, whose volume is V(above) - V(below).
+
+    Those two boxes have 0:j and 0:i in place of that side. They are given by their positions.
+    """
+
+    side: Side
+    above: int
+    below: int
+
+
+def raised_sides(box: Box) -> list[Side]:
+    return [side for side in box if side.low > 0]
+
+
+def with_side(box: Box, old: Side, new: Side) -> Box:
+    """The box with one of its sides replaced."""
+    sides = list(box)
+    del sides[bisect_left(sides, old)]
+    insort(sides, new)
+    return tuple(sides)
 
 
 def corners(box: Box) -> Iterator[tuple[int, Box]]:
-    """V(box) as a sum of coefficient * Q(point). A point is the box from the origin to it."""
-    choices = [[(1, [side for side in box if side[1] == 0])]]
-    for (c, low, high), n in Counter(raised(box)).items():
-        ends = [[(c, 0, low)] * i + [(c, 0, high)] * (n - i) for i in range(n + 1)]
-        choices.append([((-1) ** i * comb(n, i), sides) for i, sides in enumerate(ends)])
+    """V(box) as a sum of coefficient * Q(point).
+
+    Where n axes of a class have the same raised side, the C(n,i) corners that take its low end on
+    i of them are one point. A side that is not raised gives only its high end, as Q is 0 at 0.
+    """
+    from_zero = [side for side in box if side.low == 0]
+    choices = []
+    for side, n in Counter(raised_sides(box)).items():
+        low, high = Side(side.class_, 0, side.low), Side(side.class_, 0, side.high)
+        options = [((-1) ** i * comb(n, i), [low] * i + [high] * (n - i)) for i in range(n + 1)]
+        choices.append(options)
     for choice in product(*choices):
-        yield prod(n for n, _ in choice), tuple(sorted(chain(*(sides for _, sides in choice))))
+        coefficient = 1
+        point = list(from_zero)
+        for factor, sides in choice:
+            coefficient *= factor
+            point += sides
+        yield coefficient, tuple(sorted(point))
+
+
+def corner_count(box: Box) -> int:
+    return prod(n + 1 for n in Counter(raised_sides(box)).values())
+
+
+def side_choices(n: int, m: int) -> dict[int, int]:
+    """For each j, the ways to give n axes with m cells their sides in a face, j of them raised.
+
+    There are as many ways with j long sides.
+    """
+    if m == 1:
+        return {0: 1}
+    return {j: comb(m + j - 2, j) * comb(m + n - j - 1, n - j) for j in range(n + 1)}
 
 
 class Grid:
-    """The marks on each class of axes, and the question's target and conditions on them."""
+    """The marks of each class, and the question on them.
 
-    def __init__(
-        self, d: int, k: int, target: Sum, given: list[tuple[Sum, str, Fraction]], version: int
-    ) -> None:
-        terms = target + [term for left, _, _ in given for term in left]
-        numbers = [x for c, box in terms for x in (c, *chain(*box))] + [x for _, _, x in given]
-        self.d, self.k, self.unit = d, k, short_denominator(numbers)
-        axes = [tuple(box[l] for _, box in terms) for l in range(d)]
-        classes = {sides: c for c, sides in enumerate(dict.fromkeys(axes))}
-        self.classes = [classes[sides] for sides in axes]
-        self.marks = [sorted({Fraction(0), *chain(*sides)}) for sides in classes]
-        for marks in self.marks:
-            if marks[-1] == 0 or (version == 1 and marks[-1] < 1):
-                marks.append(Fraction(1))
-        self.index = [{x: i for i, x in enumerate(marks)} for marks in self.marks]
-        self.room = min(MAX_BOXES, MAX_SIDES // d)
-        count = [1]  # Of the faces of cells, by their number of raised sides.
-        for c, n in Counter(self.classes).items():
-            m = len(self.marks[c]) - 1
-            own = [comb(max(m + j - 2, 0), j) * comb(m + n - j - 1, n - j) for j in range(n + 1)]
-            count, before = [0] * (k + 1), count
-            for (i, x), (j, y) in product(enumerate(before), enumerate(own)):
-                if i + j <= k:
-                    count[i + j] += x * y
-            need(sum(count) <= self.room, f"the grid has more than {self.room:,} boxes")
-        self.target = self.terms(target, 1)
+    The ends of a class are sorted by their values at `place`, and of equal ends the first is kept.
+    """
+
+    def __init__(self, question: Question, place: Place, always_mark_1: bool = False) -> None:
+        self.question = question
+        self.d = question.d
+        self.k = question.k
+        self.axis_count = Counter(question.class_of_axis)
+        self.room = min(MAX_BOXES, MAX_SIDES // self.d)
+
+        self.marks: list[list[Form]] = []
+        self.mark_number: list[dict[Form, int]] = []
+        for ends in question.ends:
+            first_with_value: dict[Fraction, Form] = {}
+            for end in ends:
+                first_with_value.setdefault(end.at(place), end)
+            if always_mark_1 or len(first_with_value) == 1:
+                first_with_value.setdefault(Fraction(1), question.one)
+            values = sorted(first_with_value)
+            number = {value: i for i, value in enumerate(values)}
+            self.marks.append([first_with_value[value] for value in values])
+            self.mark_number.append({end: number[end.at(place)] for end in ends})
+
+        self.size = self.count_boxes()
+        within_limit(self.size, self.room, "boxes in the grid")
+
+        self.target = self.volumes_of(question.target, 1)
         self.given: dict[str, Row] = {}
-        self.equations = set()
-        for i, (left, relation, value) in enumerate(given, start=1):
-            sign = -1 if relation == "<=" else 1
-            self.given[f"given[{i}]"] = -sign * value, self.terms(left, sign)
-            self.equations |= {f"given[{i}]"} if relation == "=" else set()
-        count = [corner_count(self.target)] + [corner_count(g[1]) for g in self.given.values()]
-        need(sum(count) <= self.room, f"the question has more than {self.room:,} corners")
+        for n, condition in enumerate(question.given, start=1):
+            constant = combination((-condition.sign, condition.value))
+            volumes = self.volumes_of(condition.terms, condition.sign)
+            self.given[f"given[{n}]"] = Row(constant, volumes, condition.relation == "=")
 
-    def terms(self, terms: Sum, sign: int) -> Terms:
-        result = []
-        for coefficient, sides in terms:
-            index = [self.index[c] for c in self.classes]
-            box = [(self.classes[l], index[l][x], index[l][y]) for l, (x, y) in enumerate(sides)]
-            if all(low < high for low, high in sides):
-                result.append((sign * coefficient, tuple(sorted(box))))
-        return result
+        all_volumes = chain(self.target, *(row.volumes for row in self.given.values()))
+        self.question_corners = sum(corner_count(box) for _, box in all_volumes)
+        within_limit(self.question_corners, self.room, "corners in the question")
+        self.known_parts: dict[Box, list[tuple[int, int]]] = {}
 
-    def faces(self) -> Iterator[Box]:
-        """The points in a witness's order, then the faces with 1, 2, ..., k raised sides."""
-        splits: list[list[int]] = [[]]  # How many sides of each class are raised.
-        sizes = Counter(self.classes)
-        for c, n in sizes.items():
-            most = n if len(self.marks[c]) > 2 else 0
-            splits = [[*s, j] for s in splits for j in range(min(most, self.k - sum(s)) + 1)]
-        for split in sorted(splits, key=sum):
-            choices = []
-            for c, j in enumerate(split):
-                m = len(self.marks[c]) - 1
-                choices.append(multisets([(c, 0, i) for i in range(1, m + 1)], sizes[c] - j))
-                choices.append(multisets([(c, i, i + 1) for i in range(1, m)], j))
-            yield from (tuple(chain(*choice)) for choice in product(*choices))
+    def volumes_of(self, terms: list[Term], sign: int) -> Volumes:
+        """The terms times the sign, without those whose box has low = high on some axis."""
+        volumes = []
+        for term in terms:
+            sides = []
+            for c, (low, high) in zip(self.question.class_of_axis, term.box):
+                sides.append(Side(c, self.mark_number[c][low], self.mark_number[c][high]))
+            if all(side.low != side.high for side in sides):
+                volumes.append((sign * term.coefficient, tuple(sorted(sides))))
+        return volumes
 
-    def row(self, name: str) -> Row:
-        if name in self.given:
-            return self.given[name]
-        no_row = f"dual feasibility: {name!a:.80} is not a row"
-        match = re.fullmatch(BOX_ROW, name)
-        kind, sides = (match[1], match[2].split(",")) if match else ("", [])
-        spelled = all(re.fullmatch(f"{MARK}:{MARK}", side) for side in sides)
-        need(spelled and len(sides) == self.d, no_row, Invalid)
-        pairs = [side.split(":") for side in sides]
-        box = tuple(sorted((self.classes[l], int(i), int(j)) for l, (i, j) in enumerate(pairs)))
-        need(all(i < j < len(self.marks[c]) for c, i, j in box), no_row, Invalid)
-        allowed = {"increasing": range(self.k + 1), "lipschitz": [1], "lower": [0], "upper": [0]}
-        need(len(raised(box)) in allowed[kind], no_row, Invalid)
-        top = [self.marks[c][j] for c, _, j in box]
-        if kind == "increasing":
-            return Fraction(0), [(Fraction(1), box)]
-        if kind == "lower":
-            return self.d - 1 - sum(top, Fraction(0)), [(Fraction(1), box)]
-        if kind == "upper":
-            return min(top), [(Fraction(-1), box)]
-        ((c, i, j),) = raised(box)
-        return self.marks[c][j] - self.marks[c][i], [(Fraction(-1), box)]
+    def count_boxes(self) -> int:
+        """The size of the grid, for its limit. It is at least the number of `boxes` below."""
+        ways = Counter({0: 1})  # For each j, the choices in the classes so far with j raised sides.
+        needed = 0
+        for c, n in self.axis_count.items():
+            m = len(self.marks[c]) - 1
+            points = comb(m + n - 1, n)
+            within_limit(ways[0] * points, self.room, "boxes in the grid")
+            own = side_choices(n, m)
+            with_few_long_sides = sum(count for j, count in ways.items() if j <= self.d - self.k)
+            needed = needed * points + with_few_long_sides * (sum(own.values()) - points)
+            before, ways = ways, Counter()
+            for i, j in product(before, own):
+                ways[i + j] += before[i] * own[j]
+        faces = sum(count for j, count in ways.items() if 1 <= j <= self.k)
+        return ways[0] + min(faces, needed)
+
+    @cached_property
+    def points(self) -> list[Box]:
+        """The points, in the order of a witness's values. The last one is the top."""
+        choices = []
+        for c, n in self.axis_count.items():
+            sides = [Side(c, 0, j) for j in range(1, len(self.marks[c]))]
+            choices.append(combinations_with_replacement(sides, n))
+        return [tuple(chain(*choice)) for choice in product(*choices)]
+
+    def sides_to_raise(self, box: Box) -> Iterator[Side]:
+        """Each side (j-1):j that makes a needed face when it replaces the box's long side 0:j.
+
+        Sides are raised in sorted order, so that each face is made from only one box.
+        """
+        last_raised = max(raised_sides(box), default=Side(0, 0, 0))
+        long_sides = [side for side in box if side.low == 0 and side.high > 1]
+        for side in dict.fromkeys(long_sides):
+            in_earlier_classes = bisect_left(long_sides, Side(side.class_, 0, 0))
+            if in_earlier_classes > self.d - self.k:
+                return
+            raised = Side(side.class_, side.high - 1, side.high)
+            if raised >= last_raised:
+                yield raised
+
+    @cached_property
+    def boxes(self) -> tuple[dict[Box, int], list[Difference]]:
+        """The position of each point and each needed face, and the faces as differences.
+
+        The points come first, and then the faces with 1, 2, ..., k raised sides. So each face is
+        the difference of two boxes that come before it.
+        """
+        position = {point: i for i, point in enumerate(self.points)}
+        faces = []
+        layer = self.points
+        for _ in range(self.k):
+            next_layer = []
+            for box in layer:
+                for side in self.sides_to_raise(box):
+                    long_side = Side(side.class_, 0, side.high)
+                    face = with_side(box, long_side, side)
+                    below = with_side(box, long_side, Side(side.class_, 0, side.low))
+                    faces.append(Difference(side, position[box], position[below]))
+                    position[face] = len(position)
+                    next_layer.append(face)
+            layer = next_layer
+        return position, faces
+
+    @cached_property
+    def steps(self) -> list[Difference]:
+        """All steps for k = 1, and otherwise those whose other sides all reach the top."""
+        position, faces = self.boxes
+        if self.k == 1:
+            return faces
+        top = self.points[-1]
+        steps = []
+        for side in dict.fromkeys(top):
+            for j in range(2, side.high + 1):
+                above = with_side(top, side, Side(side.class_, 0, j))
+                below = with_side(top, side, Side(side.class_, 0, j - 1))
+                step = Side(side.class_, j - 1, j)
+                steps.append(Difference(step, position[above], position[below]))
+        return steps
+
+    def parts(self, box: Box) -> list[tuple[int, int]]:
+        """V(box) as a sum of coefficient * V(the point or needed face at a position)."""
+        position, _ = self.boxes
+        if box in position:
+            return [(1, position[box])]
+        if box not in self.known_parts:
+            self.known_parts[box] = [(n, position[point]) for n, point in corners(box)]
+        return self.known_parts[box]
+
+    def show_box(self, index: int) -> str:
+        """The point or needed face at a position, as it is written in the name of a row."""
+        position, _ = self.boxes
+        box = list(position)[index]
+        axes = sorted(range(self.d), key=self.question.class_of_axis.__getitem__)
+        return ",".join(f"{side.low}:{side.high}" for _, side in sorted(zip(axes, box)))[:200]
 
 
-def level(row: Row, one: int, q: dict[Box, int]) -> Fraction:
-    """g at the witness whose values are q / one."""
-    volumes = (c * sum(n * q[point] for n, point in corners(box)) for c, box in row[1])
-    return row[0] + sum(volumes, Fraction(0)) / one
+class Witness(NamedTuple):
+    """The volumes of the points and needed faces, by position and times `scale`, at a place."""
+
+    place: Place
+    scale: int
+    volumes: list[int]
+
+    def value_of(self, row: Row, grid: Grid) -> Fraction:
+        total = Fraction(0)
+        for coefficient, box in row.volumes:
+            total += coefficient * sum(n * self.volumes[i] for n, i in grid.parts(box))
+        return row.constant.at(self.place) + total / self.scale
 
 
-def check_witness(grid: Grid, primal: list[Fraction]) -> tuple[int, dict[Box, int]]:
-    """A common denominator, and each point's value and each face's volume times it."""
-    one = short_denominator(primal + list(chain(*grid.marks)))
-    marks = [[int(one * x) for x in axis] for axis in grid.marks]
-    values = [int(one * x) for x in reversed(primal)]
-    volumes: dict[Box, int] = {}
-    for box in grid.faces():
-        if not (steps := raised(box)):
-            need(values, "primal feasibility: the witness has too few values", Invalid)
-            top = [marks[c][j] for c, _, j in box]
-            volume, least, most = values.pop(), max(sum(top) - (grid.d - 1) * one, 0), min(top)
-        else:
-            (c, i, j), at = steps[0], box.index(steps[0])
-            above, below = (sorted([*box[:at], (c, 0, x), *box[at + 1 :]]) for x in (j, i))
-            volume, least = volumes[tuple(above)] - volumes[tuple(below)], 0
-            most = marks[c][j] - marks[c][i] if len(steps) == 1 else volume
-        if not least <= volume <= most:
-            where = f"the box of (class, low mark, high mark) {box!a:.200}"
-            raise Invalid(f"primal feasibility: {where} has the volume {show(volume, one)}")
-        volumes[box] = volume
-    need(not values, "primal feasibility: the witness has too many values", Invalid)
+def check_witness(grid: Grid, primal: list[Fraction], at: Sequence[Fraction] = ()) -> Witness:
+    """Check 1 of a bound certificate, with the letters, if there are any, at the values `at`."""
+    place = place_of(at)
+    marks = [[mark.at(place) for mark in of_class] for of_class in grid.marks]
+    scale = common_denominator([*primal, *at, *chain(*marks)], MAX_GRID_DIGITS)
+    if len(primal) != len(grid.points):
+        raise Invalid(f"primal feasibility: {len(primal)} values for {len(grid.points)} points")
+
+    t = [[times(scale, mark) for mark in of_class] for of_class in marks]
+    witness = Witness(place, scale, [times(scale, value) for value in primal])
+    check_points(grid, witness, t)
+    check_faces(grid, witness)
+    check_steps(grid, witness, t)
+    check_conditions(grid, witness)
+    return witness
+
+
+def check_points(grid: Grid, witness: Witness, t: list[list[int]]) -> None:
+    """W(u) <= Q(u) <= min(u) at each point u. `t` holds the marks times the witness's scale."""
+    for index, point in enumerate(grid.points):
+        u = [t[side.class_][side.high] for side in point]
+        least = max(0, sum(u) - (grid.d - 1) * witness.scale)
+        value = witness.volumes[index]
+        if not least <= value <= min(u):
+            found = show(value, witness.scale)
+            allowed = f"from {show(least, witness.scale)} to {show(min(u), witness.scale)}"
+            raise Invalid(f"primal feasibility: V[{grid.show_box(index)}] = {found}, not {allowed}")
+
+
+def check_faces(grid: Grid, witness: Witness) -> None:
+    """Each needed face has a volume >= 0. This adds those volumes to the witness."""
+    volumes = witness.volumes
+    _, faces = grid.boxes
+    for face in faces:
+        volume = volumes[face.above] - volumes[face.below]
+        if volume < 0:
+            name = grid.show_box(len(volumes))
+            raise Invalid(f"primal feasibility: V[{name}] = {show(volume, witness.scale)} < 0")
+        volumes.append(volume)
+
+
+def check_steps(grid: Grid, witness: Witness, t: list[list[int]]) -> None:
+    """Q rises along each step by at most its length."""
+    for side, above, below in grid.steps:
+        rise = witness.volumes[above] - witness.volumes[below]
+        length = t[side.class_][side.high] - t[side.class_][side.low]
+        if rise > length:
+            step = f"V[{grid.show_box(above)}] - V[{grid.show_box(below)}]"
+            found = f"{show(rise, witness.scale)} > {show(length, witness.scale)}"
+            raise Invalid(f"primal feasibility: the step {step} is {found}")
+
+
+def check_conditions(grid: Grid, witness: Witness) -> None:
     for name, row in grid.given.items():
-        g = level(row, one, volumes)
-        if g < 0 or (g > 0 and name in grid.equations):
+        g = witness.value_of(row, grid)
+        if g < 0 or (g > 0 and row.is_equation):
             raise Invalid(f"primal feasibility: {name} is missed by {show(abs(g))}")
-    return one, volumes
 
 
-def weighted_constant(grid: Grid, dual: dict[str, Fraction], terms: Terms) -> Fraction:
-    """The constant of the sum of y*g, whose other coefficients must be those of the terms."""
-    scale = short_denominator(list(dual.values())) * grid.unit
-    rows = {name: grid.row(name) for name in dual}
-    count = sum(corner_count(row[1]) for name, row in rows.items() if name not in grid.given)
-    need(count <= grid.room, f"the weighted rows have more than {grid.room:,} corners")
-    weighted = [(-c, box) for c, box in terms]
+BOX_ROW_NAME = re.compile(  # For example lipschitz[1:2,0:1], or upper[0:1,0:3;2] with an axis.
+    r"(increasing|lipschitz|lower|upper) \[ ([0-9:,]+) (?:;([1-9][0-9]{0,3}))? \]", re.VERBOSE
+)
+SIDE_NAME = re.compile(r"(0|[1-9][0-9]{0,5}):([1-9][0-9]{0,5})")  # For example 0:12.
+
+
+def sides_named(grid: Grid, text: str) -> list[Side] | None:
+    """The sides of a box of the grid such as 1:2,0:1, axis by axis, or None if it is none."""
+    if text.count(",") != grid.d - 1:
+        return None
+    sides = []
+    for c, name in zip(grid.question.class_of_axis, text.split(",")):
+        match = SIDE_NAME.fullmatch(name)
+        if not match:
+            return None
+        side = Side(c, int(match[1]), int(match[2]))
+        if not side.low < side.high < len(grid.marks[c]):
+            return None
+        sides.append(side)
+    return sides
+
+
+def box_row(grid: Grid, kind: str, sides: list[Side], axis: int | None) -> Row | None:
+    """The table of rows. `axis` is the l of upper[B;l]. It gives None if there is no such row."""
+    question = grid.question
+    box = tuple(sorted(sides))
+    raised = raised_sides(box)
+    plus_volume, minus_volume = [(Fraction(1), box)], [(Fraction(-1), box)]
+    if kind == "increasing" and len(raised) <= grid.k:
+        return Row(question.zero, plus_volume)
+    if kind == "lipschitz" and len(raised) == 1:
+        c, i, j = raised[0]
+        return Row(minus(grid.marks[c][j], grid.marks[c][i]), minus_volume)
+    if raised:
+        return None
+
+    u = [grid.marks[side.class_][side.high] for side in sides]
+    if kind == "lower":
+        minus_u = [(-n, coordinate) for coordinate, n in Counter(u).items()]
+        return Row(combination((grid.d - 1, question.one), *minus_u), plus_volume)
+    if kind == "upper" and axis is None:
+        return Row(min(set(u), key=Form.coefficients), minus_volume)
+    if kind == "upper" and axis is not None and axis <= grid.d:
+        return Row(u[axis - 1], minus_volume)
+    return None
+
+
+def row_named(grid: Grid, name: str) -> Row | None:
+    if name in grid.given:
+        return grid.given[name]
+    match = BOX_ROW_NAME.fullmatch(name)
+    if not match:
+        return None
+    kind, box, axis = match.groups()
+    has_letters = len(grid.question.one.numerators) > 1
+    needs_axis = kind == "upper" and has_letters
+    sides = sides_named(grid, box)
+    if sides is None or needs_axis != (axis is not None):
+        return None
+    return box_row(grid, kind, sides, int(axis) if needs_axis else None)
+
+
+class Multipliers(NamedTuple):
+    """The rows that a dual names, its common denominator, and the corners that it counts as."""
+
+    dual: Vector
+    rows: dict[str, Row]
+    scale: int
+    corners: int
+
+
+def check_multipliers(grid: Grid, dual: Vector) -> Multipliers:
+    """Check 2 of a bound certificate: each key names a row, and y >= 0 but for an equation."""
+    scale = common_denominator(list(dual.values()), MAX_GRID_DIGITS)
+    position, _ = grid.boxes
+    rows = {}
+    count = 0
     for name, y in dual.items():
-        need(y >= 0 or name in grid.equations, f"dual feasibility: {name} has y < 0", Invalid)
-        weighted += [(y * c, box) for c, box in rows[name][1]]
-    excess: Counter[Box] = Counter()
-    for c, box in weighted:
-        weight = int(scale * c)
-        for n, point in corners(box):
-            excess[point] += weight * n
-    for point, n in excess.items():
-        if n != 0:
-            raise Invalid(f"dual feasibility: the point {point!a:.200} is off by {show(n, scale)}")
-    return sum((y * rows[name][0] for name, y in dual.items()), Fraction(0))
+        row = row_named(grid, name)
+        if row is None:
+            raise Invalid(f"dual feasibility: {quote(name)} is not a row")
+        if y < 0 and not row.is_equation:
+            raise Invalid(f"dual feasibility: {quote(name)} has y = {show(y)} < 0")
+        rows[name] = row
+        if name not in grid.given:
+            _, box = row.volumes[0]
+            count += 1 if box in position else corner_count(box)
+            within_limit(count, grid.room, "corners in the rows of a dual")
+    return Multipliers(dual, rows, scale, count)
 
 
-def verify_bound(top: Any) -> str:
-    status = dict(entries(top.get("claim"))).get("status")
-    need(status in ("bounded", "feasible", "infeasible"), "bad status")
-    ends = ["lower", "upper"] if status == "bounded" else []
-    parts = ends or ["primal" if status == "feasible" else "dual"]
-    _, _, claim, *_ = fields(top, "format", "version", "claim", *parts)
-    d, k, target, conditions, *_ = fields(claim, "d", "k", "target", "given", "status", *ends)
-    need(type(d) is int and 2 <= d <= MAX_BOUND_D, "d must be an integer from 2 to 1,000")
-    need(type(k) is int and 1 <= k <= d, "k must be an integer from 1 to d")
-    need(status == "infeasible" or (target is None) == (status == "feasible"), "bad status")
-    target, given = [] if target is None else read_sum(target, d), []
-    for condition in listed(conditions):
-        left, relation, value = fields(condition, "terms", "relation", "value")
-        need(relation in ("=", "<=", ">="), "a relation must be =, <= or >=")
-        given.append((read_sum(left, d), relation, rational(value)))
-    proofs = []
-    for end in ends:
-        primal, dual = fields(top[end], "primal", "dual")
-        proofs.append(
-            (end, rational(claim[end]), list(map(rational, listed(primal))), vector(dual))
-        )
-    primal, dual = list(map(rational, listed(top.get("primal", [])))), vector(top.get("dual", {}))
+def check_remainder(grid: Grid, h: Row, multipliers: Multipliers) -> Form:
+    """Each value of Q has the coefficient 0 in h - (the sum of y*g). This returns what remains."""
+    weighted = [(Fraction(1), h)]
+    weighted += [(-multipliers.dual[name], row) for name, row in multipliers.rows.items()]
+    denominators = {c.denominator for _, row in weighted for c, _ in row.volumes}
+    row_scale = reduce(lcm, denominators, 1)
 
-    grid, answer = Grid(d, k, target, given, top["version"]), str(status)
+    # The coefficient of the volume of each point and needed face, times both scales.
+    position, faces = grid.boxes
+    coefficients = [0] * len(position)
+    for weight, row in weighted:
+        for coefficient, box in row.volumes:
+            factor = times(multipliers.scale, weight) * times(row_scale, coefficient)
+            for n, index in grid.parts(box):
+                coefficients[index] += factor * n
+
+    # Replace each face by its difference, from the last to the first. Only the points remain.
+    for face in reversed(faces):
+        of_face = coefficients.pop()
+        coefficients[face.above] += of_face
+        coefficients[face.below] -= of_face
+
+    for index, of_point in enumerate(coefficients):
+        if of_point != 0:
+            excess = show(of_point, multipliers.scale * row_scale)
+            raise Invalid(f"dual feasibility: V[{grid.show_box(index)}] is off by {excess}")
+    return combination(*((weight, row.constant) for weight, row in weighted))
+
+
+def target_minus(grid: Grid, form: Form, sign: int) -> Row:
+    """The row sign * (target - form) >= 0."""
+    constant = combination((sign, grid.question.constant), (-sign, form))
+    return Row(constant, [(sign * coefficient, box) for coefficient, box in grid.target])
+
+
+def target_at(grid: Grid, witness: Witness) -> Fraction:
+    return witness.value_of(Row(grid.question.constant, grid.target), grid)
+
+
+# ==================================================================================================
+# 4. Bound certificates
+# ==================================================================================================
+
+NO_LETTERS: Place = (1,)
+SIGN_OF_END = {"lower": 1, "upper": -1}
+BOUND_EVIDENCE = {"bounded": ["lower", "upper"], "feasible": ["primal"], "infeasible": ["dual"]}
+
+
+class End(NamedTuple):
+    """The least or the greatest value of the target, with its proof."""
+
+    name: str
+    value: Fraction
+    primal: list[Fraction]
+    dual: Vector
+
+
+def read_number(value: Any) -> Form:
+    number = read_rational(value)
+    return Form((number.numerator,), number.denominator)
+
+
+def read_bound_question(claim: dict[str, Any], status: str) -> Question:
+    d = read_integer(claim["d"], 2, MAX_GRID_D, "d")
+    k = read_integer(claim["k"], 1, d, "k")
+    has_target = claim["target"] is not None
+    if status == ("feasible" if has_target else "bounded"):
+        raise Unreadable('the status is "bounded" only with a target, "feasible" only without')
+    target = read_terms(claim["target"], d, read_number) if has_target else []
+    given = read_conditions(claim["given"], d, read_number)
+    if (has_target and not target) or not all(condition.terms for condition in given):
+        raise Unreadable("a sum has no term")
+
+    question = Question(d, k, target, read_number("0"), given)
+    question.denominator(MAX_GRID_DIGITS)
+    for low, high in {side for term in question.terms for side in term.box}:
+        if not 0 <= low.at(NO_LETTERS) <= high.at(NO_LETTERS) <= 1:
+            raise Unreadable("a side needs 0 <= low <= high <= 1")
+    return question
+
+
+def read_end(document: Any, name: str) -> End:
+    proof = with_keys(document[name], "primal", "dual")
+    value = read_rational(document["claim"][name])
+    return End(name, value, read_rationals(proof["primal"]), read_vector(proof["dual"]))
+
+
+def check_feasible(grid: Grid, primal: list[Fraction]) -> None:
+    """Check 3."""
+    check_witness(grid, primal)
+
+
+def check_infeasible(grid: Grid, dual: Vector) -> None:
+    """Check 4: the sum of y*g is a negative constant, although each y*g is >= 0."""
+    zero = Row(grid.question.zero, [])
+    constant = -check_remainder(grid, zero, check_multipliers(grid, dual)).at(NO_LETTERS)
+    if constant >= 0:
+        raise Invalid(f"contradiction: the sum of y*g is {show(constant)} >= 0")
+
+
+def check_end(grid: Grid, end: End) -> None:
+    """Check 5, for one end: the witness attains it, and s*(target - end) is the sum of y*g."""
+    witness = check_witness(grid, end.primal)
+    reached = target_at(grid, witness)
+    if reached != end.value:
+        found = f"{show(reached)}, not {show(end.value)}"
+        raise Invalid(f"primal feasibility: the target at the {end.name} witness is {found}")
+
+    multipliers = check_multipliers(grid, end.dual)
+    value = Form((end.value.numerator,), end.value.denominator)
+    h = target_minus(grid, value, SIGN_OF_END[end.name])
+    remainder = check_remainder(grid, h, multipliers).at(NO_LETTERS)
+    if remainder != 0:
+        # The sum of y*g is not 0 at the witness, so this names a row.
+        slacks = {name: witness.value_of(row, grid) for name, row in multipliers.rows.items()}
+        check_complementary_slackness(end.dual, slacks)
+        raise Invalid(f"dual feasibility: the {end.name} end is off by {show(remainder)}")
+
+
+def show_number(form: Form) -> str:
+    return show(form.at(NO_LETTERS))
+
+
+def show_terms(terms: list[Term]) -> str:
+    texts = []
+    for term in terms:
+        box = "x".join(f"[{show_number(low)},{show_number(high)}]" for low, high in term.box)
+        texts.append(f"{show(term.coefficient)}*V({box})")
+    return " + ".join(texts)
+
+
+def verify_bound(document: Any, name: str) -> str:
+    status = read_choice(read_object(document.get("claim")).get("status"), *BOUND_EVIDENCE)
+    end_names = list(SIGN_OF_END) if status == "bounded" else []
+    with_keys(document, "format", "version", "claim", *BOUND_EVIDENCE[status])
+    claim = with_keys(document["claim"], "d", "k", "target", "given", "status", *end_names)
+    question = read_bound_question(claim, status)
+    ends = [read_end(document, end_name) for end_name in end_names]
+    grid = Grid(question, NO_LETTERS, always_mark_1=document["version"] == 1)
+
+    answer = status
     if status == "feasible":
-        check_witness(grid, primal)
-    if status == "infeasible":
-        constant = weighted_constant(grid, dual, [])
-        need(constant < 0, f"contradiction: the sum of y*g is {show(constant)} >= 0", Invalid)
-    for end, value, primal, dual in proofs:
-        sign, (one, q) = 1 if end == "lower" else -1, check_witness(grid, primal)
-        reached = level((Fraction(0), grid.target), one, q)
-        need(reached == value, f"primal feasibility: the {end} end is {show(reached)}", Invalid)
-        constant = weighted_constant(grid, dual, [(sign * c, box) for c, box in grid.target])
-        proved = -sign * constant
-        need(proved == value, f"dual feasibility: the {end} bound is {show(proved)}", Invalid)
-        for name, y in dual.items():
-            g = level(grid.row(name), one, q)
-            need(y * g == 0, f"complementary slackness: {name} has g = {show(g)}", Invalid)
-    if proofs:
-        answer = f"{show(proofs[0][1])} <= {show_sum(target)} <= {show(proofs[1][1])}"
-    stated = "".join(f"; given {show_sum(left)} {is_} {show(x)}" for left, is_, x in given)
-    return f"d={d}, k={k}: {answer}{stated}"
+        check_feasible(grid, read_rationals(document["primal"]))
+    elif status == "infeasible":
+        check_infeasible(grid, read_vector(document["dual"]))
+    else:
+        lower, upper = ends
+        check_end(grid, lower)
+        check_end(grid, upper)
+        answer = f"{show(lower.value)} <= {show_terms(question.target)} <= {show(upper.value)}"
+    check_file_name(name)
+
+    for terms, relation, value in question.given:
+        answer += f"; given {show_terms(terms)} {relation} {show_number(value)}"
+    return f"d={question.d}, k={question.k}: {answer}"
 
 
-# LP certificates
+# ==================================================================================================
+# 5. Polyhedra, by the double description method
+#
+# A polyhedron of points x is kept as the cone of the vectors (s, s*x) with s >= 0, and their
+# limits. An affine form in x is a linear form on those vectors, with its constant as the
+# coefficient of s. Every vector of the cone is a sum of positive multiples of its extreme rays and
+# any multiples of its lines.
+# ==================================================================================================
 
-Ratio = Tuple[int, int]  # A numerator and a positive denominator. Reducing them would be slow.
-Vector = Dict[str, Fraction]
-EVIDENCE = {"optimal": ["primal", "dual"], "infeasible": ["dual"], "unbounded": ["primal", "ray"]}
-
-
-def scaled(values: Vector, names: dict[str, Any], what: str) -> tuple[int, dict[str, int]]:
-    """A common denominator, and the values that are not 0 times it."""
-    for name in values:
-        need(name in names, f"{what}: {name!a:.80} is not in the model", Invalid)
-    m = common_denominator(values.values())
-    return m, {name: x.numerator * (m // x.denominator) for name, x in values.items() if x}
+Direction = Tuple[int, ...]
 
 
-def dot(terms: Vector, values: tuple[int, dict[str, int]]) -> Ratio:
-    """The value of a linear form."""
-    one, x = values
-    by_denominator: Counter[int] = Counter()
-    for name, c in terms.items():
-        by_denominator[c.denominator] += c.numerator * x.get(name, 0)
-    n, m = total([(n, m) for m, n in by_denominator.items() if n])
-    return n, m * one
+class Effort:
+    """What one region certificate has used of its limits."""
+
+    def __init__(self, d: int) -> None:
+        self.steps = 0
+        self.new_rays = 0
+        self.work = 0
+        self.most_work = min(MAX_WORK, MAX_WORK_SIDES // d)
+
+    def add_steps(self, count: int) -> None:
+        self.steps += count
+        within_limit(self.steps, MAX_STEPS, "steps of geometry")
+
+    def add_new_ray(self) -> None:
+        self.new_rays += 1
+        within_limit(self.new_rays, MAX_NEW_RAYS, "new rays")
+
+    def add_work(self, count: int) -> None:
+        self.work += count
+        within_limit(self.work, self.most_work, "for the work on grids")
+
+
+class Ray(NamedTuple):
+    """An extreme ray. Bit i of `zeros` is set if the cone's i-th form is 0 on it."""
+
+    direction: Direction
+    zeros: int
+
+
+def bits(number: int) -> list[int]:
+    """The positions of the bits that are set: bits(0b1010) is [3, 1]."""
+    positions = []
+    while number:
+        positions.append(number.bit_length() - 1)
+        number ^= 1 << positions[-1]
+    return positions
+
+
+def cancelled(h: Direction, vector: Direction, pivot: Direction) -> Direction:
+    """The vector plus the multiple of the pivot that makes h zero on it. It needs h(pivot) > 0.
+
+    The result is scaled by a positive number, to integers without a common factor.
+    """
+    on_vector, on_pivot = dot(h, vector), dot(h, pivot)
+    entries = [on_pivot * x - on_vector * y for x, y in zip(vector, pivot)]
+    divisor = reduce(gcd, entries)
+    return tuple(entry // divisor for entry in entries)
+
+
+class Polyhedron(NamedTuple):
+    """The set on which each of `forms` is >= 0. The first of them is s."""
+
+    forms: list[Direction]
+    lines: list[Direction]
+    rays: list[Ray]
+    effort: Effort
+
+    def vertices(self) -> list[Place]:
+        """These are the vertices if the polyhedron is bounded. There is none if it is empty."""
+        return [ray.direction for ray in self.rays if ray.direction[0] > 0]
+
+    def is_bounded(self) -> bool:
+        count = len(self.vertices())
+        return count == 0 or (count == len(self.rays) and not self.lines)
+
+    def contains(self, place: Place) -> bool:
+        return all(dot(form, place) >= 0 for form in self.forms)
+
+    def inner_place(self) -> Place:
+        """The sum of the rays. A form that is >= 0 throughout and 0 here is 0 throughout."""
+        return tuple(map(sum, zip(*(ray.direction for ray in self.rays))))
+
+    def on_rays(self, h: Direction) -> list[int]:
+        self.effort.add_steps(len(self.rays))
+        return [dot(h, ray.direction) for ray in self.rays]
+
+    def signs(self, form: Form) -> tuple[bool, bool]:
+        """Whether the form is somewhere < 0, and somewhere > 0. The set must not be empty."""
+        values = self.on_rays(form.numerators)
+        if any(dot(form.numerators, line) != 0 for line in self.lines):
+            return True, True
+        return min(values) < 0, max(values) > 0
+
+    def cut(self, form: Form) -> Polyhedron:
+        """The part of the polyhedron on which the form is >= 0."""
+        within_limit(len(self.forms), MAX_CUTS, "forms that cut one polyhedron")
+        h = form.numerators
+        values = self.on_rays(h)
+        for line in self.lines:
+            if dot(h, line) != 0:
+                return self.cut_across_line(h, line)
+        return self.cut_between_rays(h, values)
+
+    def cut_across_line(self, h: Direction, line: Direction) -> Polyhedron:
+        """The cut of the first kind: h is not 0 on the line, so half of it is left, as a ray."""
+        new_bit = 1 << len(self.forms)
+        half = line if dot(h, line) > 0 else tuple(-entry for entry in line)
+        lines = [cancelled(h, other, half) for other in self.lines if other != line]
+        rays = [Ray(cancelled(h, ray.direction, half), ray.zeros | new_bit) for ray in self.rays]
+        all_earlier_forms = new_bit - 1
+        rays.append(Ray(half, all_earlier_forms))
+        return Polyhedron([*self.forms, h], lines, rays, self.effort)
+
+    def cut_between_rays(self, h: Direction, values: list[int]) -> Polyhedron:
+        """The cut of the second kind: h is 0 on every line, and has these values on the rays."""
+        new_bit = 1 << len(self.forms)
+        positive = [ray for ray, value in zip(self.rays, values) if value > 0]
+        negative = [ray for ray, value in zip(self.rays, values) if value < 0]
+        zero = [ray for ray, value in zip(self.rays, values) if value == 0]
+
+        rays = positive + [Ray(ray.direction, ray.zeros | new_bit) for ray in zero]
+        for inside, outside in self.adjacent_pairs(positive, negative):
+            self.effort.add_new_ray()
+            between = cancelled(h, outside.direction, inside.direction)
+            rays.append(Ray(between, (inside.zeros & outside.zeros) | new_bit))
+        return Polyhedron([*self.forms, h], self.lines, rays, self.effort)
+
+    def adjacent_pairs(self, some: list[Ray], others: list[Ray]) -> Iterator[tuple[Ray, Ray]]:
+        """The pairs for which no third ray is 0 on every form on which both are 0."""
+        if not some or not others:
+            return
+        # For each form, the rays on which it is 0, as the bits of an integer.
+        rays_on: defaultdict[int, int] = defaultdict(int)
+        for index, ray in enumerate(self.rays):
+            forms = bits(ray.zeros)
+            self.effort.add_steps(len(forms))
+            for form in forms:
+                rays_on[form] |= 1 << index
+
+        every_ray = (1 << len(self.rays)) - 1
+        self.effort.add_steps(len(some) * len(others))
+        for first, second in product(some, others):
+            shared_forms = bits(first.zeros & second.zeros)
+            self.effort.add_steps(len(shared_forms))
+            on_all = every_ray
+            for form in shared_forms:
+                on_all &= rays_on[form]
+            if has_at_most_two_bits(on_all):
+                yield first, second
+
+
+def has_at_most_two_bits(number: int) -> bool:
+    """For a number n > 0, n & (n - 1) is n without its lowest bit."""
+    without_one = number & (number - 1)
+    without_two = without_one & (without_one - 1)
+    return without_two == 0
+
+
+def polyhedron_of(forms: Iterable[Form], variables: int, effort: Effort) -> Polyhedron:
+    """All of space, cut by each form in turn."""
+    size = 1 + variables
+    s, *lines = (tuple(int(i == j) for j in range(size)) for i in range(size))
+    polyhedron = Polyhedron([s], lines, [Ray(s, 0)], effort)
+    for form in forms:
+        polyhedron = polyhedron.cut(form)
+    return polyhedron
+
+
+# ==================================================================================================
+# 6. Region certificates
+# ==================================================================================================
+
+LETTER = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
+LISTS_OF_FORMS = ("where", "lower", "upper")
+
+Order = Tuple[Tuple[Form, ...], ...]  # The marks t_1, ..., t_m of each class.
+
+
+class Case(NamedTuple):
+    """A case with its proof. `forms` and `duals` have a list for where, lower and upper."""
+
+    order: Order
+    forms: dict[str, list[Form]]
+    duals: dict[str, list[Vector]]
+    witnesses: list[tuple[list[Fraction], list[Fraction]]]
+
+
+class Letters:
+    """The letters of a claim, with which its forms are read and shown."""
+
+    def __init__(self, value: Any) -> None:
+        self.names = read_list(value)
+        within_limit(len(self.names), MAX_LETTERS, "letters")
+        for name in self.names:
+            if type(name) is not str or not LETTER.fullmatch(name):
+                raise Unreadable(f"{quote(name)} is not the name of a letter")
+        if not self.names or len(set(self.names)) != len(self.names):
+            raise Unreadable("the letters must be one or more distinct names")
+        self.keys = ["1", *self.names]
+
+    def read_form(self, value: Any) -> Form:
+        vector = read_vector(value)
+        for key in vector:
+            if key not in self.keys:
+                raise Unreadable(f"{quote(key)} is not a letter of the claim")
+        zero = Fraction(0)
+        return form_of([vector.get(key, zero) for key in self.keys], MAX_FORM_DIGITS)
+
+    def read_forms(self, value: Any) -> list[Form]:
+        return [self.read_form(entry) for entry in read_list(value)]
+
+    def show(self, form: Form, terms: Sequence[Term] = ()) -> str:
+        """The sum of the terms and the form, such as V([0,u]x[0,v]) - 2*u + 1."""
+        summands = []
+        for term in terms:
+            box = "x".join(f"[{self.show(low)},{self.show(high)}]" for low, high in term.box)
+            summands.append((term.coefficient, f"*V({box})"))
+        constant, *coefficients = form.coefficients()
+        summands += [(c, f"*{name}") for c, name in zip(coefficients, self.names)]
+        summands.append((constant, ""))
+
+        texts = [show(c) + factor for c, factor in summands if c != 0]
+        without_ones = [re.sub(r"^(-?)1\*", r"\1", text) for text in texts]
+        return " + ".join(without_ones).replace("+ -", "- ") or "0"
+
+
+def read_region_question(claim: dict[str, Any], letters: Letters) -> Question:
+    d = read_integer(claim["d"], 2, MAX_GRID_D, "d")
+    k = read_integer(claim["k"], 1, d, "k")
+    terms: list[Term] = []
+    constant = letters.read_form({})
+    if claim["target"] is not None:
+        target = with_keys(claim["target"], "terms", "constant")
+        terms = read_terms(target["terms"], d, letters.read_form)
+        constant = letters.read_form(target["constant"])
+        if not terms:
+            raise Unreadable("the target has no term")
+    given = read_conditions(claim["given"], d, letters.read_form)
+    question = Question(d, k, terms, constant, given)
+    question.denominator(MAX_FORM_DIGITS)
+    return question
+
+
+def read_case(case: Any, proof: Any, letters: Letters, has_target: bool) -> Case:
+    with_keys(case, "order", *LISTS_OF_FORMS)
+    with_keys(proof, "witnesses", *LISTS_OF_FORMS)
+    order = tuple(tuple(letters.read_forms(marks)) for marks in read_list(case["order"]))
+    forms, duals = {}, {}
+    for key in LISTS_OF_FORMS:
+        forms[key] = letters.read_forms(case[key])
+        duals[key] = [read_vector(dual) for dual in read_list(proof[key], len(forms[key]))]
+    if not has_target and (forms["lower"] or forms["upper"]):
+        raise Unreadable("a case has lower or upper forms, but there is no target")
+
+    witnesses = []
+    for witness in read_list(proof["witnesses"]):
+        with_keys(witness, "at", "primal")
+        at = read_rationals(witness["at"], len(letters.names))
+        witnesses.append((at, read_rationals(witness["primal"])))
+    return Case(order, forms, duals, witnesses)
+
+
+def domain_forms(question: Question) -> list[Form]:
+    """The forms that are >= 0 exactly on the domain, each once."""
+    forms = []
+    sides = dict.fromkeys(side for term in question.terms for side in term.box)
+    for low, high in sides:
+        forms += [low, minus(high, low), minus(question.one, high)]
+    for condition in question.given:
+        if not condition.terms:
+            forms.append(combination((-condition.sign, condition.value)))
+            if condition.relation == "=":
+                forms.append(condition.value)
+    return list(dict.fromkeys(forms))
+
+
+def split(pieces: list[Polyhedron], p: Form, q: Form) -> list[Polyhedron]:
+    """The pieces, with each on which q - p takes both signs split in two."""
+    difference = minus(q, p)
+    is_constant = not any(difference.numerators[1:])
+    if is_constant:
+        return pieces
+    result = []
+    for piece in pieces:
+        somewhere_negative, somewhere_positive = piece.signs(difference)
+        if somewhere_negative and somewhere_positive:
+            result += [piece.cut(difference), piece.cut(minus(p, q))]
+        else:
+            result.append(piece)
+    within_limit(len(result), MAX_PIECES, "pieces")
+    return result
+
+
+def find_pieces(question: Question, letters: Letters, effort: Effort) -> list[Polyhedron]:
+    """Parts that cover the domain. On each of them, the ends of each class are in one order."""
+    for ends in question.ends:
+        within_limit(len(ends), MAX_ENDS, "ends of one class")
+    domain = polyhedron_of(domain_forms(question), len(letters.names), effort)
+    if not domain.vertices():
+        return []
+    pieces = [domain]
+    for ends in question.ends:
+        for p, q in combinations(ends, 2):
+            pieces = split(pieces, p, q)
+    return pieces
+
+
+def check_forms_are_valid(case: Case, piece: Polyhedron, grid: Grid) -> None:
+    """Check 1: each inequality h >= 0 is a sum of y*g and of a form that is >= 0 on the piece."""
+    for key in LISTS_OF_FORMS:
+        for n, (form, dual) in enumerate(zip(case.forms[key], case.duals[key]), start=1):
+            h = Row(form, []) if key == "where" else target_minus(grid, form, SIGN_OF_END[key])
+            multipliers = check_multipliers(grid, dual)
+            piece.effort.add_work(multipliers.corners)
+            somewhere_negative, _ = piece.signs(check_remainder(grid, h, multipliers))
+            if somewhere_negative:
+                raise Invalid(f"{key} form {n}: its remainder is negative somewhere on the piece")
+
+
+def check_witnesses(case: Case, piece: Polyhedron, grid: Grid) -> set[tuple[Fraction, ...]]:
+    """Check 2. It returns what the witnesses attain: the letters, and then the target's value."""
+    attained = set()
+    for at, primal in case.witnesses:
+        if not piece.contains(place_of(at)):
+            raise Invalid(f"the witness at {show_point(at)} is outside its piece")
+        witness = check_witness(grid, primal, at)
+        attained.add((*at, target_at(grid, witness)))
+    return attained
+
+
+def check_vertices(polyhedron: Polyhedron, attained: set[tuple[Fraction, ...]], name: str) -> None:
+    """The polyhedron is bounded, and each of its vertices is attained."""
+    if not polyhedron.is_bounded():
+        raise Invalid(f"{name} is unbounded")
+    for s, *scaled in polyhedron.vertices():
+        vertex = tuple(Fraction(x, s) for x in scaled)
+        if vertex not in attained:
+            raise Invalid(f"{name} has the vertex {show_point(vertex)}, which no witness attains")
+
+
+def check_conditions_are_sharp(
+    case: Case, attained: set[tuple[Fraction, ...]], letters: Letters, effort: Effort
+) -> None:
+    """Check 3."""
+    applies = polyhedron_of(case.forms["where"], len(letters.names), effort)
+    check_vertices(applies, {point[:-1] for point in attained}, "the set where the case applies")
+
+
+def check_ends_are_sharp(
+    case: Case, attained: set[tuple[Fraction, ...]], letters: Letters, effort: Effort
+) -> None:
+    """Check 4. The region has one more variable, v, after the letters."""
+
+    def with_v(form: Form) -> Form:
+        return Form((*form.numerators, 0), form.denominator)
+
+    count = len(letters.names)
+    v = Form((0,) * (1 + count) + (1,), 1)
+    forms = [with_v(form) for form in case.forms["where"]]
+    forms += [minus(v, with_v(form)) for form in case.forms["lower"]]
+    forms += [minus(with_v(form), v) for form in case.forms["upper"]]
+    check_vertices(polyhedron_of(forms, count + 1, effort), attained, "the region")
+
+
+def work_on(case: Case, grid: Grid) -> int:
+    """The work on the case's grid, but for the corners that its multipliers name."""
+    question = grid.question
+    passes = 1 + sum(map(len, case.forms.values())) + len(case.witnesses)
+    reading = len(question.given) + question.d * len(question.terms)
+    return passes * (grid.size + grid.question_corners + reading)
+
+
+def check_cases(question: Question, cases: list[Case], letters: Letters) -> None:
+    """The cases are those of the pieces, each once, and each passes checks 1 to 4."""
+    effort = Effort(question.d)
+    pieces = find_pieces(question, letters, effort)
+    if len(cases) != len(pieces):
+        raise Invalid(f"cases: there are {len(cases)} for {len(pieces)} pieces")
+
+    unused = {case.order: (n, case) for n, case in enumerate(cases, start=1)}
+    for piece in pieces:
+        grid = Grid(question, piece.inner_place())
+        order = tuple(tuple(marks[1:]) for marks in grid.marks)
+        if order not in unused:
+            chains = [" <= ".join(map(letters.show, marks)) for marks in grid.marks]
+            raise Invalid(f"cases: none has the order {', '.join(chains)[:400]}")
+        n, case = unused.pop(order)
+        effort.add_work(work_on(case, grid))
+        try:
+            check_forms_are_valid(case, piece, grid)
+            attained = check_witnesses(case, piece, grid)
+            check_conditions_are_sharp(case, attained, letters, effort)
+            if question.target:
+                check_ends_are_sharp(case, attained, letters, effort)
+        except Invalid as error:
+            raise Invalid(f"case {n}: {error}") from None
+
+
+def show_point(point: Iterable[Fraction]) -> str:
+    return f"({', '.join(map(show, point))})"
+
+
+def show_case(case: Case, letters: Letters) -> str:
+    where, lower, upper = (list(map(letters.show, case.forms[key])) for key in LISTS_OF_FORMS)
+    conditions = " and ".join(f"{form} >= 0" for form in where)
+    if not lower:
+        return f"  where {conditions}:\n    feasible"
+    least = lower[0] if len(lower) == 1 else f"max({', '.join(lower)})"
+    greatest = upper[0] if len(upper) == 1 else f"min({', '.join(upper)})"
+    return f"  where {conditions}:\n    {least} <= target <= {greatest}"
+
+
+def show_region(question: Question, cases: list[Case], letters: Letters) -> str:
+    """The claim, on several lines. A case without witnesses applies nowhere, and is left out."""
+    lines = [f"d={question.d}, k={question.k}, with the letters {', '.join(letters.names)}"]
+    if question.target:
+        lines.append(f"  target = {letters.show(question.constant, question.target)}")
+    for terms, relation, value in question.given:
+        left = letters.show(question.zero, terms)
+        lines.append(f"  given {left} {relation} {letters.show(value)}")
+    lines += [show_case(case, letters) for case in cases if case.witnesses]
+    lines.append("  for all other values that keep 0 <= low <= high <= 1 on each side: infeasible")
+    return "\n".join(lines)
+
+
+def verify_region(document: Any, name: str) -> str:
+    with_keys(document, "format", "version", "claim", "proofs")
+    claim = with_keys(document["claim"], "d", "k", "letters", "target", "given", "cases")
+    letters = Letters(claim["letters"])
+    question = read_region_question(claim, letters)
+    stated = read_list(claim["cases"])
+    proofs = read_list(document["proofs"], len(stated))
+    has_target = bool(question.target)
+    cases = [read_case(case, proof, letters, has_target) for case, proof in zip(stated, proofs)]
+
+    check_cases(question, cases, letters)
+    check_file_name(name)
+    return show_region(question, cases, letters)
+
+
+# ==================================================================================================
+# 7. LP certificates
+# ==================================================================================================
+
+LP_EVIDENCE = {
+    "optimal": ["primal", "dual"],
+    "infeasible": ["dual"],
+    "unbounded": ["primal", "ray"],
+}
+
+
+class Ratio(NamedTuple):
+    """A fraction with a positive denominator. It is not reduced, as that would be slow."""
+
+    numerator: int
+    denominator: int
 
 
 def excess(x: Ratio, bound: Fraction) -> int:
     """An integer with the sign of x - bound."""
-    return x[0] * bound.denominator - bound.numerator * x[1]
+    return x.numerator * bound.denominator - bound.numerator * x.denominator
 
 
-def total(ratios: list[Ratio]) -> Ratio:
-    """The sum, by halves, so that most steps have short denominators."""
-    if len(ratios) < 2:
-        return ratios[0] if ratios else (0, 1)
-    (a, b), (c, d) = total(ratios[::2]), total(ratios[1::2])
-    return (a + c, b) if b == d else (a * d + c * b, b * d)
+def add(x: Ratio, y: Ratio) -> Ratio:
+    if x.denominator == y.denominator:
+        return Ratio(x.numerator + y.numerator, x.denominator)
+    numerator = x.numerator * y.denominator + y.numerator * x.denominator
+    return Ratio(numerator, x.denominator * y.denominator)
 
 
-def verify_lp(top: Any) -> str:
-    status = dict(entries(top.get("claim"))).get("status")
-    need(status in list(EVIDENCE), "bad status")
-    status = str(status)
-    _, _, claim, model, *_ = fields(top, "format", "version", "claim", "model", *EVIDENCE[status])
-    _, *stated = fields(claim, "status", *(["value"] if status == "optimal" else []))
-    keys = "sense", "constant", "objective", "variables", "rows"
-    sense, constant, cost, variables, rows = fields(model, *keys)
-    need(sense in ("min", "max"), "sense must be min or max")
-    stated, constant, cost = list(map(rational, stated)), rational(constant), vector(cost)
-    forms = []  # Each variable and each row: its kind, its name, its terms and its two bounds.
-    for name, spec in entries(variables):
-        forms.append(("variable", name, {name: Fraction(1)}, fields(spec, "lower", "upper")))
-    for name, spec in entries(rows):
-        terms, *sides = fields(spec, "terms", "lower", "upper")
-        forms.append(("row", name, vector(terms), sides))
-    for *_, sides in forms:
-        sides[:] = [None if bound is None else rational(bound) for bound in sides]
-    linear = [cost] + [terms for _, _, terms, _ in forms]
-    need(all(name in variables for terms in linear for name in terms), "an undeclared variable")
-    primal, dual, ray = (vector(top.get(key, {})) for key in ("primal", "dual", "ray"))
-    x, y = scaled(primal, variables, "primal"), scaled(dual, rows, "dual")
-    r = scaled(ray, variables, "ray")
-    columns: dict[str, Vector] = {name: {} for name in variables}
-    for kind, name, terms, _ in forms:
-        for variable, c in terms.items() if kind == "row" and name in y[1] else ():
-            columns[variable][name] = c
-    for terms in (*linear, *columns.values()):
-        common_denominator(terms.values())
-
-    crossed = any(None not in sides and sides[0] > sides[1] for *_, sides in forms)
-    if status == "infeasible" and crossed:
-        return status
-    s = -1 if sense == "max" and status != "infeasible" else 1
-    products = []  # Each multiplier times the bound that it selects, times y's denominator.
-    for kind, name, terms, (lower, upper) in forms:
-        label, at = f"{kind} {name!a:.80}", dot(terms, x)
-        if status != "infeasible":
-            too_low = lower is not None and excess(at, lower) < 0
-            if too_low or (upper is not None and excess(at, upper) > 0):
-                raise Invalid(f"primal feasibility: {label} is {show(*at)}, out of bounds")
-        if status == "unbounded":
-            rate = dot(terms, r)[0]
-            stops = (rate < 0 and lower is not None) or (rate > 0 and upper is not None)
-            need(not stops, f"ray: {label} moves towards a bound", Invalid)
-            continue
-        m = y[1].get(name, 0), 1
-        if kind == "variable":
-            c = cost.get(name, Fraction(0)) if status == "optimal" else Fraction(0)
-            n, below = dot(columns[name], (1, y[1]))
-            m = c.numerator * y[0] * below - n * c.denominator, below * c.denominator
-        if m[0] != 0:
-            bound = lower if s * m[0] > 0 else upper
-            need(bound is not None, f"dual feasibility: {label} lacks the selected bound", Invalid)
-            loose = status == "optimal" and excess(at, bound) != 0
-            need(not loose, f"complementary slackness: {label} is not at its bound", Invalid)
-            if status == "infeasible":
-                products.append((m[0] * bound.numerator, m[1] * bound.denominator))
-    if status == "infeasible":
-        need(total(products)[0] > 0, "contradiction: the weighted bounds give none", Invalid)
-    if status == "unbounded":
-        need(s * dot(cost, r)[0] < 0, "ray: the objective does not improve", Invalid)
-    for value in stated:
-        reached = constant + Fraction(*dot(cost, x))
-        need(reached == value, f"primal feasibility: the objective is {show(reached)}", Invalid)
-        return f"optimal, value {show(value)}"
-    return status
+def sum_by_halves(ratios: list[Ratio]) -> Ratio:
+    """The sum. In this order, most additions have short denominators."""
+    if not ratios:
+        return Ratio(0, 1)
+    if len(ratios) == 1:
+        return ratios[0]
+    return add(sum_by_halves(ratios[::2]), sum_by_halves(ratios[1::2]))
 
 
-# Files
+class Scaled(NamedTuple):
+    """A vector, as its entries that are not 0 times their common denominator `scale`."""
+
+    entries: dict[str, int]
+    scale: int
+
+    def scaled_value(self, terms: Vector) -> Ratio:
+        """The value of a linear form at the vector, times the scale."""
+        by_denominator: defaultdict[int, int] = defaultdict(int)
+        for name, coefficient in terms.items():
+            if name in self.entries:
+                entry = self.entries[name]
+                by_denominator[coefficient.denominator] += coefficient.numerator * entry
+        return sum_by_halves([Ratio(n, m) for m, n in by_denominator.items() if n != 0])
+
+    def value(self, terms: Vector) -> Ratio:
+        numerator, denominator = self.scaled_value(terms)
+        return Ratio(numerator, denominator * self.scale)
+
+
+class Constraint(NamedTuple):
+    """A row or a variable: lower <= terms <= upper, where None is no bound."""
+
+    label: str
+    terms: Vector
+    lower: Fraction | None
+    upper: Fraction | None
+
+
+class Model(NamedTuple):
+    """An LP. `sign` is the specification's s: +1 for min, and -1 for max."""
+
+    sign: int
+    constant: Fraction
+    objective: Vector
+    variables: dict[str, Constraint]
+    rows: dict[str, Constraint]
+
+    def constraints(self) -> list[Constraint]:
+        return [*self.variables.values(), *self.rows.values()]
+
+
+def read_constraint(label: str, terms: Vector, bounds: dict[str, Any]) -> Constraint:
+    lower = None if bounds["lower"] is None else read_rational(bounds["lower"])
+    upper = None if bounds["upper"] is None else read_rational(bounds["upper"])
+    return Constraint(label, terms, lower, upper)
+
+
+def read_model(value: Any) -> Model:
+    model = with_keys(value, "sense", "constant", "objective", "variables", "rows")
+    sign = 1 if read_choice(model["sense"], "min", "max") == "min" else -1
+    objective = read_vector(model["objective"])
+    variables, rows = {}, {}
+    for name, variable in read_object(model["variables"]).items():
+        with_keys(variable, "lower", "upper")
+        variables[name] = read_constraint(f"variable {quote(name)}", {name: Fraction(1)}, variable)
+    for name, row in read_object(model["rows"]).items():
+        with_keys(row, "terms", "lower", "upper")
+        rows[name] = read_constraint(f"row {quote(name)}", read_vector(row["terms"]), row)
+    for name in chain(objective, *(row.terms for row in rows.values())):
+        if name not in variables:
+            raise Unreadable(f"{quote(name)} is not a declared variable")
+    return Model(sign, read_rational(model["constant"]), objective, variables, rows)
+
+
+def check_names(vector: Vector, declared: dict[str, Constraint], key: str) -> Scaled:
+    """The vector names only what the model declares."""
+    for name in vector:
+        if name not in declared:
+            raise Invalid(f"{key}: {quote(name)} is not in the model")
+    scale = common_denominator(list(vector.values()))
+    return Scaled({name: times(scale, x) for name, x in vector.items() if x != 0}, scale)
+
+
+class LPMultipliers:
+    """The multiplier of each row and each variable, all times the same positive number y.scale."""
+
+    def __init__(self, model: Model, y: Scaled) -> None:
+        self.model = model
+        self.y = y
+        self.columns: dict[str, Vector] = {variable: {} for variable in model.variables}
+        for row in y.entries:
+            for variable, coefficient in model.rows[row].terms.items():
+                self.columns[variable][row] = coefficient
+
+    def reduced_cost(self, variable: str, objective: Vector) -> Ratio:
+        """The variable's entry in c - (the sum of y*terms)."""
+        cost = objective.get(variable, Fraction(0))
+        in_rows = self.y.scaled_value(self.columns[variable])
+        scaled_cost = Ratio(cost.numerator * self.y.scale, cost.denominator)
+        return add(scaled_cost, Ratio(-in_rows.numerator, in_rows.denominator))
+
+    def selected(self, objective: Vector, s: int) -> Iterator[tuple[Constraint, Ratio, Fraction]]:
+        """Each constraint whose multiplier is not 0, that multiplier, and the bound it selects."""
+        of_variables = (
+            (constraint, self.reduced_cost(variable, objective))
+            for variable, constraint in self.model.variables.items()
+        )
+        of_rows = ((self.model.rows[row], Ratio(y, 1)) for row, y in self.y.entries.items())
+        for constraint, multiplier in chain(of_variables, of_rows):
+            if multiplier.numerator == 0:
+                continue
+            bound = constraint.lower if s * multiplier.numerator > 0 else constraint.upper
+            if bound is None:
+                raise Invalid(f"dual feasibility: {constraint.label} lacks the selected bound")
+            yield constraint, multiplier, bound
+
+
+def check_within_bounds(model: Model, x: Scaled) -> None:
+    for constraint in model.constraints():
+        value = x.value(constraint.terms)
+        too_low = constraint.lower is not None and excess(value, constraint.lower) < 0
+        too_high = constraint.upper is not None and excess(value, constraint.upper) > 0
+        if too_low or too_high:
+            found = f"{constraint.label} is {show(*value)}"
+            raise Invalid(f"primal feasibility: {found}, out of bounds")
+
+
+def check_optimal(model: Model, x: Scaled, multipliers: LPMultipliers, value: Fraction) -> None:
+    check_within_bounds(model, x)
+    reached = model.constant + Fraction(*x.value(model.objective))
+    if reached != value:
+        raise Invalid(f"primal feasibility: the objective is {show(reached)}, not {show(value)}")
+    for constraint, _, bound in multipliers.selected(model.objective, model.sign):
+        if excess(x.value(constraint.terms), bound) != 0:
+            raise Invalid(f"complementary slackness: {constraint.label} is not at its bound")
+
+
+def check_lp_infeasible(model: Model, multipliers: LPMultipliers) -> None:
+    for constraint in model.constraints():
+        lower, upper = constraint.lower, constraint.upper
+        if lower is not None and upper is not None and lower > upper:
+            return
+    products = []
+    for _, multiplier, bound in multipliers.selected(objective={}, s=1):
+        numerator = multiplier.numerator * bound.numerator
+        products.append(Ratio(numerator, multiplier.denominator * bound.denominator))
+    if sum_by_halves(products).numerator <= 0:
+        raise Invalid("contradiction: the weighted bounds give none")
+
+
+def check_unbounded(model: Model, x: Scaled, ray: Scaled) -> None:
+    check_within_bounds(model, x)
+    for constraint in model.constraints():
+        rate = ray.scaled_value(constraint.terms).numerator
+        if rate < 0 and constraint.lower is not None:
+            raise Invalid(f"ray: {constraint.label} falls towards its lower bound")
+        if rate > 0 and constraint.upper is not None:
+            raise Invalid(f"ray: {constraint.label} rises towards its upper bound")
+    if model.sign * ray.scaled_value(model.objective).numerator >= 0:
+        raise Invalid("ray: the objective does not improve")
+
+
+def verify_lp(document: Any, name: str) -> str:
+    status = read_choice(read_object(document.get("claim")).get("status"), *LP_EVIDENCE)
+    with_keys(document, "format", "version", "claim", "model", *LP_EVIDENCE[status])
+    claim_keys = ["status", "value"] if status == "optimal" else ["status"]
+    claim = with_keys(document["claim"], *claim_keys)
+    value = read_rational(claim.get("value", "0"))
+    model = read_model(document["model"])
+    vectors = {key: read_vector(document.get(key, {})) for key in ("primal", "dual", "ray")}
+
+    x = check_names(vectors["primal"], model.variables, "primal")
+    y = check_names(vectors["dual"], model.rows, "dual")
+    ray = check_names(vectors["ray"], model.variables, "ray")
+    multipliers = LPMultipliers(model, y)
+    rows = [row.terms for row in model.rows.values()]
+    for terms in (model.objective, *rows, *multipliers.columns.values()):
+        common_denominator(list(terms.values()))  # This only tests the limit on its digits.
+
+    if status == "optimal":
+        check_optimal(model, x, multipliers, value)
+    elif status == "infeasible":
+        check_lp_infeasible(model, multipliers)
+    else:
+        check_unbounded(model, x, ray)
+    check_file_name(name)
+    return f"optimal, value {show(value)}" if status == "optimal" else status
+
+
+# ==================================================================================================
+# 8. Files
+# ==================================================================================================
+
+# For each format, the function that checks it and its latest version.
+FORMATS = {
+    "certifier/volume": (verify_volume, 1),
+    "certifier/bound": (verify_bound, 2),
+    "certifier/region": (verify_region, 1),
+    "certifier/lp": (verify_lp, 1),
+}
+
+
+def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result = dict(pairs)
+    if len(result) != len(pairs):
+        raise Unreadable("an object has a repeated key")
+    return result
 
 
 def verify(data: bytes, name: str = "") -> str:
     """Return the claim that the file called `name` proves, or raise Invalid or Unreadable."""
-    need(len(data) <= MAX_BYTES, "larger than 512 MiB")
-    need(sum(data.count(c) for c in b",[{") <= MAX_VALUES, "more than 5,000,000 JSON values")
-    try:  # Each value's type is tested later, which also excludes floats and extra nesting.
-        top = json.loads(data.decode(json.detect_encoding(data)), object_pairs_hook=unique)
+    within_limit(len(data), MAX_BYTES, "bytes")
+    within_limit(sum(map(data.count, b",[{")), MAX_VALUES, "JSON values")
+    try:  # Each value's type is tested when it is read, which excludes floats and extra nesting.
+        text = data.decode(json.detect_encoding(data))
+        document = json.loads(text, object_pairs_hook=without_repeated_keys)
     except (ValueError, RecursionError) as error:
         raise Unreadable(f"bad JSON: {str(error)!a}") from None
-    kind = top.get("format") if type(top) is dict else None
-    need(kind in ("certifier/volume", "certifier/bound", "certifier/lp"), "wrong format")
-    versions = (1, 2) if kind == "certifier/bound" else (1,)
-    need(type(top.get("version")) is int and top["version"] in versions, "unknown version")
-    if kind == "certifier/volume":
-        return verify_volume(top, name)
-    claim = verify_bound(top) if kind == "certifier/bound" else verify_lp(top)
-    need(not re.fullmatch(FILE_NAME, name.lower()), "file name: it claims a volume", Invalid)
-    return claim
+    if type(document) is not dict:
+        raise Unreadable("the file is not a JSON object")
+    verify_format, latest = FORMATS[read_choice(document.get("format"), *FORMATS)]
+    read_integer(document.get("version"), 1, latest, "the version")
+    return verify_format(document, name)
 
 
-def main(argv: list[str]) -> int:
-    paths: list[str] = []
+def files_at(path: str) -> list[str]:
+    """Every *.json below a folder. A path that gives none, or cannot be listed, is kept itself."""
+    if not os.path.isdir(path):
+        return [path]
+    errors: list[OSError] = []
+    found = []
+    for folder, _, names in os.walk(path, onerror=errors.append):
+        found += [os.path.join(folder, name) for name in names if name.lower().endswith(".json")]
+    found += [error.filename for error in errors]
+    return sorted(found) or [path]
+
+
+def verdict_on(path: str) -> tuple[str, str]:
+    """The verdict, and the claim or the reason."""
+    if os.path.isdir(path):
+        return "unreadable", "a folder that cannot be listed or has no *.json"
+    if not os.path.isfile(path):
+        return "unreadable", "missing, inaccessible or not a regular file"
+    try:
+        with open(path, "rb") as file:
+            return "valid", verify(file.read(MAX_BYTES + 1), os.path.basename(path))
+    except Invalid as error:
+        return "invalid", str(error)
+    except Unreadable as error:
+        return "unreadable", str(error)
+    except Exception as error:
+        return "unreadable", ascii(error)
+
+
+def main(arguments: list[str]) -> int:
+    if not arguments:
+        print("usage: verify.py PATH...")
+        return 2
     count = {"valid": 0, "invalid": 0, "unreadable": 0}
-    for arg in argv:
-        errors: list[OSError] = []
-        tree = os.walk(arg, onerror=errors.append) if os.path.isdir(arg) else ()
-        found = [os.path.join(up, f) for up, _, fs in tree for f in fs if f[-5:].lower() == ".json"]
-        paths += sorted(found + [e.filename for e in errors]) or [arg]
-    for path in paths:  # A folder is in paths only if it yields no file or cannot be listed.
-        try:
-            need(not os.path.isdir(path), "a folder that cannot be listed or has no *.json")
-            need(os.path.isfile(path), "missing, inaccessible or not a regular file")
-            with open(path, "rb") as file:
-                verdict, text = "valid", verify(file.read(MAX_BYTES + 1), os.path.basename(path))
-        except Exception as error:
-            verdict = "invalid" if isinstance(error, Invalid) else "unreadable"
-            text = str(error) if isinstance(error, (Invalid, Unreadable)) else ascii(error)
-        count[verdict] += 1
-        print(f"{verdict} {path!a}: {text}")
-    print(", ".join(f"{n} {v}" for v, n in count.items()) if paths else "usage: verify.py PATH...")
-    return 1 if count["invalid"] else 2 if count["unreadable"] or not count["valid"] else 0
+    for argument in arguments:
+        for path in files_at(argument):
+            verdict, text = verdict_on(path)
+            count[verdict] += 1
+            print(f"{verdict} {path!a}: {text}")
+    print(", ".join(f"{n} {verdict}" for verdict, n in count.items()))
+    if count["invalid"]:
+        return 1
+    return 2 if count["unreadable"] else 0
 
 
 if __name__ == "__main__":
