@@ -281,13 +281,13 @@ def test_a_table_that_is_drawn_column_by_column():
     ],
     ids=["block", "row", "column", "lines", "list", "cases"],
 )
-def test_aligned_numbers_without_a_header_are_a_leftover(audit, rows):
+def test_aligned_numbers_without_a_header_are_listed(audit, rows):
     page = lines(40, 700, [PROSE, *rows, PROSE, HEAD, [2, 1]])
-    leftover, _ = sorted(tables(page), key=lambda table: not table.skip_reason)
-    assert leftover.skip_reason
+    skipped, _ = sorted(tables(page), key=lambda table: not table.skip_reason)
+    assert skipped.skip_reason
     (alarm,) = audit(document(page), name="t.pdf").json["results"]
     assert alarm["verdict"] == "unreadable"
-    assert leftover.location in alarm["location"]
+    assert skipped.location in alarm["location"]
 
 
 @pytest.mark.parametrize(
@@ -301,7 +301,7 @@ def test_aligned_numbers_without_a_header_are_a_leftover(audit, rows):
     ],
     ids=["prose", "ticks", "line numbers", "equations", "items"],
 )
-def test_other_text_is_no_leftover(rows):
+def test_other_text_is_not_listed(rows):
     assert tables(lines(40, 700, rows, step=80) + FOOT) == []
 
 

@@ -47,7 +47,7 @@ def find_regions(text: PageText, vocabulary: Vocabulary) -> list[Region]:
         if seed not in grids:  # A grid of rules is complete as it is.
             box = _with_whole_rows(grown(box, lines, obstacles), lines, obstacles)
         taken.append(box)
-        limits.PAGE_FRAMES.check(len(taken))
+        limits.PAGE_REGIONS.check(len(taken))
         regions += _regions_in(box, lines, vocabulary, is_ruled=seed in ruled)
     regions.sort(key=lambda region: region.order)
     return [x for x in regions if not x.is_list_of_contents and not _is_diagram(x, text)]
