@@ -21,7 +21,7 @@ from ..lp.form import Sparse
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 _FEW_POINTS = 100  # up to which the LP in values is quick, and gives shorter proofs
-_HIGH_ORDER = 8  # from which on floats often fail on the LP in values
+_HIGH_ORDER = 7  # from which on floats are slow on the LP in values, or fail
 _MOST_ENTRIES = 50_000_000  # points times conditions; the LP in masses then fills the memory
 
 
@@ -193,7 +193,7 @@ def unknowns_for(grid: Grid) -> Unknowns:
         return Chain(grid)
     values = Values(grid)
     points = len(values.boxes)
-    is_high = grid.k == grid.d or (grid.k >= _HIGH_ORDER and 3 * grid.k > grid.d)
+    is_high = grid.k == grid.d or grid.k >= _HIGH_ORDER
     if is_high and points > _FEW_POINTS and points * len(grid.given) <= _MOST_ENTRIES:
         return Masses(grid)
     return values

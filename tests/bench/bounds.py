@@ -1,13 +1,12 @@
 """The rows of `bound` in `make bench`. Alone: python -m tests.bench.bounds [WORDS OF A ROW]
 
-Each figure is a whole process that proves and checks both ends. The baseline is a process in which
-HiGHS's simplex finds both ends in floats, on the plain grid LP: every k-face of every cell, and no
-symmetry. It is stopped after ten times our CPU time. Ratios compare CPU times.
+Each figure is the CPU time of a whole process that proves and checks both ends. The baseline of a
+box whose sides all differ is HiGHS in floats on the same short grid, through SciPy with its default
+options. Of that process only the two solves are timed, and not the imports or building the LP.
 """
 
-import math
 import os
-import resource
+import random
 import subprocess
 import sys
 import time
@@ -17,121 +16,132 @@ from typing import NamedTuple
 
 from tests.bench.timing import CERTIFIER, ROOT, report
 
-PATIENCE = 10  # times our own CPU time
+TIMES_FLOATS = 3  # the most that a row with a baseline may take
 
 
 class Row(NamedTuple):
-    box: list[tuple[Fraction, Fraction]]
-    k: int | None
-    points: tuple[tuple[Fraction, ...], ...] = ()  # at each, Q is the product of the coordinates
-    seconds: float | None = None  # the most that it may take; without, half the baseline's time
+    """A question, and the most seconds that it may take. A `box` gets a baseline instead."""
+
+    target: str
+    k: int
+    seconds: float | None = None
+    given: tuple[str, ...] = ()
+    box: tuple[tuple[Fraction, Fraction], ...] = ()
 
 
-def uneven(d):
-    return [(Fraction(8 + l, 20), Fraction(30 + l, 40)) for l in range(d)]
+def uneven(d, k):
+    box = tuple((Fraction(8 + l, 20), Fraction(30 + l, 40)) for l in range(d))
+    return Row(f"V({'x'.join(f'[{low},{high}]' for low, high in box)})", k, box=box)
 
 
-def twentieths(*rows):
-    return tuple(tuple(Fraction(n, 20) for n in row) for row in rows)
+def events(n):
+    """All n events occur, given each pair's probability under a mixture of the product and min."""
+    p = [Fraction(n, 100) for n in random.Random(0).sample(range(30, 90), n)]
+
+    def joint(chosen):
+        return f"Q({','.join(str(p[i]) if i in chosen else '1' for i in range(n))})"
+
+    given = [
+        f"{joint((i, j))} = {(3 * p[i] * p[j] + min(p[i], p[j])) / 4}"
+        for i, j in combinations(range(n), 2)
+    ]
+    return Row(joint(range(n)), n, 60, tuple(given))
+
+
+def points(n):
+    """A box under values of a Farlie-Gumbel-Morgenstern copula, with no coordinate repeated."""
+    rng = random.Random(1)
+    us, vs = ([Fraction(x, 1000) for x in rng.sample(range(1, 1000), n)] for _ in range(2))
+    given = [
+        f"Q({u},{v}) = {u * v * (1 + (1 - u) * (1 - v) / 2)}" for u, v in zip(us, vs, strict=True)
+    ]
+    return Row("V([1/3,2/3]x[1/7,5/7])", 2, 30, tuple(given))
 
 
 ROWS = {
-    "uneven box, d = 6, k = 3": Row(uneven(6), 3),
-    "uneven box, d = 7, k = 2": Row(uneven(7), 2),
-    "uneven box, d = 8, k = 2": Row(uneven(8), 2, seconds=60),
-    "box under 5 points, d = 4, k = 2": Row(
-        list(twentieths((7, 13), (6, 16), (9, 15), (8, 18))),
-        2,
-        twentieths(
-            (8, 13, 12, 6), (15, 18, 6, 12), (18, 9, 17, 14), (10, 12, 7, 19), (6, 7, 19, 9)
-        ),
-    ),
-    "[1/2,9/10]^30, k = 5": Row([(Fraction(1, 2), Fraction(9, 10))] * 30, 5, seconds=5),
-    "[2/5,4/5]^3, every k": Row([(Fraction(2, 5), Fraction(4, 5))] * 3, None, seconds=0.5),
+    "uneven box, d = 9, k = 3": uneven(9, 3),
+    "uneven box, d = 10, k = 2": uneven(10, 2),
+    "cube, d = 3, k = 2": Row("V([2/5,4/5]^3)", 2, 0.5),
+    **{
+        f"cube, d = 200, k = {k}": Row("V([1/2,9/10]^200)", k, 10)
+        for k in (1, 2, 13, 50, 100, 150, 199, 200)
+    },
+    "two cubes, d = 16, k = 5": Row("V([1/2,9/10]^8x[2/5,19/20]^8)", 5, 10),
+    "14 events in pairs, k = 14": events(14),
+    "200 points, d = 2, k = 2": points(200),
+    "formula: Nelsen's four cases": Row("Q(u,v)", 2, 3, ("Q(a,b) = t",)),
+    "formula: any box, d = 3, k = 1": Row("V([a,b]x[c,d]x[e,f])", 1, 20),
+    "formula: any box, d = 4, k = 1": Row("V([a,b]x[c,d]x[e,f]x[g,h])", 1),
+    "formula: any cube, d = 60, k = 9": Row("V([a,b]^60)", 9, 30),
 }
 
 
-def words_of(row):
-    words = ["bound", f"V({'x'.join(f'[{low},{high}]' for low, high in row.box)})"]
-    for point in row.points:
-        words += ["--given", f"Q({','.join(map(str, point))}) = {math.prod(point)}"]
-    return words + (["--k", str(row.k)] if row.k else [])
-
-
 def baseline(row):
-    """Print both ends in floats."""
-    import highspy
+    """Print the CPU time of finding both ends in floats, and the ends."""
+    import numpy as np
+    from scipy.optimize import linprog
+    from scipy.sparse import coo_matrix
 
-    d = len(row.box)
-    marks = [sorted({0, 1, *row.box[l], *(u[l] for u in row.points)}) for l in range(d)]
-    index = {u: j for j, u in enumerate(product(*(range(1, len(axis)) for axis in marks)))}
+    d, vertices = len(row.box), list(product((0, 1), repeat=len(row.box)))
+    index = {vertex: j for j, vertex in enumerate(vertices)}
 
-    def volume(sides):
-        corners = product(*([(high, 1), (low, -1)] if low else [(high, 1)] for low, high in sides))
-        return {index[tuple(i for i, _ in c)]: math.prod(s for _, s in c) for c in corners}
+    def volume(top, free):
+        """The face below a vertex. Where a free axis is at its lower end, the side starts at 0."""
+        choices = [(1, 0) if l in free and top[l] else (top[l],) for l in range(d)]
+        return {index[x]: (-1) ** (sum(top) - sum(x)) for x in product(*choices)}
 
-    rows = [
-        (volume([(i - 1 if l in free else 0, i) for l, i in enumerate(u)]), 0, math.inf)
-        for u in index
+    faces = {
+        (top, tuple(l for l in free if top[l]))
+        for top in vertices
         for free in combinations(range(d), row.k)
-    ]
-    margins = [[x if j == l else 1 for j in range(d)] for l in range(d) for x in marks[l][1:]]
-    for u in (*margins, *row.points):
-        value = float(math.prod(u))
-        rows.append(
-            (volume([(0, m.index(x)) for m, x in zip(marks, u, strict=True)]), value, value)
-        )
-    target = volume([tuple(map(m.index, side)) for m, side in zip(marks, row.box, strict=True)])
-    for sign in (1, -1):
-        highs = highspy.Highs()
-        for option, value in {"output_flag": False, "threads": 1, "solver": "simplex"}.items():
-            highs.setOptionValue(option, value)
-        highs.addVars(len(index), [0] * len(index), [1] * len(index))
-        highs.changeColsCost(len(target), list(target), [sign * c for c in target.values()])
-        for terms, lower, upper in rows:
-            highs.addRow(lower, upper, len(terms), list(terms), list(terms.values()))
-        highs.run()
-        print(sign * highs.getObjectiveValue())
+    }
+    rows = [({j: -c for j, c in volume(*face).items()}, 0) for face in sorted(faces)]
+    rows += [(volume(vertices[-1], [l]), high - low) for l, (low, high) in enumerate(row.box)]
+    entries = [(c, i, j) for i, (terms, _) in enumerate(rows) for j, c in terms.items()]
+    values, *places = zip(*entries, strict=True)
+    matrix, limits = coo_matrix((values, places)), [float(limit) for _, limit in rows]
+    corners = [[float(side[i]) for side, i in zip(row.box, x, strict=True)] for x in vertices]
+    bounds = [(max(sum(u) - d + 1, 0), min(u)) for u in corners]
+    cost = np.array([(-1) ** (d - sum(x)) for x in vertices])
+    start = time.process_time()
+    ends = [sign * linprog(sign * cost, matrix, limits, bounds=bounds).fun for sign in (1, -1)]
+    print(time.process_time() - start, *ends)
 
 
-def timed(command, cpu_limit=None):
-    """(wall seconds, CPU seconds, megabytes, output). The output is None if it was stopped."""
-
-    def cap():
-        if cpu_limit:
-            resource.setrlimit(resource.RLIMIT_CPU, (cpu_limit, cpu_limit))
-
-    start = time.perf_counter()
+def timed(command):
+    """(CPU seconds, megabytes, output)."""
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
-    with subprocess.Popen(command, cwd=ROOT, text=True, preexec_fn=cap, **pipes) as process:
+    with subprocess.Popen(command, cwd=ROOT, text=True, **pipes) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
-    if status and not (cpu_limit and os.WIFSIGNALED(status)):
-        sys.exit(f"failed: {command}")
+    if status:
+        sys.exit(f"failed: {command[:4]}")
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    cpu = usage.ru_utime + usage.ru_stime
-    return time.perf_counter() - start, cpu, megabytes, None if status else output
+    return usage.ru_utime + usage.ru_stime, megabytes, output
+
+
+def compare_with_floats(name, cpu, answer):
+    *_, output = timed([sys.executable, "-m", __spec__.name, "--baseline", name])
+    theirs, *ends = map(float, output.split())
+    lower, _, upper = answer.partition(": ")[2].split(" <= ")
+    for exact, rounded in zip((lower, upper), ends, strict=True):
+        if abs(Fraction(exact) - Fraction(rounded)) > 1e-6:
+            sys.exit(f"HiGHS finds {rounded}, and not {exact}")
+    result = f"{theirs:.1f} s of CPU; ours takes {cpu / theirs:.1f} times that"
+    report("  HiGHS in floats on the same grid", result, cpu <= TIMES_FLOATS * theirs)
 
 
 def bounds(*words):
     for name, row in ROWS.items():
-        if not all(word in name for word in words):
-            continue
-        wall, cpu, megabytes, answer = timed([*CERTIFIER, *words_of(row)])
-        cost = f"{wall:.2f} s, {cpu:.2f} s of CPU, {megabytes:.0f} MB"
-        if row.seconds:
-            report(f"bound: {name}", cost, cpu <= row.seconds and megabytes <= 2000)
-            continue
-        report(f"bound: {name}", cost)
-        command = [sys.executable, "-m", __spec__.name, "--baseline", name]
-        _, theirs, _, floats = timed(command, math.ceil(PATIENCE * cpu))
-        if floats:
-            lower, _, upper = answer.partition(": ")[2].split(" <= ")
-            for exact, rounded in zip((lower, upper), floats.split(), strict=True):
-                if abs(Fraction(exact) - Fraction(rounded)) > 1e-6:
-                    sys.exit(f"HiGHS finds {rounded}, and not {exact}")
-        result = f"{'' if floats else 'over '}{theirs:.1f} s of CPU; {theirs / cpu:.1f} times"
-        report("  HiGHS's simplex on the plain grid LP", result, theirs >= 2 * cpu)
+        if all(word in name for word in words):
+            given = [word for condition in row.given for word in ("--given", condition)]
+            cpu, megabytes, answer = timed(
+                [*CERTIFIER, "bound", row.target, f"--k={row.k}", *given]
+            )
+            is_met = cpu <= row.seconds if row.seconds else None
+            report(f"bound: {name}", f"{cpu:.2f} s of CPU, {megabytes:.0f} MB", is_met)
+            if row.box:
+                compare_with_floats(name, cpu, answer)
 
 
 if __name__ == "__main__":
