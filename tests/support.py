@@ -16,8 +16,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
-SHARED = ROOT.parent / "shared"
-needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the external test data is absent")
+_DEFAULT_OUTSIDE = ROOT.parent / "shared"
 
 _spec = importlib.util.spec_from_file_location("verify", ROOT / "certificates" / "verify.py")
 second_checker = importlib.util.module_from_spec(_spec)
@@ -33,7 +32,7 @@ def outside_file(name):
     named = os.environ.get("CERTIFIER_TEST_DATA")
     if named and not Path(named).is_dir():
         pytest.fail(f"CERTIFIER_TEST_DATA names {named}, which is not a folder", pytrace=False)
-    found = sorted(Path(named or SHARED).absolute().rglob(name))
+    found = sorted(Path(named or _DEFAULT_OUTSIDE).absolute().rglob(name))
     if not found:
         pytest.skip(f"{name} is not in CERTIFIER_TEST_DATA; see docs/development.md")
     return found[0]

@@ -159,7 +159,9 @@ class _Collection:
             tables.append(Table([], self._root, fault=fault))
         if others := sorted(self._no_documents - self._fetched):
             tables.append(
-                _skipped(self._root, f"passed over what is no document: {_listed(others)}")
+                _skipped(
+                    self._root, f"it consists of files that are not documents: {_listed(others)}"
+                )
             )
         return tables
 

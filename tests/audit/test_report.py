@@ -174,6 +174,13 @@ def test_the_counts_of_what_was_skipped_add_up(page_of, project, flags):
         assert sum(map(int, re.findall(r"(\d+) parts? w\w+ skipped", report))) == 17
 
 
+def test_the_other_files_of_a_folder_are_skipped_in_a_sentence(cli, tmp_path):
+    (tmp_path / "t.csv").write_text("d,MPV\n3,1\n")
+    (tmp_path / "plot.py").write_text("")
+    sentence = "1 part was skipped because it consists of files that are not documents: plot.py."
+    assert sentence in cli("audit", tmp_path).out.splitlines()
+
+
 def test_what_was_skipped_comes_last_and_is_folded(page_of, project):
     _, page = page_of(project)
     judged, *skipped = page.xpath("//table[tr]")
