@@ -7,4 +7,5 @@ from ..sources.source import Source
 
 
 def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
+    """Return the whole file as one paragraph of data."""
     return [Paragraph([Run(source.text())], source.place, Role.DATA)]

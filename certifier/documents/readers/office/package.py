@@ -1,9 +1,13 @@
-"""The zipped XML that Office and OpenDocument files are made of."""
+"""The zipped XML that Office and OpenDocument files are made of.
+
+Elements and attributes are known by their names without a namespace, since namespaces differ
+between the versions of a format. In a path for lxml, "{*}" stands for any namespace.
+"""
 
 import posixpath
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 from lxml import etree
 
@@ -11,55 +15,75 @@ from ....kernel.errors import InputError
 from ...model import limits
 from ...sources.archives import Package
 
+Element = Any  # lxml has no type annotations.
+
+# A style builds on at most this many others. A longer chain is taken to go round in a circle.
+LONGEST_STYLE_CHAIN = 30
+
+
+class Relationship(NamedTuple):
+    """A link from one part of an Office file to another."""
+
+    kind: str  # It is the last word of its type, such as "styles" or "footnotes".
+    path: str
+
 
 def open_package(data: bytes) -> Package:
-    """The parts of a document, if they are within the limit."""
+    """Return the parts of a document, if they are within the limit."""
     package = Package(data)
     limits.BYTES.check(package.size)
     return package
 
 
-def check_size(data: bytes) -> bytes:
-    """The XML, unless it would take too long to go through."""
-    limits.ELEMENTS.check(data.count(b"<") - data.count(b"</"))
-    return data
+def check_element_count(xml: bytes) -> None:
+    """Refuse XML that would take too long to go through."""
+    limits.ELEMENTS.check(xml.count(b"<") - xml.count(b"</"))
 
 
-def parse(data: bytes) -> Any:
-    """The root of an XML part. No entity is expanded, and nothing is fetched."""
+def parse(xml: bytes) -> Element:
+    """Return the root of an XML part. No entity is expanded, and nothing is fetched."""
+    check_element_count(xml)
     parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
-    root = etree.fromstring(check_size(data), parser)
+    root = etree.fromstring(xml, parser)
     if next(root.iter(etree.Entity), None) is not None:
         raise InputError("its XML has entities of its own, which no office program writes")
     return root
 
 
-def check_text(roots: Iterable[Any]) -> None:
-    """Refuse a text that would take too long to go through. Each cell has a paragraph."""
-    parts = ("{*}p", "{*}h", "{*}r", "{*}span", "{*}frame")
-    found = Counter(local(element) for root in roots for element in root.iter(parts))
-    limits.PARAGRAPHS.check(found["p"] + found["h"])
-    limits.RUNS.check(found["r"] + found["span"] + found["frame"])
+def check_text_length(roots: Iterable[Element]) -> None:
+    """Refuse the text of a word processor if it has too many paragraphs or runs."""
+    tags = ("{*}p", "{*}h", "{*}r", "{*}span", "{*}frame")
+    counts = Counter(name_of(element) for root in roots for element in root.iter(tags))
+    limits.PARAGRAPHS.check(counts["p"] + counts["h"])
+    limits.RUNS.check(counts["r"] + counts["span"] + counts["frame"])
 
 
-def local(element: Any) -> str:
-    """An element's name without its namespace, which differs between versions of a format."""
+def name_of(element: Element) -> str:
+    """Return the name of an element without its namespace."""
     return str(element.tag).rpartition("}")[2]
 
 
-def attributes(element: Any) -> dict[str, str]:
-    """An element's attributes by their local names. None has none."""
-    return {} if element is None else {k.rpartition("}")[2]: v for k, v in element.items()}
+def attributes(element: Element | None) -> dict[str, str]:
+    """Return the attributes of an element by their names without namespaces. None has none."""
+    if element is None:
+        return {}
+    return {name.rpartition("}")[2]: value for name, value in element.items()}
 
 
-def related(package: Package, part: str) -> dict[str, tuple[str, str]]:
-    """The type and the path of each part that an Office part refers to, by its id."""
+def text_in(element: Element) -> str:
+    """Return all the text within an element, whatever its markup says."""
+    return "".join(element.itertext())
+
+
+def relationships(package: Package, part: str) -> dict[str, Relationship]:
+    """Return the links from a part of an Office file, by their ids."""
     folder, name = posixpath.split(part)
     listing = posixpath.join(folder, "_rels", f"{name}.rels")
-    return {
-        link.get("Id"): (
-            link.get("Type").rpartition("/")[2],
-            posixpath.normpath(posixpath.join("/", folder, link.get("Target"))).lstrip("/"),
-        )
-        for link in (parse(package.read(listing)) if listing in package.NameToInfo else ())
-    }
+    if not package.has(listing):
+        return {}
+    links = {}
+    for link in parse(package.read(listing)):
+        kind = link.get("Type").rpartition("/")[2]
+        path = posixpath.normpath(posixpath.join("/", folder, link.get("Target"))).lstrip("/")
+        links[link.get("Id")] = Relationship(kind, path)
+    return links

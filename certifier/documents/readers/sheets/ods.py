@@ -4,71 +4,109 @@ import datetime
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from itertools import accumulate, product
-from typing import Any
+from itertools import product
+from typing import NamedTuple
 
 from ...model.blocks import Block
 from ...model.cells import Vocabulary
+from ...model.limits import SAMPLE
 from ...model.runs import UNSEEN, Look, points
 from ...sources.source import Source
-from ..office.odf import Document, count, lines
-from ..office.package import attributes
-from .number_format import Shown
-from .sheet import CONDITIONAL, Address, Area, Sheet, Style
+from ..office.odf import Document, cells_in, count, rows_or_columns
+from ..office.package import Element, attributes, text_in
+from .number_format import Display
+from .sheet import CONDITIONAL, LEAST_POINTS, PLACES_PER_CELL, Address, Area, RichText, Sheet, Style
 
 NAME = "ods spreadsheet"
-_CONTENT = {"value", "date-value", "time-value", "string-value", "formula"}
+
+_CONTENT_ATTRIBUTES = {"value", "date-value", "time-value", "string-value", "formula"}
+_PLAIN_DECIMAL = re.compile(  # With exactly three places, the point may group thousands.
+    r"[-−]? ( [0-9]{1,15} (?: \.[0-9]{1,2} | \.[0-9]{4,20} )? )", re.VERBOSE
+)
+_ONLY_FOR_ZERO = re.compile(r"[\w-]+\(\)=0")  # cell-content()=0
+_GREATEST_ROUNDING = 0.51  # Rounding moves a number by a half at most. The rest is for floats.
 
 
 def read(source: Source, vocabulary: Vocabulary) -> Iterator[Block]:
+    """Yield the blocks of each sheet."""
     document = Document(source.data)
-    for element in document.body.iterchildren("{*}table"):
-        given = attributes(element)
+    for table in document.body.iterchildren("{*}table"):
+        given = attributes(table)
         sheet = Sheet(source, given.get("name", "Sheet"))
-        _Filler(document, sheet, source).fill(element)
+        _SheetReader(document, sheet, source).read(table)
         look = document.restyled(Look(), "table", given.get("style-name"))
         yield from sheet.blocks(visible=not look.hidden)
 
 
-class _Filler:
+class _Band(NamedTuple):
+    """Some equal rows, or some equal columns, for which the file has one element."""
+
+    element: Element
+    indices: range
+
+    @property
+    def cell_style(self) -> str | None:
+        return attributes(self.element).get("default-cell-style-name")
+
+
+class _SheetReader:
+    """Fills one sheet."""
+
     def __init__(self, document: Document, sheet: Sheet, source: Source) -> None:
-        self._document, self._sheet, self._budgets = document, sheet, source.budgets
+        self._document = document
+        self._sheet = sheet
+        self._budgets = source.budgets
+        self._columns: list[_Band] = []
 
-    def fill(self, table: Any) -> None:
+    def read(self, table: Element) -> None:
         sheet = self._sheet
-        columns = list(self._lines(table, "column", "column-width", sheet.hidden_columns))
-        starts = [span.start for _, span in columns]
-        for row, down in self._lines(table, "row", "row-height", sheet.hidden_rows):
-            cells = list(row.iterchildren("{*}table-cell", "{*}covered-table-cell"))
-            givens = [attributes(cell) for cell in cells]
-            widths = [count(given, "number-columns-repeated") for given in givens]
-            for cell, given, width, end in zip(
-                cells, givens, widths, accumulate(widths), strict=True
-            ):
-                rows, across = (count(given, f"number-{x}-spanned") for x in ("rows", "columns"))
-                if rows * across > 1:
-                    top, left = down.start, end - width
-                    sheet.merged.append(Area(top, left, top + rows - 1, left + across - 1))
-                if self._has_equation(cell):
-                    sheet.flag(
-                        (down.start, end - width), "an equation lies over it; type its value"
-                    )
-                if not ("".join(cell.itertext()).strip() or given.keys() & _CONTENT):
-                    continue
-                self._budgets.cells.spend(
-                    len(down) * width // 4
-                )  # also for cells that turn out blank
-                for place in product(down, range(end - width, end)):
-                    column = columns[bisect_right(starts, place[1]) - 1][0] if columns else None
-                    default = (attributes(x).get("default-cell-style-name") for x in (row, column))
-                    self._put(
-                        place, cell, given.get("style-name") or next(filter(None, default), None)
-                    )
-        shapes = table.iter("{*}text-box", "{*}custom-shape", "{*}rect")
-        sheet.drawn_text = ["".join(p.itertext()) for x in shapes for p in x.iterfind("{*}p")]
+        self._columns = list(self._bands(table, "column", "column-width", sheet.hidden_columns))
+        for row in self._bands(table, "row", "row-height", sheet.hidden_rows):
+            left = 0
+            for cell in cells_in(row.element):
+                repeats = count(attributes(cell), "number-columns-repeated")
+                self._read_cell(cell, row, range(left, left + repeats))
+                left += repeats
+        for shape in table.iter("{*}text-box", "{*}custom-shape", "{*}rect"):
+            sheet.drawn_text += map(text_in, shape.iterfind("{*}p"))
 
-    def _has_equation(self, cell: Any) -> bool:
-        """An equation is a drawing here, which may lie anywhere, whatever cell it is tied to."""
+    def _bands(self, table: Element, kind: str, size: str, hidden: list[range]) -> Iterator[_Band]:
+        """Yield the rows or the columns, and add those that cannot be seen to `hidden`."""
+        start = 0
+        for each in rows_or_columns(table, kind):
+            band = _Band(each.element, range(start, start + each.repeats))
+            style = attributes(each.element).get("style-name")
+            extent = points(self._document.properties(f"table-{kind}", style).get(size))
+            if each.hidden or (extent is not None and extent < LEAST_POINTS):
+                hidden.append(band.indices)
+            yield band
+            start += each.repeats
+
+    def _read_cell(self, cell: Element, row: _Band, columns: range) -> None:
+        """Read an element that stands for a cell in each of these rows and columns."""
+        given = attributes(cell)
+        top, left = row.indices.start, columns.start
+        height = count(given, "number-rows-spanned")
+        width = count(given, "number-columns-spanned")
+        if height > 1 or width > 1:
+            self._sheet.merged.append(Area(top, left, top + height - 1, left + width - 1))
+        if self._has_equation(cell):
+            self._sheet.flag((top, left), "an equation lies over it; type its value")
+        if not text_in(cell).strip() and given.keys().isdisjoint(_CONTENT_ATTRIBUTES):
+            return
+        self._budgets.cells.spend(len(row.indices) * len(columns) // PLACES_PER_CELL)
+        for i, j in product(row.indices, columns):
+            style = given.get("style-name") or row.cell_style or self._style_of_column(j)
+            self._put((i, j), cell, style)
+
+    def _style_of_column(self, column: int) -> str | None:
+        if not self._columns:
+            return None
+        after = bisect_right(self._columns, column, key=lambda band: band.indices.start)
+        return self._columns[after - 1].cell_style
+
+    def _has_equation(self, cell: Element) -> bool:
+        """Tell whether an equation is tied to the cell. It is a drawing, and may lie anywhere."""
         for drawn in cell.iterfind("{*}frame/{*}object"):
             content = self._document.part(attributes(drawn).get("href", "") + "/content.xml") or b""
             self._budgets.embedded_bytes.spend(len(content))
@@ -76,59 +114,59 @@ class _Filler:
                 return True
         return False
 
-    def _lines(self, table: Any, kind: str, size: str, hidden: list[range]) -> Iterator[Any]:
-        """Each row or column with the numbers that it stands for. Hidden ones are noted."""
-        start = 0
-        for line, repeats, folded in lines(table, kind):
-            style = self._document.properties(f"table-{kind}", attributes(line).get("style-name"))
-            span, extent = range(start, start + repeats), points(style.get(size))
-            if folded or (extent is not None and extent < 2):
-                hidden.append(span)
-            yield line, span
-            start += repeats
-
-    def _put(self, place: Address, cell: Any, style: str | None) -> None:
-        document, given = self._document, attributes(cell)
-        look = document.restyled(Look(), "table-cell", style)
-        paragraphs = cell.findall("{*}p")
-        pieces = [piece for paragraph in paragraphs for piece in self._pieces(paragraph, look)]
-        text, shown = "".join(piece for piece, _ in pieces).strip(), None
-        is_error = any(value == "error" for value in cell.values())
-        value: object = pieces
-        if "value" in given and not is_error and given.get("value-type") != "string":
-            value = float(given["value"])
-            digits = paragraphs and not re.fullmatch("#+", text)  # a column that is too narrow
-            shown = Shown(text, is_saved=True, alters=_differs(text, given)) if digits else None
-        elif "date-value" in given or "time-value" in given:
-            day = given.get("date-value", "")[:10]
-            value = datetime.date.fromisoformat(day) if day else datetime.time()
-        elif not text and "string-value" in given:
-            value, shown = given["string-value"], Shown("" if paragraphs else "@")
-        elif not paragraphs and "formula" in given and "value-type" not in given:
-            value = "=" + given["formula"].partition("=")[2]
-        self._sheet.put(place, value, Style(look, look.ground), shown)
+    def _put(self, at: Address, cell: Element, style: str | None) -> None:
+        look = self._document.restyled(Look(), "table-cell", style)
+        pieces = self._rich_text(cell, look)
+        text = "".join(piece for piece, _ in pieces).strip()
+        value, saved = _stored_value(cell, text)
+        self._sheet.put(at, pieces if value is None else value, Style(look, look.ground), saved)
         if any(own.is_unseen and piece.strip() for piece, own in pieces):
-            self._sheet.flag(place, UNSEEN)
-        elif text and any(variant.is_unseen for variant in self._variants(look, style, text)):
-            self._sheet.flag(place, CONDITIONAL)
+            self._sheet.flag(at, UNSEEN)
+        elif text and any(other.is_unseen for other in self._conditional_looks(look, style, text)):
+            self._sheet.flag(at, CONDITIONAL)
 
-    def _pieces(self, paragraph: Any, look: Look) -> list[tuple[str, Look]]:
-        pieces = self._document.pieces(paragraph, look)
-        return [*((text, own) for text, own in pieces if isinstance(text, str)), (" ", Look())]
+    def _rich_text(self, cell: Element, look: Look) -> RichText:
+        pieces = []
+        for paragraph in cell.iterfind("{*}p"):
+            for piece, own in self._document.pieces(paragraph, look):
+                if isinstance(piece, str):
+                    pieces.append((piece, own))
+            pieces.append((" ", Look()))
+        return pieces
 
-    def _variants(self, look: Look, style: str | None, text: str) -> Iterator[Look]:
-        """The looks that a conditional format or a number format may give to a cell."""
+    def _conditional_looks(self, look: Look, style: str | None, text: str) -> Iterator[Look]:
+        """Yield the looks that a number format or a conditional format may give to a cell."""
         document = self._document
-        number = document.properties("table-cell", style).get("data-style-name")
-        yield document.restyled(look, "data", number)
-        for family, name in (("table-cell", style), ("data", number)):
-            for rule in document.variants(family, name)[:20]:
-                for_zero = re.fullmatch(r"[\w-]+\(\)=0", rule.get("condition", ""))
-                if not (for_zero and re.search("[1-9]", text)):
+        number_format = document.properties("table-cell", style).get("data-style-name")
+        yield document.restyled(look, "data", number_format)
+        is_nonzero = bool(re.search("[1-9]", text))
+        for family, name in (("table-cell", style), ("data", number_format)):
+            for rule in document.conditions(family, name)[:SAMPLE]:
+                if not (is_nonzero and _ONLY_FOR_ZERO.fullmatch(rule.get("condition", ""))):
                     yield document.restyled(look, family, rule.get("apply-style-name"))
 
 
-def _differs(text: str, given: dict[str, str]) -> bool:
-    """Whether a plain decimal is shown that is not the stored number, rounded."""
-    found = re.fullmatch(r"[-−]?([0-9]{1,15}(?:\.[0-9]{1,2}|\.[0-9]{4,20})?)", text)
-    return bool(found and abs(float(found[1]) - abs(float(given["value"]))) > 0.51)
+def _stored_value(cell: Element, text: str) -> tuple[object, Display | None]:
+    """Return what a cell with this text stores, and how that is shown. None stands for the text."""
+    given = attributes(cell)
+    has_paragraph = cell.find("{*}p") is not None
+    is_error = "error" in cell.values()
+    if "value" in given and not is_error and given.get("value-type") != "string":
+        number = float(given["value"])
+        if not has_paragraph or re.fullmatch("#+", text):  # A column that is too narrow shows ###.
+            return number, None
+        return number, Display(text, is_saved=True, alters=_shows_other_number(text, number))
+    if "date-value" in given or "time-value" in given:
+        day = given.get("date-value", "")[: len("yyyy-mm-dd")]
+        return datetime.date.fromisoformat(day) if day else datetime.time(), None
+    if not text and "string-value" in given:  # If it has an empty paragraph, its format hides it.
+        return given["string-value"], Display("" if has_paragraph else "@")
+    if not has_paragraph and "formula" in given and "value-type" not in given:
+        return "=" + given["formula"].partition("=")[2], None  # It was never evaluated.
+    return None, None
+
+
+def _shows_other_number(text: str, stored: float) -> bool:
+    """Tell whether a plain decimal is shown that is not the stored number, rounded."""
+    shown = _PLAIN_DECIMAL.fullmatch(text)
+    return bool(shown and abs(float(shown[1]) - abs(stored)) > _GREATEST_ROUNDING)

@@ -1,4 +1,7 @@
-"""The equations of word processors. OpenDocument has MathML, and pandoc makes that of Word's."""
+"""The equations of word processors. They are read as MathML, by way of the reader of HTML.
+
+OpenDocument holds MathML already. Word has a language of its own, which pandoc converts.
+"""
 
 import copy
 import io
@@ -7,7 +10,6 @@ import subprocess
 import zipfile
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from lxml import etree
 
@@ -20,16 +22,17 @@ from ...model.runs import Run
 from ...model.spelling import plain
 from ...sources.source import Source
 from .. import read_as
-from ..office.package import local, parse
+from ..office.package import Element, name_of, parse, text_in
 from ..paragraphs import OpenParagraph
 
-_SECONDS = 60
+_PANDOC_FLAGS = "+RTS -M1g -RTS --sandbox --from docx --to html --mathml --wrap none".split()
+_PANDOC_SECONDS = 60  # It needs a few seconds for as many equations as a document may have.
 _NO_PANDOC = (
     "it has Word equations, which need pandoc; install certifier's extra docx,"
     ' as in pip install ".[docx]"'
 )
-_WORD = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
-_LINKS = (
+_WORD_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
+_LINK_TO_DOCUMENT = (
     '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
     '<Relationship Id="a" Target="word/document.xml" Type="http://schemas.openxmlformats.org/'
     'officeDocument/2006/relationships/officeDocument"/></Relationships>'
@@ -37,90 +40,120 @@ _LINKS = (
 
 
 class Equations:
-    """Reads MathML, by way of the HTML reader."""
+    """Reads the equations of one document. One that occurs again is read only once."""
 
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
-        self._source, self._vocabulary = source, vocabulary
-        self._read: dict[str, list[Block]] = {}
+        self._source = source
+        self._vocabulary = vocabulary
+        self._blocks_by_html: dict[str, list[Block]] = {}
 
-    def add(self, paragraph: OpenParagraph, math: Any, ground: Colour | None) -> None:
-        """Put an equation into a paragraph. None stands for one that could not be converted."""
+    def add(self, paragraph: OpenParagraph, math: Element | None, ground: Colour | None) -> None:
+        """Put MathML into a paragraph. None stands for an equation that could not be converted."""
         if math is None:
-            doubt = "it has an equation that cannot be read; set it anew as a native equation"
-            paragraph.runs.append(Run("[equation]", doubt))
+            add_unreadable(paragraph)
             return
-        fill = "rgb({:.0%},{:.0%},{:.0%})".format(*ground) if ground else "url()"
-        markup = f'<span style="background:{fill}">{_as_html(math)}</span>'
-        if markup not in self._read:
-            limits.EQUATIONS.check(len(self._read))
-            self._read[markup] = read_as("html", self._source.part(markup), self._vocabulary)
-        blocks = self._read[markup]
-        if any(isinstance(block, Grid) for block in blocks):
+        blocks = self._blocks(math, ground)
+        if any(isinstance(block, Grid) for block in blocks):  # It has a matrix.
             paragraph.anchored.append(Group(blocks, Place(self._source.name)))
-        else:
-            paragraph.runs += [run for x in blocks if isinstance(x, Paragraph) for run in x.runs]
+            return
+        for block in blocks:
+            if isinstance(block, Paragraph):
+                paragraph.runs += block.runs
+
+    def _blocks(self, math: Element, ground: Colour | None) -> list[Block]:
+        # A picture as the background tells the reader of HTML that the colour is not known.
+        background = "rgb({:.0%},{:.0%},{:.0%})".format(*ground) if ground else "url()"
+        html = f'<span style="background:{background}">{_as_html(math)}</span>'
+        if html not in self._blocks_by_html:
+            limits.EQUATIONS.check(len(self._blocks_by_html))
+            self._blocks_by_html[html] = read_as("html", self._source.part(html), self._vocabulary)
+        return self._blocks_by_html[html]
 
 
-def from_word(equations: list[bytes]) -> list[Any]:
-    """The MathML of each of Word's equations, or None where pandoc lost a part of it."""
-    limits.EQUATIONS.check(len(equations))
-    if not equations:
-        return []
-    marked = (b"<w:p><w:r><w:t>@%d@</w:t></w:r>%s</w:p>" % pair for pair in enumerate(equations))
-    body = b'<w:document xmlns:w="%s" xmlns:m="%s"><w:body>%s</w:body></w:document>'
-    math = etree.QName(parse(equations[0])).namespace or ""
-    with zipfile.ZipFile(packed := io.BytesIO(), "w") as package:
-        package.writestr("_rels/.rels", _LINKS)
-        package.writestr(
-            "word/document.xml", body % (_WORD.encode(), math.encode(), b"".join(marked))
-        )
-    found: list[Any] = [None] * len(equations)
-    for paragraph in parse(b"<body>%s</body>" % _pandoc(packed.getvalue())).iter("p"):
-        index = int((paragraph.text or "").strip("@ "))
-        converted = paragraph.find(".//{*}math")
-        if converted is not None:
-            etree.strip_elements(converted, "{*}annotation")
-            typed = "".join(x.text or "" for x in parse(equations[index]).iter("{*}t"))
-            found[index] = converted if _signs(typed) == _signs(_text(converted)) else None
-    return found
+def add_unreadable(paragraph: OpenParagraph) -> None:
+    """Put an equation that cannot be read into a paragraph, as one of MathType is."""
+    doubt = "it has an equation that cannot be read; set it anew as a native equation"
+    paragraph.runs.append(Run("[equation]", doubt))
 
 
-def _pandoc(document: bytes) -> bytes:
-    spec = find_spec("pypandoc")
-    programs = Path(spec.origin).parent.glob("files/pandoc*") if spec and spec.origin else ()
-    if (program := next(iter(programs), None)) is None:
-        raise InputError(_NO_PANDOC)
-    flags = "+RTS -M1g -RTS --sandbox --from docx --to html --mathml --wrap none".split()
-    try:
-        done = subprocess.run(
-            [program, *flags], input=document, capture_output=True, timeout=_SECONDS, check=True
-        )
-    except (OSError, subprocess.SubprocessError):
-        raise InputError(f"pandoc could not read its equations within {_SECONDS} s") from None
-    return done.stdout
-
-
-def _text(element: Any) -> str:
-    return "".join(element.itertext())
-
-
-def _signs(text: str) -> list[str]:
-    return sorted(re.findall("[-0-9]", plain(text)))
-
-
-def _as_html(math: Any) -> str:
-    """MathML without namespaces, and without the source that LibreOffice keeps beside it."""
+def _as_html(math: Element) -> str:
+    """Return MathML without namespaces, and without the source that LibreOffice keeps beside it."""
     math = copy.deepcopy(math)
     etree.strip_elements(math, "{*}annotation", "{*}annotation-xml")
     for element in math.iter():
-        element.tag = local(element)
+        element.tag = name_of(element)
     for element in math.iter():
-        # LibreOffice saves 1 2/7, set with a slash, as a number and then a group.
-        before = element.getprevious()
-        follows_number = before is not None and _text(before).strip()[-1:].isdigit()
-        if follows_number and len(element) == 3 and _text(element[1]).strip() == "/":
+        if _is_fraction_after_integer(element):
             element.tag = "mfrac"
             del element[1]
     etree.cleanup_namespaces(math)
-    markup: str = etree.tostring(math, encoding="unicode", method="html", with_tail=False)
-    return re.sub(r">\s*\n\s*<", "><", markup)
+    html: str = etree.tostring(math, encoding="unicode", method="html", with_tail=False)
+    return re.sub(r">\s*\n\s*<", "><", html)
+
+
+def _is_fraction_after_integer(element: Element) -> bool:
+    """Tell whether an element is the 2/7 of 1 2/7, which LibreOffice saves as 2, / and 7."""
+    before = element.getprevious()
+    if before is None or not text_in(before).strip()[-1:].isdigit():
+        return False
+    return len(element) == 3 and text_in(element[1]).strip() == "/"
+
+
+def from_word(equations: list[bytes]) -> list[Element | None]:
+    """Return the MathML of each of Word's equations, or None where pandoc has lost a part of it."""
+    limits.EQUATIONS.check(len(equations))
+    if not equations:
+        return []
+    html = _run_pandoc(_document_of(equations))
+    converted: list[Element | None] = [None] * len(equations)
+    for paragraph in parse(b"<body>%s</body>" % html).iter("p"):
+        index = int((paragraph.text or "").strip("@ "))
+        math = paragraph.find(".//{*}math")
+        if math is None:
+            continue
+        etree.strip_elements(math, "{*}annotation")
+        typed = "".join(part.text or "" for part in parse(equations[index]).iter("{*}t"))
+        if _digits_and_signs(typed) == _digits_and_signs(text_in(math)):
+            converted[index] = math
+    return converted
+
+
+def _document_of(equations: list[bytes]) -> bytes:
+    """Return a Word file with a paragraph for each equation. Each starts with its index: "@0@"."""
+    paragraphs = b"".join(
+        b"<w:p><w:r><w:t>@%d@</w:t></w:r>%s</w:p>" % (index, equation)
+        for index, equation in enumerate(equations)
+    )
+    math_namespace = etree.QName(parse(equations[0])).namespace or ""
+    start = f'<w:document xmlns:w="{_WORD_NAMESPACE}" xmlns:m="{math_namespace}"><w:body>'
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as package:
+        package.writestr("_rels/.rels", _LINK_TO_DOCUMENT)
+        package.writestr(
+            "word/document.xml", start.encode() + paragraphs + b"</w:body></w:document>"
+        )
+    return file.getvalue()
+
+
+def _run_pandoc(document: bytes) -> bytes:
+    """Return the HTML for a Word file, from the pandoc that comes with the package pypandoc."""
+    spec = find_spec("pypandoc")
+    programs = list(Path(spec.origin).parent.glob("files/pandoc*")) if spec and spec.origin else []
+    if not programs:
+        raise InputError(_NO_PANDOC)
+    try:
+        done = subprocess.run(
+            [programs[0], *_PANDOC_FLAGS],
+            input=document,
+            capture_output=True,
+            timeout=_PANDOC_SECONDS,
+            check=True,
+        )
+    except (OSError, subprocess.SubprocessError):
+        reason = f"pandoc could not read its equations within {_PANDOC_SECONDS} s"
+        raise InputError(reason) from None
+    return done.stdout
+
+
+def _digits_and_signs(text: str) -> list[str]:
+    return sorted(re.findall("[-0-9]", plain(text)))

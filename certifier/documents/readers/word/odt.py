@@ -3,7 +3,6 @@
 import copy
 import posixpath
 from collections.abc import Iterator
-from typing import Any
 
 from lxml import etree
 
@@ -12,135 +11,167 @@ from ...model.cells import Vocabulary
 from ...model.runs import Look
 from ...sources.source import Source
 from .. import read_embedded
-from ..office.odf import Document, count, lines
-from ..office.package import attributes, check_text, local, parse
+from ..office.odf import Document, cells_in, count, rows_or_columns
+from ..office.package import Element, attributes, check_text_length, name_of, parse
 from ..paragraphs import OpenParagraph
-from .equations import Equations
-from .styles import closed
+from .equations import Equations, add_unreadable
+from .roles import close_styled
 
 NAME = "odt document"
 _UNPRINTED = ("tracked-changes", "forms", "annotation", "title", "desc")
-_INDEXES = ("table-of-content", "table-index", "illustration-index")
-_PARAGRAPHS = ("p", "h")
+_INDEXES = ("table-of-content", "table-index", "illustration-index")  # They repeat the captions.
 
 
 def read(source: Source, vocabulary: Vocabulary) -> Iterator[Block]:
-    """The text, and then its notes, headers and footers."""
+    """Yield the blocks of the text, and then those of its notes, headers and footers."""
     document = Document(source.data)
-    check_text(document.roots)
+    check_text_length(document.roots)
     text = _Text(document, source, vocabulary)
     yield from text.blocks(document.body, Look())
-    pages = (page for root in document.roots for page in root.iterfind("{*}master-styles"))
-    for part in (*document.body.iter("{*}note-body"), *pages):
+    notes = document.body.iter("{*}note-body")
+    page_styles = [
+        styles for root in document.roots for styles in root.iterfind("{*}master-styles")
+    ]
+    for part in (*notes, *page_styles):
         yield Group(list(text.blocks(part, Look())), Place(source.name), apart=True)
 
 
 class _Text:
+    """The walk through one document. Each method is given the look of the element around it."""
+
     def __init__(self, document: Document, source: Source, vocabulary: Vocabulary) -> None:
-        self._document, self._source, self._vocabulary = document, source, vocabulary
-        self._equations, self._place = Equations(source, vocabulary), Place(source.name)
+        self._document = document
+        self._source = source
+        self._vocabulary = vocabulary
+        self._equations = Equations(source, vocabulary)
+        self._place = Place(source.name)
 
-    def blocks(self, parent: Any, look: Look, *, is_listed: bool = False) -> Iterator[Block]:
+    def blocks(self, parent: Element, look: Look, *, is_in_list: bool = False) -> Iterator[Block]:
+        """Yield the blocks in the body, a section, a list, a cell or a text box."""
         for element in parent:
-            name, given = local(element), attributes(element)
-            hidden = given.get("display") == "none" or given.get("is-hidden") == "true"
-            if name in _UNPRINTED + _INDEXES or hidden:
+            name = name_of(element)
+            if name in _UNPRINTED or name in _INDEXES or _is_hidden(element):
                 continue
-            if name in _PARAGRAPHS:
-                yield from self._paragraph(element, look, is_listed)
+            if name in ("p", "h"):
+                yield from self._paragraph(element, look, is_in_list)
             elif name == "table":
-                yield from self._table(element, look)
+                yield self._table(element, look)
             elif name == "frame":
-                self._drawing(element, line := OpenParagraph(), look)
-                yield from line.close(self._place)
+                paragraph = OpenParagraph()
+                self._drawing(element, paragraph, look)
+                yield from paragraph.close(self._place)
             else:
-                yield from self.blocks(element, look, is_listed=is_listed or name == "list")
+                yield from self.blocks(element, look, is_in_list=is_in_list or name == "list")
 
-    def _inner(self, element: Any, look: Look, family: str) -> Look:
-        return self._document.restyled(look, family, attributes(element).get("style-name"))
+    def _look_in(self, element: Element, outer: Look, family: str) -> Look:
+        return self._document.restyled(outer, family, attributes(element).get("style-name"))
 
-    def _paragraph(self, element: Any, look: Look, is_listed: bool) -> list[Block]:
-        given, line = attributes(element), OpenParagraph()
-        if any(
-            attributes(x).get("is-hidden") == "true" for x in element.iter("{*}hidden-paragraph")
-        ):
+    def _paragraph(self, element: Element, outer: Look, is_in_list: bool) -> list[Block]:
+        if any(map(_is_hidden, element.iter("{*}hidden-paragraph"))):
             return []
-        for piece, own in self._document.pieces(element, self._inner(element, look, "paragraph")):
+        paragraph = OpenParagraph()
+        own_look = self._look_in(element, outer, "paragraph")
+        for piece, look in self._document.pieces(element, own_look):
             if isinstance(piece, str):
-                line.runs.append(own.run(piece))
+                paragraph.runs.append(look.run(piece))
             else:
-                self._drawing(piece, line, own)
+                self._drawing(piece, paragraph, look)
+
+        given = attributes(element)
         style = given.get("style-name", "")
-        parent = self._document.properties("paragraph", style).get("parent-style-name")
-        is_numbered = element.find(".//{*}sequence") is not None
-        names = f"{style},{parent},{'caption' * is_numbered}"
-        level = count(given, "outline-level") if local(element) == "h" else None
-        return closed(line, self._place, names, level, is_listed=is_listed)
+        styles = [style, self._document.properties("paragraph", style).get("parent-style-name", "")]
+        if element.find(".//{*}sequence") is not None:  # Only a caption has a running number.
+            styles.append("caption")
+        level = count(given, "outline-level") if name_of(element) == "h" else None
+        return close_styled(
+            paragraph, self._place, styles, heading_level=level, is_in_list=is_in_list
+        )
 
-    def _drawing(self, drawing: Any, line: OpenParagraph, look: Look) -> None:
-        look = self._inner(drawing, Look(ground=look.ground), "graphic")
+    def _drawing(self, drawing: Element, paragraph: OpenParagraph, outer: Look) -> None:
+        """Add an embedded object, a picture or a text box to the paragraph."""
+        look = self._look_in(drawing, Look(ground=outer.ground), "graphic")
         embedded = next(drawing.iterchildren("{*}object", "{*}object-ole"), None)
-        if embedded is not None:
-            self._object(embedded, line, look)
+        if embedded is not None and name_of(embedded) == "object-ole":
+            self._foreign_object(embedded, paragraph)
+        elif embedded is not None:
+            self._object(embedded, paragraph, look)
         elif drawing.find("{*}image") is not None and drawing.find("{*}table") is None:
-            line.has_picture = True
-        elif local(drawing) in ("a", "g"):  # a link around a drawing, or a group of them
+            paragraph.has_picture = True
+        elif name_of(drawing) in ("a", "g"):  # It is a link around a drawing, or a group of them.
             for part in drawing:
-                self._drawing(part, line, look)
+                self._drawing(part, paragraph, look)
         else:
-            line.anchored += self.blocks(drawing, look)
+            paragraph.anchored += self.blocks(drawing, look)
 
-    def _object(self, element: Any, line: OpenParagraph, look: Look) -> None:
-        """A formula, a chart or another document, in a folder of the package or in place."""
-        path = attributes(element).get("href", "object").removeprefix("./").rstrip("/")
-        if local(element) == "object-ole":
-            data = self._document.part(path) or b""
-            if b"Equation" in data or b"MathType" in data:
-                self._equations.add(line, None, look.ground)
-            else:
-                line.anchored.append(self._embedded(path, data))
-            return
-        content = self._document.part(f"{path}/content.xml")
-        self._source.budgets.embedded_bytes.spend(len(content or b""))
-        root = parse(content) if content else next(iter(element), None)
-        body = None if root is None else root.find("{*}body/*")
-        if body is None:
-            math = None if root is None else next(root.iter("{*}math"), None)
-            self._equations.add(line, math, look.ground)
-        elif local(body) in ("spreadsheet", "text"):
-            line.anchored.append(self._embedded(path, _flat(root, local(body))))
+    def _foreign_object(self, element: Element, paragraph: OpenParagraph) -> None:
+        """Add an object of another program, such as a workbook of Excel."""
+        path = _path_of(element)
+        data = self._document.part(path) or b""
+        if b"Equation" in data or b"MathType" in data:
+            add_unreadable(paragraph)
         else:
-            line.has_picture = True
+            paragraph.anchored.append(self._embedded(path, data))
+
+    def _object(self, element: Element, paragraph: OpenParagraph, look: Look) -> None:
+        """Add a formula, a chart or another document. It lies in the package, or in the element."""
+        path = _path_of(element)
+        content = self._document.part(f"{path}/content.xml") or b""
+        self._source.budgets.embedded_bytes.spend(len(content))
+        root = parse(content) if content else next(iter(element), None)
+        if root is None:
+            add_unreadable(paragraph)
+            return
+        body = root.find("{*}body/*")
+        if body is None:
+            self._equations.add(paragraph, next(root.iter("{*}math"), None), look.ground)
+        elif name_of(body) in ("spreadsheet", "text"):
+            paragraph.anchored.append(self._embedded(path, _as_flat_file(root, name_of(body))))
+        else:
+            paragraph.has_picture = True
 
     def _embedded(self, path: str, data: bytes) -> Block:
         name = f"{self._source.name}/{posixpath.basename(path)}"
         return read_embedded(self._source, name, self._place, self._vocabulary, data)
 
-    def _table(self, table: Any, look: Look) -> Iterator[Grid]:
-        look, rows = self._inner(table, look, "table"), []
-        for row, repeats, hidden in () if look.hidden else lines(table, "row"):
-            boxes, column = [], 0
-            for cell in row.iterchildren("{*}table-cell", "{*}covered-table-cell"):
-                given = attributes(cell)
-                copies = count(given, "number-columns-repeated")
-                self._source.budgets.cells.spend(copies * repeats)
-                if local(cell) == "table-cell":
-                    own = self._inner(cell, self._inner(row, look, "table-row"), "table-cell")
-                    width, height = (
-                        count(given, f"number-{x}-spanned") for x in ("columns", "rows")
-                    )
-                    content = list(self.blocks(cell, own))
-                    boxes += [
-                        Box(content, self._place, column + j, width, height) for j in range(copies)
-                    ]
-                column += copies
-            self._source.budgets.cells.spend(repeats)
-            rows += [[] if hidden else boxes] * repeats
-        yield Grid(rows, self._place)
+    def _table(self, table: Element, outer: Look) -> Grid:
+        look = self._look_in(table, outer, "table")
+        rows: list[list[Box]] = []
+        if not look.hidden:
+            for row in rows_or_columns(table, "row"):
+                boxes = self._boxes(row.element, row.repeats, look)
+                self._source.budgets.cells.spend(row.repeats)
+                rows += [[] if row.hidden else boxes] * row.repeats
+        return Grid(rows, self._place)
+
+    def _boxes(self, row: Element, row_repeats: int, outer: Look) -> list[Box]:
+        row_look = self._look_in(row, outer, "table-row")
+        boxes = []
+        column = 0
+        for cell in cells_in(row):
+            given = attributes(cell)
+            repeats = count(given, "number-columns-repeated")
+            self._source.budgets.cells.spend(repeats * row_repeats)
+            if name_of(cell) == "table-cell":
+                content = list(self.blocks(cell, self._look_in(cell, row_look, "table-cell")))
+                width = count(given, "number-columns-spanned")
+                height = count(given, "number-rows-spanned")
+                for start in range(column, column + repeats):
+                    boxes.append(Box(content, self._place, start, width, height))
+            column += repeats
+        return boxes
 
 
-def _flat(root: Any, kind: str) -> bytes:
-    """The content of an embedded document as a file of its own."""
+def _is_hidden(element: Element) -> bool:
+    given = attributes(element)
+    return given.get("display") == "none" or given.get("is-hidden") == "true"
+
+
+def _path_of(embedded: Element) -> str:
+    return attributes(embedded).get("href", "object").removeprefix("./").rstrip("/")
+
+
+def _as_flat_file(root: Element, kind: str) -> bytes:
+    """Return the content of an embedded "text" or "spreadsheet" as a file of its own."""
     office = etree.QName(root).namespace
     flat = etree.Element(f"{{{office}}}document", nsmap={"office": office})
     flat.set(f"{{{office}}}mimetype", f"application/vnd.oasis.opendocument.{kind}")
