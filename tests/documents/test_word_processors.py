@@ -112,6 +112,110 @@ def test_a_word_cell_is_read_as_it_is_seen(audit, entry, verdict):
     assert judged(outcome) == ((1, [(verdict, AT)]) if verdict else (2, []))
 
 
+def style(kind, name, content, more=""):
+    return f'<w:style w:type="{kind}" w:styleId="{name}" {more}>{content}</w:style>'
+
+
+def font(content):
+    return f"<w:rPr>{content}</w:rPr>"
+
+
+def fill(colour):
+    return f'<w:tcPr><w:shd w:fill="{colour}"/></w:tcPr>'
+
+
+def table_style(content, part=None):
+    if part:
+        content = f'<w:tblStylePr w:type="{part}">{content}</w:tblStylePr>'
+    return style("table", "T", content)
+
+
+def styled_table(entry, options=""):
+    """Only the entry is open to the styles. The other cells insist on being seen."""
+    seen = '<w:vanish w:val="0"/><w:strike w:val="0"/><w:color w:val="auto"/><w:sz w:val="20"/>'
+    rows = [[run(x, seen) for x in cells] for cells in (("d", "MNV"), ("3", "-4/5"), ("4", ""))]
+    rows[2][1] = entry
+    own = f'<w:tblPr><w:tblStyle w:val="T"/><w:tblLook {options}/></w:tblPr>'
+    return table(own, *(row(*cells) for cells in rows))
+
+
+VANISH, STRIKE, BLACK = "<w:vanish/>", "<w:strike/>", '<w:color w:val="000000"/>'
+PLAIN = run("-9/7")
+IN_BOTH = paragraph(run("-9/7", '<w:rStyle w:val="C"/>'), "P")
+IN_CHARACTER_STYLE = run("-", '<w:rStyle w:val="C"/>') + run("9/7")
+MAY_HIDE = {  # the styles, and an entry that is right if they hide nothing
+    "a white table": (table_style(font(WHITE)), PLAIN),
+    "a hidden table": (table_style(font(VANISH)), PLAIN),
+    "a tiny table": (table_style(font('<w:sz w:val="2"/>')), PLAIN),
+    "a struck table": (table_style(font(STRIKE)), PLAIN),
+    "an inherited table": (
+        style("table", "B", font(WHITE)) + table_style('<w:basedOn w:val="B"/>'),
+        PLAIN,
+    ),
+    **{
+        part: (table_style(font(WHITE), part), PLAIN)
+        for part in ("lastRow", "lastCol", "band2Horz", "band1Vert", "seCell")
+    },
+    "a black band": (table_style(fill("000000"), "band1Horz"), run("-9/7", BLACK)),
+    "hidden twice": (
+        style("paragraph", "P", font(VANISH)) + style("character", "C", font(VANISH)),
+        IN_BOTH,
+    ),
+    "struck twice": (
+        style("paragraph", "P", font(STRIKE)) + style("character", "C", font(STRIKE)),
+        IN_BOTH,
+    ),
+    "hidden and switched off": (
+        style("paragraph", "P", font(VANISH))
+        + style("character", "C", font('<w:vanish w:val="0"/>')),
+        IN_BOTH,
+    ),
+    "hidden by table and characters": (
+        table_style(font(VANISH)) + style("character", "C", font(VANISH)),
+        run("-9/7", '<w:rStyle w:val="C"/>'),
+    ),
+    "the usual characters": (style("character", "U", font(WHITE), 'w:default="1"'), PLAIN),
+    "transparent": (
+        style("character", "C", font("<w:textFill><w:noFill/></w:textFill>")),
+        IN_CHARACTER_STYLE,
+    ),
+    "squeezed": (style("character", "C", font('<w:w w:val="20"/>')), IN_CHARACTER_STYLE),
+    "the theme's background": (
+        style("character", "C", font('<w:color w:val="auto" w:themeColor="background1"/>')),
+        IN_CHARACTER_STYLE,
+    ),
+}
+HIDE_NOTHING = {  # the styles, the entry, and the options of the table
+    "white on blue": (table_style(font(WHITE) + fill("1F3864"), "lastRow"), PLAIN, ""),
+    "another edge": (table_style(font(WHITE), "firstCol"), PLAIN, ""),
+    "switched off": (table_style(font(WHITE), "lastRow"), PLAIN, 'w:lastRow="0"'),
+    "switched off by a bit": (table_style(font(WHITE), "band1Vert"), PLAIN, 'w:val="04A0"'),
+    "overruled": (table_style(font(WHITE)), run("-9/7", BLACK), ""),
+    "a grey band": (table_style(fill("D9D9D9"), "band1Horz"), run("-9/7", BLACK), ""),
+    "narrow": (style("character", "C", font('<w:w w:val="33"/>')), IN_CHARACTER_STYLE, ""),
+}
+
+
+@pytest.mark.parametrize("kind", MAY_HIDE)
+def test_a_style_that_may_hide_text_makes_its_cell_unreadable(audit, kind):
+    styles, entry = MAY_HIDE[kind]
+    outcome = audit(docx(styled_table(entry), styles), name="t.docx")
+    assert judged(outcome) == (1, [("unreadable", AT)])
+
+
+@needs_pandoc
+def test_a_style_may_hide_an_equation_too(audit):
+    entry = "<m:oMath><m:r><m:t>-9/7</m:t></m:r></m:oMath>"
+    outcome = audit(docx(styled_table(entry), table_style(font(WHITE))), name="t.docx")
+    assert judged(outcome) == (1, [("unreadable", AT)])
+
+
+@pytest.mark.parametrize("kind", HIDE_NOTHING)
+def test_a_style_that_hides_nothing_is_no_alarm(audit, kind):
+    styles, entry, options = HIDE_NOTHING[kind]
+    assert judged(audit(docx(styled_table(entry, options), styles), name="t.docx")) == (2, [])
+
+
 def field(code, result=None):
     mark = '<w:r><w:fldChar w:fldCharType="{}"/></w:r>'.format
     saved = "" if result is None else mark("separate") + run(result)

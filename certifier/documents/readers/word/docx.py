@@ -13,8 +13,7 @@ from lxml import etree
 
 from ...model.blocks import Block, Box, Grid, Group, Place, Unread
 from ...model.cells import Vocabulary
-from ...model.colours import WHITE, Colour, from_hex
-from ...model.runs import UNSEEN
+from ...model.colours import WHITE, from_hex
 from ...sources.source import Source
 from .. import read_embedded
 from ..office.package import (
@@ -29,7 +28,15 @@ from ..office.package import (
 )
 from ..paragraphs import OpenParagraph
 from . import equations
-from .formatting import StyleSheet, TableStyle, ground_of_text_box, look_of, merged, shaded
+from .formatting import (
+    Backdrop,
+    StyleSheet,
+    TableStyle,
+    ground_of_text_box,
+    look_of,
+    look_of_run,
+    merged,
+)
 from .roles import close_styled
 from .wordml import (
     SPECIAL_CHARACTERS,
@@ -38,6 +45,7 @@ from .wordml import (
     has_unsaved_field,
     inside,
     is_hidden,
+    is_on,
     properties,
     value,
 )
@@ -59,7 +67,7 @@ def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
 
 
 class _Document:
-    """The walk through one document. Each method is given the `ground` that its text stands on."""
+    """The walk through one document. Each method is given the backdrop that its text stands on."""
 
     def __init__(self, source: Source, vocabulary: Vocabulary) -> None:
         self._source = source
@@ -83,41 +91,41 @@ class _Document:
         page = from_hex(background.get("color")) or WHITE
         for path, root in roots.items():
             self._links = relationships(self._package, path)
-            yield list(self._blocks(root, page))
+            yield list(self._blocks(root, Backdrop(page)))
 
     def _parse(self, path: str) -> Element:
         return parse(self._package.read(path))
 
     # Paragraphs
 
-    def _blocks(self, parent: Element, ground: Colour | None) -> Iterator[Block]:
+    def _blocks(self, parent: Element, backdrop: Backdrop) -> Iterator[Block]:
         """Yield the blocks in the body, a cell, a note or a text box."""
         paragraph = OpenParagraph()
         for element in inside(parent, "p", "tbl", "altChunk", "oMathPara"):
             if name_of(element) == "tbl":
-                yield self._table(element, ground)
+                yield self._table(element, backdrop)
             elif name_of(element) == "altChunk":
                 yield self._embedded(element)
             else:
-                yield from self._paragraph(element, paragraph, ground)
+                yield from self._paragraph(element, paragraph, backdrop)
         yield from paragraph.close(self._place)
 
     def _paragraph(
-        self, element: Element, paragraph: OpenParagraph, ground: Colour | None
+        self, element: Element, paragraph: OpenParagraph, backdrop: Backdrop
     ) -> list[Block]:
         """Add the element's text to the paragraph. Return its blocks, unless it goes on."""
         own = properties(element, "pPr")
         style = value(own, "pStyle") or self._styles.default_style("paragraph")
         given = self._styles.inherited(style, "pPr") | own
-        ground = shaded(given, ground)
+        backdrop = backdrop.shaded(given)
 
         if has_unsaved_field(element):
             paragraph.add_doubt("it has a field, such as EQ, whose text the file does not hold")
         for part in inside(element, "r", "oMath"):
             if name_of(part) == "r":
-                self._run(part, paragraph, style, ground)
+                self._run(part, paragraph, style, backdrop)
             else:
-                self._equation(part, paragraph, style, ground)
+                self._equation(part, paragraph, style, backdrop)
 
         is_end_deleted = "del" in properties(element, "pPr/rPr")
         if is_end_deleted and element.getnext() is not None:
@@ -132,19 +140,15 @@ class _Document:
             is_in_list="numPr" in given and not is_list_switched_off,
         )
 
-    def _run(
-        self, run: Element, paragraph: OpenParagraph, style: str, ground: Colour | None
-    ) -> None:
-        font = merged(self._styles.font_levels(run, style))
-        look = look_of(font, ground)
+    def _run(self, run: Element, paragraph: OpenParagraph, style: str, backdrop: Backdrop) -> None:
+        look = look_of_run(self._styles, run, style, backdrop)
         if look.hidden:
             return
-        if "textFill" in font and next(run.iter("{*}noFill", "{*}alpha"), None) is not None:
-            look = look._replace(doubt="some of its text may be transparent")
+        font = merged(self._styles.font_levels(run, style))
         for part in inside(run, "t", "sym", *SPECIAL_CHARACTERS, *_DRAWINGS, *_COMPUTED):
             name = name_of(part)
             if name in _DRAWINGS:
-                self._drawing(part, paragraph, ground)
+                self._drawing(part, paragraph, backdrop)
             elif name in _COMPUTED:
                 paragraph.add_doubt(f"it has markup that is not read: {name}")
             else:
@@ -176,23 +180,26 @@ class _Document:
         return bytes(etree.tostring(math, with_tail=False))
 
     def _equation(
-        self, math: Element, paragraph: OpenParagraph, style: str, ground: Colour | None
+        self, math: Element, paragraph: OpenParagraph, style: str, backdrop: Backdrop
     ) -> None:
-        if is_hidden(merged(self._styles.font_levels(None, style))):
-            return
+        is_any_shown = False
         for run in inside(math, "r"):
-            look = look_of(merged(self._styles.font_levels(run, style)), ground)
-            if look.is_unseen and text_in(run).strip():
-                paragraph.add_doubt(UNSEEN)
-        self._equations.add(paragraph, self._mathml[self._as_shown(math)], None)
+            look = look_of_run(self._styles, run, style, backdrop)
+            if not look.hidden:
+                is_any_shown = True
+                if doubt := look.run(text_in(run)).doubt:
+                    paragraph.add_doubt(doubt)
+        if is_any_shown or not is_hidden(merged(self._styles.font_levels(None, style))):
+            self._equations.add(paragraph, self._mathml[self._as_shown(math)], None)
 
     # Drawings and embedded files
 
-    def _drawing(self, drawing: Element, paragraph: OpenParagraph, ground: Colour | None) -> None:
+    def _drawing(self, drawing: Element, paragraph: OpenParagraph, backdrop: Backdrop) -> None:
         """Add a text box, an old kind of equation, an embedded document or a picture."""
         text_boxes = list(inside(drawing, "txbxContent"))
         for text_box in text_boxes:
-            paragraph.anchored += self._blocks(text_box, ground_of_text_box(text_box, ground))
+            ground = ground_of_text_box(text_box, backdrop.ground)
+            paragraph.anchored += self._blocks(text_box, Backdrop(ground))
         embedded = drawing.find(".//{*}OLEObject")
         program = attributes(embedded).get("ProgID", "")
         if program.startswith(("Equation", "MathType")):
@@ -212,12 +219,13 @@ class _Document:
 
     # Tables
 
-    def _table(self, table: Element, ground: Colour | None) -> Grid:
-        style = TableStyle(self._styles, table, ground)
+    def _table(self, table: Element, backdrop: Backdrop) -> Grid:
+        style = TableStyle(self._styles, table, backdrop.ground)
         rows = [row for row in inside(table, "tr") if not _is_row_gone(row)]
         grid = _GridBuilder()
         for i, row in enumerate(rows):
-            grid.start_row(int(value(properties(row, "trPr"), "gridBefore") or 0))
+            row_properties = properties(row, "trPr")
+            grid.start_row(int(value(row_properties, "gridBefore") or 0))
             cells = list(inside(row, "tc"))
             for cell in cells:
                 self._source.budgets.cells.spend()
@@ -227,10 +235,11 @@ class _Document:
                     edges = {
                         "firstCol": grid.column == 0,
                         "lastCol": cell is cells[-1],
-                        "firstRow": i == 0,
+                        "firstRow": i == 0 or is_on(row_properties, "tblHeader"),
                         "lastRow": i == len(rows) - 1,
                     }
-                    content = self._blocks(cell, style.ground_of_cell(given, edges))
+                    own = style.backdrop_at(frozenset(edge for edge in edges if edges[edge]))
+                    content = self._blocks(cell, own.shaded(given))
                     grid.add(Box(list(content), self._place, grid.column, width))
                 grid.column += width
         return Grid(grid.rows, self._place)

@@ -54,7 +54,13 @@ def properties_in(holder: Element | None) -> Properties:
     """Return the properties in an element such as `rPr`."""
     if holder is None:
         return {}
-    return {name_of(child): attributes(child) for child in holder}
+    found = {}
+    for child in holder:
+        name = name_of(child)
+        found[name] = attributes(child)
+        if name == "textFill" and next(child.iter("{*}noFill", "{*}alpha"), None) is not None:
+            found[name]["transparent"] = "1"  # Only elements further inside it tell that.
+    return found
 
 
 def value(given: Properties, name: str) -> str | None:
