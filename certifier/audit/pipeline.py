@@ -14,6 +14,7 @@ from .options import Options
 from .reading.record import Reading
 from .reading.table import read_table
 from .results import Audited
+from .words.footnotes import bare_entry
 from .words.labels import VOCABULARY
 from .words.separators import decimal_separator
 
@@ -98,7 +99,7 @@ def _judged(
 
 def _separator_of(reading: Reading) -> str | None:
     """The table's decimal separator. CSV is written with semicolons where that is the comma."""
-    texts = [claim.text for claim in reading.claims]
+    texts = [bare_entry(claim.text) for claim in reading.claims]
     separator = decimal_separator(texts)
     if separator is None and reading.table.semicolons and not any("." in text for text in texts):
         return "comma"

@@ -52,7 +52,7 @@ def better_reading(claims: Sequence[Claim], separator: str | None) -> str | None
     for place, quantity in product(places, quantities):
         changed = [quantity.apply(place.apply(claim)) for claim in sample]
         fitting = _numbers_if_half_fit(changed, separator)
-        is_chance = len(fitting) == 1 and fitting[0].value in (-1, 0, 1)
+        is_chance = len(fitting) == 1 and fitting[0].fits_by_chance
         if len(fitting) > fitting_ours and not is_chance:
             return " and ".join(change.words for change in (quantity, place) if change.words)
     return None

@@ -10,7 +10,7 @@ from ...documents import NESTED, Cell, Row, Table, plain
 from ..layout.blocks import Block
 from ..layout.cells import cells_of, has_negatives_or_fractions, has_numbers, label_of
 from ..layout.topic import Topic
-from ..words.labels import is_derived
+from ..words.derived import is_plainly_derived
 from ..words.numbers import number_in
 from ..words.quantities import names_quantity
 from ..words.subjects import is_about_something_else, mentions_other_measure
@@ -40,7 +40,7 @@ def is_block_named(block: Block, topic: Topic) -> bool:
     """Whether the name heads the block's numbers, or stands near negatives or fractions."""
     body = cells_of(block.body)
     headings = [cell.text for cell in _possible_headings(block)]
-    is_headed = any(names_quantity(text) and not is_derived(text) for text in headings)
+    is_headed = any(names_quantity(text) and not is_plainly_derived(text) for text in headings)
     if (is_headed or topic.is_named_in_caption) and not topic.may_be_something_else:
         return has_numbers(body)
     texts = [topic.sentences.main, *headings, *(cell.text for cell in body)]

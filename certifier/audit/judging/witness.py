@@ -18,6 +18,7 @@ from ...kernel.rational import as_integers
 from ...kernel.volume import primal_slacks, volume_at
 from ...lp.solve import solve_program
 from ...volumes.reduced import reduced_program
+from ..words.footnotes import without_footnote_marks
 from ..words.numbers import read_number, split_tuple
 from ..words.printed import PrintedNumber
 
@@ -106,7 +107,7 @@ def _texts_in(role: str, cell: Cell) -> dict[str, str]:
         return {f"q_{i}": part for i, part in enumerate(split_tuple(text))}
     if role != "box":
         return {role: text}
-    match split_tuple(_POWER_OF_INTERVAL.sub("", text)):
+    match split_tuple(_POWER_OF_INTERVAL.sub("", without_footnote_marks(text))):
         case [a, b]:
             return {"a": a, "b": b}
     raise InputError(f"its box {quote(text)} is not [a,b]")

@@ -7,6 +7,7 @@ from ...documents import Cell, Row, is_blank, plain, shown
 from ...kernel.errors import quote
 from ..options import Options
 from ..shares import is_half_or_more
+from ..words.footnotes import bare_entry
 from ..words.labels import NO_LABEL, Label, label_setting
 from ..words.numbers import number_in
 from ..words.subjects import may_be_about_something_else
@@ -44,7 +45,7 @@ class Entry(NamedTuple):
     @property
     def is_printed(self) -> bool:
         """Whether the cell claims something, unlike a blank, a dash or dots."""
-        return bool(self.cell.fault) or not is_blank(plain(self.cell.text))
+        return bool(self.cell.fault) or not is_blank(bare_entry(plain(self.cell.text)))
 
     @property
     def is_value(self) -> bool:

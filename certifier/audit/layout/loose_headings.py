@@ -7,8 +7,10 @@ read as if it were headed "min", and a note tells the user so.
 import re
 
 from ...documents import Cell, Row
+from ..words.derived import may_be_derived
 from ..words.descriptions import read_description
-from ..words.labels import NO_LABEL, is_derived
+from ..words.footnotes import bare_heading
+from ..words.labels import NO_LABEL
 from ..words.quantities import has_odd_arguments
 from ..words.subjects import may_be_about_something_else
 from ..words.terms import INDEX, SHARP, has_balanced_brackets, normalised
@@ -48,7 +50,7 @@ def plain_heading(heading: str, caption: str) -> str | None:
     >>> [plain_heading(heading, "Sharp bounds") for heading in headings]
     ['min', 'max', 'k = 2', 'value', None]
     """
-    text = normalised(heading)
+    text = normalised(bare_heading(heading))
     if match := _K_FROM_R.fullmatch(text):
         return f"k = {match[1]}"
     if match := _BOUND.fullmatch(text):
@@ -56,7 +58,7 @@ def plain_heading(heading: str, caption: str) -> str | None:
         if not is_sharp:
             return None
         return {"lower": "min", "upper": "max", None: _ANY_VALUE}[match["side"]]
-    if is_derived(text) or may_be_about_something_else(text) or has_odd_arguments(text):
+    if may_be_derived(text) or may_be_about_something_else(text) or has_odd_arguments(text):
         return None
     if re.search("[0-9]", text) or not has_balanced_brackets(text):
         return None

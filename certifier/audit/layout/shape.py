@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...documents import Cell, shown
 from ..shares import is_most
+from ..words.footnotes import bare_heading
 from ..words.labels import NO_LABEL, Label
 from ..words.terms import INDEX, normalised
 from .assumptions import Assumption
@@ -92,7 +93,7 @@ def labels_in_column(block: Block, j: int) -> list[Label]:
 
 def pair_in(cell: Cell) -> tuple[int, int] | None:
     """The two integers of a key like (6, 2)."""
-    match = _PAIR.fullmatch(normalised(cell.text))
+    match = _PAIR.fullmatch(normalised(bare_heading(cell.text)))
     return (int(match[1]), int(match[2])) if match else None
 
 

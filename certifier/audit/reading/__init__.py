@@ -19,5 +19,6 @@ it lists volumes, it is refused: it becomes a claim with a fault, which is repor
 
 `table` is the entry point, and `record` holds what it finds. It first takes out the rows that need
 no header, which are `statements` like MNV(4,3) = -1/3 and the lines of `logs`. Then `block` reads
-each block of the other rows, and `claims` turns its entries into claims.
+each block of the other rows, and `claims` turns its entries into claims. `derived_lines` makes sure
+that no row or column of volumes is ignored, and that none of their squares is read.
 """

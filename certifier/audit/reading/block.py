@@ -9,17 +9,16 @@ from ..evidence.relevance import reason_to_skip_layout, reason_to_skip_shape, va
 from ..evidence.values import true_values_in
 from ..layout.assumptions import Assumption
 from ..layout.blocks import Block
-from ..layout.cells import cells_of, has_negatives_or_fractions, has_numbers, is_numeric, non_empty
+from ..layout.cells import cells_of, has_negatives_or_fractions, is_numeric, non_empty
 from ..layout.defaults import Defaults, defaults_for
-from ..layout.entries import Entry, IgnoredLine, Layout, lay_out
+from ..layout.entries import Layout, lay_out
 from ..layout.loose_headings import with_plain_headings
 from ..layout.shape import shape_of
 from ..layout.topic import Topic
 from ..options import Options
-from ..words.labels import is_derived
-from ..words.quantities import names_quantity
 from .claims import Claim, blank_places, claims_in
-from .record import ClaimGroup, Reading, evidence_in
+from .derived_lines import check_ignored_line, without_powers
+from .record import ClaimGroup, Reading
 
 # With fewer claims than this, the numbers cannot show whether a block lists our volumes. A single
 # misprint would be half of them.
@@ -54,10 +53,10 @@ def read_block(block: Block, reading: Reading, options: Options) -> None:
         else:
             _skip(topic, str(error), reading)
         return
-    _add_claims(layout, topic, defaults, reading)
+    _add_claims(without_powers(layout, defaults), topic, defaults, reading)
     for line, entries in layout.ignored.items():
         if not options.skips_line(str(line)):
-            _check_ignored_line(line, entries, reading)
+            check_ignored_line(line, entries, defaults, reading)
 
 
 def _reworded_if_needed(layout: Layout, topic: Topic) -> Block | None:
@@ -117,19 +116,6 @@ def _has_evidence(layout: Layout, topic: Topic, claims: list[Claim]) -> bool:
     if cannot_tell and topic.is_near_volumes and not topic.may_be_something_else:
         return True
     return values_resemble_ours(layout, topic) or true_values_in(topic.block.rows) is not None
-
-
-def _check_ignored_line(line: IgnoredLine, entries: list[Entry], reading: Reading) -> None:
-    """Refuse a row or a column that was ignored, if there is evidence that it lists volumes."""
-    printed = [entry for entry in entries if entry.is_printed]
-    if not printed:
-        return
-    cells = [entry.cell for entry in printed]
-    is_named = names_quantity(line.heading) and not is_derived(line.heading) and has_numbers(cells)
-    beside_d = [[entry.cell._replace(text=f"d = {entry.label.d}"), entry.cell] for entry in printed]
-    if evidence := evidence_in(beside_d, is_named=is_named):
-        advice = "Head it MNV or MPV, or pass --skip with its heading to leave it out"
-        reading.refuse(cells[0], f"{line} {evidence}, but its heading is not understood", (advice,))
 
 
 def _listed(places: list[str]) -> str:

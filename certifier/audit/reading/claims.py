@@ -3,6 +3,8 @@
 from collections import defaultdict
 from typing import NamedTuple
 
+from flint import fmpq
+
 from ...documents import Cell, plain
 from ...kernel.errors import quote
 from ..evidence.known import LARGEST_D, true_value
@@ -41,14 +43,28 @@ class Claim(NamedTuple):
 
 def fitting_number(claim: Claim, separator: str | None) -> PrintedNumber | None:
     """The claim's number if the closed forms bear it out. This is a quick trial, and no proof."""
-    quantity, d, k = claim.quantity, claim.d, claim.k
+    number = number_in(claim.text, separator)
+    value = _closed_form(claim.quantity, claim.d, claim.k)
+    if number and value is not None and number.matches(claim.sign * value):
+        return number
+    return None
+
+
+def expected_value(label: Label) -> fmpq | None:
+    """What the closed forms give for a cell with this label, if it holds a single value."""
+    if label.quantity not in _SINGLE_VALUES:
+        return None
+    quantity, sign = _SINGLE_VALUES[label.quantity]
+    value = _closed_form(quantity, label.d, label.k)
+    return None if value is None else sign * value
+
+
+def _closed_form(quantity: str | None, d: int | None, k: int | None) -> fmpq | None:
+    """The true value, if there is one and it is quick to compute."""
     if quantity is None or d is None or k is None:
         return None
-    if not (1 <= k <= d and 1 < d <= LARGEST_D):
-        return None
-    number = number_in(claim.text, separator)
-    if number and number.matches(claim.sign * true_value(quantity, d, k)):
-        return number
+    if 1 <= k <= d and 1 < d <= LARGEST_D:
+        return true_value(quantity, d, k)
     return None
 
 

@@ -18,5 +18,7 @@ thousands, and `printed` compares a number with an exact value.
 
 For words, `terms` has the patterns that all the others share. `subjects` tells whether a text is
 about our volumes at all, `quantities` which of them it means, and `descriptions` adds d and k.
-`labels` reads the short texts of headings.
+`labels` reads the short texts of headings, and `derived` knows those like "log |MNV|".
+
+`footnotes` takes footnote marks and citations off both numbers and headings.
 """

@@ -14,15 +14,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...documents import Vocabulary
+from .derived import may_be_derived
 from .descriptions import read_description
+from .footnotes import bare_heading, possible_exponent
 from .quantities import has_odd_arguments
-from .subjects import mentions_other_measure, mentions_volumes
+from .subjects import mentions_volumes
 from .terms import (
     GREATEST,
     INDEX,
     LEAST,
     QUANTITY_NAME,
-    any_word,
     has_balanced_brackets,
     normalised,
 )
@@ -32,7 +33,7 @@ _LONGEST_HEADING = 200
 
 _SURELY_A_VALUE = re.compile(r"-[0-9.e+-]+|[0-9.]+e-[0-9]+|[0-9]*\.0*[1-9][0-9]*")  # -1, 1e-3, 0.5
 _PANDAS_TUPLE = re.compile(r"^\('([^']*)', ''\)$|^\('', '([^']*)'\)$")  # ('d', '') or ('', 'd')
-_INTEGER = re.compile(rf"({INDEX})(?:\.|[.,]0+|\^?[*∗†‡])?")  # 4, 4., 4.0 or 4*
+_INTEGER = re.compile(rf"({INDEX})(?:\.|[.,]0+)?")  # 4, 4. or 4.0
 _NUMPY_NUMBER = re.compile(r"[0-9]\.[0-9]+e\+0[0-4]")  # 4.000000e+00
 _ENDS_IN_VALUE = re.compile(r" (-[0-9][0-9.,/]*|[0-9]+/[0-9]+)$")  # "MNV -1/3", two cells in one
 
@@ -63,11 +64,10 @@ _PIECE_OF_CLASS = re.compile(  # all that "Supermodular quasi-copulas (k = 2)" c
     re.VERBOSE,
 )
 
-_END_OF_BOX = re.compile(r"([ab])(\^?\{?[*∗]\}?)?")  # a or b^*
 _BOX = re.compile(r"box|(box )?(b ?= ?)?\[a, ?[b1]\](\^[dn])?")  # B = [a,b]^d
 _ONE_VERTEX_VALUE = re.compile(r"q_?\{?([0-9]{1,5})\}?")  # q_3
 _ALL_VERTEX_VALUES = re.compile(
-    r"""\(? q \)? ( \^? \* )? ( [ ]? = .* )?   # q, q^* or q = (q_0, ..., q_d)
+    r"""\(? q \)? ( [ ]? = .* )?               # q or q = (q_0, ..., q_d)
       | \( q_ .* \) .*                         # (q_0, ..., q_d)
       | q_ \{? i \}?                           # q_i
       | vertex[ ]values ( [ ]q .* )?
@@ -88,17 +88,6 @@ _VALUE = re.compile(
 _EXTREME_OR_SIGN = re.compile(rf"{LEAST}|{GREATEST}|most|negative|positive|signed|[. ]")
 _NAME_WITH_SUFFIX = re.compile(  # MNV.2, or ('MNV', 2) from pandas
     rf"""[('" ]* -? {QUANTITY_NAME} [ ,.:'"(-]+ (?P<suffix> {INDEX} ) ['" )]*""", re.VERBOSE
-)
-_ARITHMETIC = re.compile(
-    r"""[/+]
-      | \^ [^*∗]                           # a power, but not the star of an optimum
-      | [*×·] [ ]? \d | \d [ ]? [*×·]      # a factor
-    """,
-    re.VERBOSE,
-)
-_NOT_THE_VALUE = re.compile(
-    r"conjectur|bound|estimate|numerator|denominator|\b(iter|pivot|step|status|count|cpu)|"
-    + any_word("secs?")
 )
 
 
@@ -121,6 +110,8 @@ class Label(NamedTuple):
     integer: int | None = None
     # The 2 of "MNV.2". It is whichever of d and k the cell gets from nowhere else.
     suffix: int | None = None
+    # The 2 of "MNV²". It is taken for a footnote mark, unless the values turn out to be squares.
+    exponent: int | None = None
 
     @property
     def gives_d_or_k(self) -> bool:
@@ -154,6 +145,7 @@ class Label(NamedTuple):
             is_named=source_of_quantity.is_named,
             role=self.role or other.role,
             suffix=self.suffix or other.suffix,
+            exponent=self.exponent or other.exponent,
         )
 
 
@@ -174,7 +166,7 @@ def read_label(heading: str) -> Label:
     """
     if _SURELY_A_VALUE.fullmatch(heading):  # most cells of a large table are, so this saves time
         return NO_LABEL
-    text = normalised(heading).strip(" :").removeprefix("# ")
+    text = normalised(bare_heading(heading)).strip(" :").removeprefix("# ")
     text = _PANDAS_TUPLE.sub(r"\1\2", text)
     if len(text) > _LONGEST_HEADING or not has_balanced_brackets(text):
         return NO_LABEL
@@ -183,7 +175,7 @@ def read_label(heading: str) -> Label:
     has_letters = re.search(r"[^\W\d]|≈", text)
     if not has_letters or has_odd_arguments(text) or _ENDS_IN_VALUE.search(text):
         return NO_LABEL
-    described = Label(**read_description(text)._asdict())
+    described = Label(**read_description(text)._asdict(), exponent=possible_exponent(heading))
     return (
         _axis_label(text, described)
         or _setting_label(text, described)
@@ -191,18 +183,6 @@ def read_label(heading: str) -> Label:
         or _value_label(text, described)
         or NO_LABEL
     )
-
-
-def is_derived(heading: str) -> bool:
-    """Whether a heading is about something that is computed from a value, or that goes with it.
-
-    >>> [is_derived(text) for text in ("MNV / MPV", "log |MNV|", "Pivots for MNV", "Exact MNV")]
-    [True, True, True, False]
-    """
-    text = normalised(heading)
-    if re.search(QUANTITY_NAME, text) and _ARITHMETIC.search(text):
-        return True
-    return mentions_other_measure(text) or bool(_NOT_THE_VALUE.search(text))
 
 
 def _as_integer(text: str) -> int | None:
@@ -255,8 +235,8 @@ def _setting_label(text: str, described: Label) -> Label | None:
 
 def _witness_label(text: str) -> Label | None:
     """The label of a heading over a box or over the values at its vertices."""
-    if match := _END_OF_BOX.fullmatch(text):
-        return Label(role=match[1])
+    if text in ("a", "b"):
+        return Label(role=text)
     if _BOX.fullmatch(text):
         return Label(role="box")
     if match := _ONE_VERTEX_VALUE.fullmatch(text):
@@ -268,7 +248,7 @@ def _witness_label(text: str) -> Label | None:
 
 def _value_label(text: str, described: Label) -> Label | None:
     """The label of a heading over extreme volumes: "MNV", "minimal volume" or just "value"."""
-    if is_derived(text):
+    if may_be_derived(text):
         return None
     if match := _NAME_WITH_SUFFIX.fullmatch(text):
         return described._replace(role="value", suffix=int(match["suffix"]))
@@ -277,7 +257,7 @@ def _value_label(text: str, described: Label) -> Label | None:
         is_just_an_extreme = _VALUE.fullmatch(_EXTREME_OR_SIGN.sub("", text))
         if described.is_named or mentions_volumes(text) or is_just_an_extreme:
             return described._replace(role="value")
-    return Label(role="value") if _VALUE.fullmatch(text) else None
+    return Label(role="value", exponent=described.exponent) if _VALUE.fullmatch(text) else None
 
 
 def _is_key(heading: str) -> bool:

@@ -13,6 +13,7 @@ from flint import fmpq
 from ...documents import DATE_FAULT, MIXED, OVERLINE, THIN, is_blank, shown
 from ...kernel.errors import InputError, quote
 from ...lp.numbers import parse_number
+from .footnotes import bare_entry, without_footnote_marks
 from .printed import PrintedNumber
 from .separators import with_decimal_point
 
@@ -64,15 +65,16 @@ _DATE = re.compile(
     re.VERBOSE,
 )
 _THOUSANDS_WITH_POINTS = re.compile(r"\d{1,3}(\.\d{3})+")  # 1.000.000, which looks like a date
+_RAISED_NUMBER = re.compile(rf"{MIXED}?[0-9./]+\^\{{?[0-9]+\}}?")  # 9/7^2
 _NO_VALUE = re.compile(
     r"[.·*×/x] | [<\#]? n/?a >? | n\.a\. | nan | undefined | none | null | missing | nothing",
     re.VERBOSE | re.IGNORECASE,
 )
-_FOOTNOTE_MARK = re.compile(r" ?(\^\{?[*∗†‡⋆a-z]{1,3}\}?|[*∗†‡]{1,3})$")  # ^a or **
 
 
 def says_no_value(text: str) -> bool:
     """Whether the text is blank, or says that there is no value, as n/a does."""
+    text = bare_entry(text)
     return is_blank(text) or bool(_NO_VALUE.fullmatch(text))
 
 
@@ -86,7 +88,7 @@ def read_number(text: str, separator: str | None = None) -> PrintedNumber:
     >>> read_number("1.2×10^3")
     PrintedNumber(value=1200, unit=100, has_dots=False)
     """
-    spelling = _FOOTNOTE_MARK.sub("", text).lstrip("≈~ " + THIN)
+    spelling = bare_entry(text).lstrip("≈~ " + THIN)
     if match := _FRACTION_IN_CODE.fullmatch(spelling):
         spelling = "/".join(part for part in match.groups() if part)
     if match := _DECIMAL_WITH_DOTS.fullmatch(spelling):
@@ -104,12 +106,14 @@ def read_number(text: str, separator: str | None = None) -> PrintedNumber:
         return number._replace(value=sign * number.value)
     if match := _FRACTION.fullmatch(unsigned):
         return PrintedNumber(sign * _fraction(match))
+    if _RAISED_NUMBER.fullmatch(unsigned):
+        raise InputError(f"{quote(shown(text))} may be a power, or have a footnote mark")
     raise InputError(f"{quote(shown(text))} is not a number")
 
 
 def read_numbers(text: str, separator: str | None) -> list[PrintedNumber]:
     """The number in a cell, or both of its spellings in `-9/7 ≈ -1.286` and `-9/7 (-1.286)`."""
-    if match := _NUMBER_GIVEN_TWICE.fullmatch(text):
+    if match := _NUMBER_GIVEN_TWICE.fullmatch(without_footnote_marks(text)):
         return [read_number(part.strip(), separator) for part in match.groups() if part]
     return [read_number(text, separator)]
 
@@ -132,6 +136,7 @@ def split_tuple(text: str) -> list[str]:
     >>> split_tuple("(0,5; 1)"), split_tuple("(0,5, 1)"), split_tuple("(0,1/2,1)")
     (['0,5', '1'], ['0,5', '1'], ['0', '1/2', '1'])
     """
+    text = bare_entry(text)
     is_in_brackets = text[:1] + text[-1:] in ("()", "[]")
     inner = text[1:-1] if is_in_brackets else text
     comma_and_space = rf",[ {THIN}]"

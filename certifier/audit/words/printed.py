@@ -27,6 +27,11 @@ class PrintedNumber(NamedTuple):
     unit: fmpq | None = None
     has_dots: bool = False
 
+    @property
+    def fits_by_chance(self) -> bool:
+        """Whether it is 0, 1 or -1, which are so common that they fit almost any reading."""
+        return self.value in (-1, 0, 1)
+
     def matches(self, exact: fmpq) -> bool:
         """Whether this is a right way to print the exact value.
 

@@ -48,6 +48,7 @@ _ACCENT = re.compile("[\u0300-\u036f\u20d7]")  # the last is the arrow over a ve
 _JOINT_IN_NAME = re.compile(
     r"""(?<= [a-z]{3} ) (?= [A-Z] )            # maxVol
       | (?<= [A-Za-z]{3} ) _ (?= [A-Za-z]\w )  # min_vol
+      | (?<= M[NPS]V ) (?= [a-z] ) (?! [dkns]\b )  # MNVexact, or MPVa with a mark not raised
     """,
     re.VERBOSE,
 )

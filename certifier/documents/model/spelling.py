@@ -17,6 +17,7 @@ _LOOK_ALIKES = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\u2060\u2061\u2062\u2063\ufeff\xad", "")  # invisible
     | dict.fromkeys("\xa0\t\n\u2002\u2003\u2007", " ")
     | dict.fromkeys("⋅∙", "·")
+    | {letter: "^" + letter for letter in "ᵃᵇᶜᵈᵉᶠᵍʰ"}  # The normal form would only lower them.
     | {"∖": "\\", "＼": "\\", "’": "'", "∣": "|"}
 )
 _SMALL_DIGITS = re.compile(

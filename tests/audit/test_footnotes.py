@@ -1,0 +1,99 @@
+"""Footnote marks and citations are no part of a heading or an entry, and hide no column."""
+
+import math
+from fractions import Fraction
+
+import pytest
+
+from tests.support import published
+
+FIGURES = published()
+MARKS = [
+    *("^a", "^{b}", "ᵃ", "^1", "¹", "^{a,b}", "^{1,2}", "^{(2)}", "^{2)}", "*", "**", "^*", "†"),
+    *("^{†}", "‡", "§", " [1]", "[1]", " [2, 3]", " [3, Thm. 2]", " [OVZ25]", "^{[3]}", "[^note]"),
+    *(" [@omladic]", " (a)", " [b]", " (see [3])", " (Omladič et al., 2025)", "^a [1]"),
+]
+# MPV(7,3) is 4/3. These values are too common to be evidence without their heading.
+ROWS = [["4", "-1/3", "1"], ["5", "-2/3", "1"], ["6", "-1", "1"], ["7", "-4/3", "2"]]
+ONE_WRONG = {"confirmed": 7, "refuted": 1, "unreadable": 0}
+
+
+def audited(audit, header, rows=ROWS, caption="Extreme volumes for k = 3"):
+    lines = [caption, *("\t".join(map(str, row)) for row in (header, *rows))]
+    return audit("\n".join(lines), name="t.tsv")
+
+
+@pytest.mark.parametrize("mark", MARKS)
+def test_a_mark_changes_no_heading_key_or_entry(audit, mark):
+    header = [heading + mark for heading in ("Dimension", "MNV", "MPV")]
+    rows = [[text + mark for text in row] for row in ROWS]
+    assert audited(audit, header, rows).json["summary"] == ONE_WRONG
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["MPV^2", "MPV²", "MPV^{12}", "MPV^d", "MPVa", "MPV(d,3)^2", "MPV^a (k = 3)", "max volume^3"],
+)
+def test_anything_short_that_is_raised_after_a_word_is_a_mark(audit, heading):
+    assert audited(audit, ["d", "MNV", heading]).json["summary"] == ONE_WRONG
+
+
+def test_marks_on_axes_settings_pairs_witnesses_and_blanks(audit):
+    grid = audited(audit, ["d^a", "k = 1^b", "k = 4 [2]"], [[3, "-4/5", "–†"]], "MNV")
+    pair = audited(audit, ["d", "MSV"], [[3, "(4/5, 1)^a"]], "Results")
+    row = [3, "-4/5 (-0.8)*", "[2/5, 4/5]^3 [1]", "(0, 0, 2/5, 2/5)†"]
+    witness = audited(audit, ["d", "MNV", "box^a", "q [1]"], [row], "Results")
+    confirmed = [outcome.json["summary"]["confirmed"] for outcome in (grid, pair, witness)]
+    assert (grid.code, pair.code, witness.code, confirmed) == (0, 0, 0, [1, 2, 1])
+
+
+@pytest.mark.parametrize("entry", ["2^2", "2²", "4/2^3", "2.0[6]", "2.^1", "4^1/2", "2†.0"])
+def test_what_may_be_a_part_of_the_number_is_not_cut_off_an_entry(audit, entry):
+    (result,) = audited(audit, ["d", "MPV"], [[4, entry]], "Results").json["results"]
+    assert result["verdict"] == "unreadable"
+
+
+@pytest.mark.parametrize("entry", ["0.2×10^1", "0.2×10¹", "0.2 · 10^(1)"])
+def test_a_power_of_ten_keeps_its_exponent(audit, entry):
+    assert audited(audit, ["d", "MPV"], [[4, entry]], "Results").code == 0
+
+
+def with_column(audit, heading, function):
+    values = {d: FIGURES["MNV", d, 1] for d in range(3, 8)}
+    rows = [[d, value, function(value, d)] for d, value in values.items()]
+    return audited(audit, ["d", "MNV", heading], rows, "Results")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        *("log_2 |MNV|", "log₂|MNV|", "log2(-MNV)", "ln|MNV|", "lg MNV", "√|MNV|", "|MNV|^{1/d}"),
+        *("MNV/2^d", "MNV(d,1) / d", "2^{-d} MNV", "d·MNV", "MNV/MPV", "MPV − MNV", "MNV + 1"),
+        *("MNV per vertex", "normalised MNV", "MNV (%)", "Lower bound for MNV", "Pivots for MNV"),
+        *("2^d", "d^2", "q[3]"),
+    ],
+)
+def test_a_column_that_is_plainly_about_something_else_is_ignored(audit, heading):
+    outcome = with_column(audit, heading, lambda value, d: f"{math.log(-value) / d:.4f}")
+    assert (outcome.code, outcome.json["summary"]["confirmed"]) == (0, 5)
+
+
+def test_a_column_of_squares_is_not_taken_for_one_with_a_footnote(audit):
+    outcome = with_column(audit, "MNV²", lambda value, d: value**2)
+    assert (outcome.code, outcome.json["summary"]["confirmed"]) == (0, 5)
+    assert any("power 2" in note["note"] for note in outcome.json["notes"])
+
+
+@pytest.mark.parametrize(
+    "heading", ["MNV (old/new)", "MNV w/ symmetry", "MNV^{new}", "Estimated MNV", "MNV(d+1,1)"]
+)
+def test_a_column_that_names_a_quantity_and_only_may_be_derived_is_unreadable(audit, heading):
+    outcome = with_column(audit, heading, lambda value, d: Fraction(-d, 11))
+    assert outcome.json["summary"] == {"confirmed": 5, "refuted": 0, "unreadable": 1}
+
+
+def test_a_word_like_errors_hides_no_column_that_holds_the_values_it_names(audit):
+    rows = [*ROWS, ["8", "-5/3", "5/3"]]
+    outcome = audited(audit, ["d", "MNV", "MPV (no errors)"], rows)
+    assert outcome.json["summary"] == {"confirmed": 5, "refuted": 0, "unreadable": 1}
+    assert audited(audit, ["d", "MNV", "Pivots for MPV"]).code == 0
