@@ -165,15 +165,53 @@ def test_only_the_misread_column_is_in_doubt(audit):
     [
         (table("Results", ("d", "MNV"), column("MPV", 1)), ""),
         (table("Values of MNV(d,1)", ("d", "value"), column("MNV", 2)), ""),
-        (table("Minimal volumes", ("d", "value"), [(d, -100 * d) for d in range(4, 9)]), ""),
+        (table("Values of MNV", ("d", "value"), [(d, -100 * d) for d in range(4, 9)]), ""),
         (table("Results", ("d", "MNV"), column("MNV", 2)), "--k 1"),
         (table("Results", ("d", "value"), column("MPV", 1)), "--quantity mnv"),
     ],
-    ids=["header", "caption", "words", "--k", "--quantity"],
+    ids=["header", "caption", "no reading fits", "--k", "--quantity"],
 )
 def test_a_table_that_plainly_says_what_it_lists_is_refuted(audit, text, flags):
     summary = audit(text, *flags.split(), name="t.md").json["summary"]
     assert summary == {"confirmed": 0, "refuted": 5, "unreadable": 0}
+
+
+SCALED = [(d, FIGURES["MNV", d, 4] / 2**d) for d in range(4, 9)]  # The first is 0, and fits.
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table("Minimal volumes", ("d", "value"), [(d, -100 * d) for d in range(4, 9)]),
+        table("Maximal volumes", ("d", "value"), [(2, 1), (3, 1), (4, 3), (5, 5), (6, 9)]),
+        table("Results", ("d", "minimal volume"), [(4, -7), (5, -8)]),
+        table("MNV, as a share of the largest mass", ("d", "k = 4"), SCALED),
+        table("Results for k = 4. All are divided by 2^d", ("d", "MNV"), SCALED),
+        table("Results for k = 4", ("d", "MNV^3"), SCALED),
+    ],
+    ids=["words", "ones fit", "heading", "after the name", "scaled by caption", "raised number"],
+)
+def test_an_assumed_quantity_that_no_entry_bears_out_is_doubted(audit, text):
+    assert audit(text, name="t.md").json["summary"] == {
+        "confirmed": 0,
+        "refuted": 0,
+        "unreadable": 1,
+    }
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "counts"),
+    [
+        (("d", "value"), [(4, -7)], (0, 1, 0)),
+        (("d", "value"), [(4, "-9/7"), (5, -7), (6, -8), (7, -9)], (1, 3, 0)),
+        (("d", "k=1", "k=2"), [(d, x, -7) for d, x in column("MNV", 1)], (5, 5, 0)),
+        (("d", "MNV", "maximum"), [(d, x, 77) for d, x in column("MNV", 1)], (5, 0, 1)),
+    ],
+    ids=["a lone entry", "one fits", "another k fits", "another quantity fits"],
+)
+def test_a_right_entry_bears_out_its_own_quantity_only(audit, header, rows, counts):
+    summary = audit(table("Minimal volumes", header, rows), name="t.md").json["summary"]
+    assert tuple(summary.values()) == counts
 
 
 def test_a_table_that_only_follows_talk_of_volumes_is_not_accused(audit):

@@ -85,7 +85,7 @@ def _changes_of_quantity(assumed: frozenset[Assumption], first: Claim) -> Iterat
     yield _NO_CHANGE
     if Assumption.QUANTITY in assumed:
         yield _Change(str(_with_other_quantity(first).quantity), _with_other_quantity)
-    if assumed & {Assumption.QUANTITY, Assumption.SIGN}:
+    if assumed & {Assumption.QUANTITY, Assumption.SCALE}:
         yield _Change("-MNV", lambda claim: claim._replace(quantity="MNV", sign=-1))
 
 

@@ -4,9 +4,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from ..judging.verdicts import Verdict
+from ..layout.assumptions import Assumption
 from ..reading.claims import Claim
 from ..reading.record import ClaimGroup
 from ..shares import is_half_or_more, is_most
+from ..words.numbers import number_in
 from .other_readings import better_reading
 
 # One failure is a misprint. From this many on, other readings are tried.
@@ -30,7 +32,7 @@ class _Doubt(NamedTuple):
 
 
 def reviewed(group: ClaimGroup, verdicts: list[Verdict], separator: str | None) -> list[Verdict]:
-    """The verdicts that stand. Those in doubt are replaced by a single unreadable one.
+    """The verdicts that stand. Those that share a doubt are replaced by one unreadable result.
 
     None stand if most claims fail, and nothing shows that the group lists our volumes at all.
     """
@@ -41,12 +43,20 @@ def reviewed(group: ClaimGroup, verdicts: list[Verdict], separator: str | None) 
         return []
     pairs = zip(group.claims, verdicts, strict=True)
     judged = [_Judged(claim, verdict) for claim, verdict in pairs if not claim.fault]
-    doubt = _doubt_by_other_reading(judged, separator) or _doubt_of_subject(judged, group)
-    if doubt is None:
-        return verdicts
-    withdrawn = {id(verdict) for _, verdict in doubt.doubted}
+    doubts = []
+    if doubt := _doubt_by_other_reading(judged, separator) or _doubt_of_subject(judged, group):
+        doubts.append(doubt)
+    withdrawn = _verdicts_in(doubts)
+    remaining = [item for item in judged if id(item.verdict) not in withdrawn]
+    doubts += _doubts_of_assumed_quantities(remaining, separator)
+    withdrawn = _verdicts_in(doubts)
     standing = [verdict for verdict in verdicts if id(verdict) not in withdrawn]
-    return [_as_verdict(doubt, group), *standing]
+    return [_as_verdict(doubt, group) for doubt in doubts] + standing
+
+
+def _verdicts_in(doubts: list[_Doubt]) -> set[int]:
+    """The ids of the verdicts that these doubts withdraw. Two verdicts may well be equal."""
+    return {id(verdict) for doubt in doubts for _, verdict in doubt.doubted}
 
 
 def _doubt_by_other_reading(judged: list[_Judged], separator: str | None) -> _Doubt | None:
@@ -73,6 +83,31 @@ def _doubt_of_subject(judged: list[_Judged], group: ClaimGroup) -> _Doubt | None
     if _mostly_do_not_exist(judged) or (group.is_tentative and _fail_beyond_misprints(judged)):
         return _Doubt(judged, "so it may list something else")
     return None
+
+
+def _doubts_of_assumed_quantities(judged: list[_Judged], separator: str | None) -> list[_Doubt]:
+    """A doubt for each quantity that was only assumed, and that none of several entries bears out.
+
+    "Maximal volumes" may be those of balls. But one right value shows that they are ours, and then
+    the other entries are refuted.
+    """
+    assuming = defaultdict(list)
+    for item in judged:
+        if item.claim.assumptions & {Assumption.QUANTITY, Assumption.SCALE}:
+            assuming[item.claim.quantity].append(item)
+    return [
+        _Doubt(items, f"and none shows that it lists {quantity} itself")
+        for quantity, items in assuming.items()
+        if _fail_beyond_misprints(items) and not _bear_out_quantity(items, separator)
+    ]
+
+
+def _bear_out_quantity(judged: list[_Judged], separator: str | None) -> bool:
+    """Whether some value is right, and not by chance as a 0 is, which stays 0 in any scale."""
+    right = (
+        number_in(claim.text, separator) for claim, verdict in judged if verdict.value_is_right
+    )
+    return any(number and not number.fits_by_chance for number in right)
 
 
 def _mostly_do_not_exist(judged: list[_Judged]) -> bool:

@@ -10,7 +10,7 @@ class Assumption(Enum):
     """
 
     QUANTITY = auto()  # as when MNV is taken from the word "minimal"
-    SIGN = auto()  # unknown words after "MNV" may say that the signs are left out
+    SCALE = auto()  # other words beside "MNV" may say that it is printed scaled or without its sign
     D = auto()
     K = auto()  # as when k = 1 is taken because no k is mentioned
     ORIENTATION = auto()  # d and k may be the other way round

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...documents import shown
 from ...kernel.errors import InputError, quote
+from ..words.derived import mentions_scaling
 from ..words.descriptions import may_give_k, read_description, speaks_of_k, without_asides
 from ..words.labels import Label
 from ..words.quantities import BOTH_EXTREMES
@@ -45,6 +46,8 @@ def defaults_for(layout: Layout, topic: Topic) -> Defaults:
         quantity = search.find_quantity()
     if any(label.k is None for label in labels):
         k = search.find_k(may_be_in_ignored_column=_may_ignore_k(layout))
+    if any(map(mentions_scaling, topic.sentences.own)):  # as in "All values are divided by d"
+        search.assumptions.add(Assumption.SCALE)
     label = Label(d=d, k=k, quantity=quantity)
     return Defaults(label, frozenset(search.assumptions), search.notes, search.is_tentative)
 
@@ -111,7 +114,7 @@ class _Search:
             self.is_tentative = True
             self.assumptions.add(Assumption.QUANTITY)
         elif is_qualified_after_name(sentence):
-            self.assumptions.add(Assumption.SIGN)
+            self.assumptions.add(Assumption.SCALE)
         return quantity
 
     def _assume_quantity(self, quantity: str, sentence: str) -> str:

@@ -116,8 +116,10 @@ def _assumptions_for(own: Label, defaults: Defaults) -> set[Assumption]:
         assumptions.discard(Assumption.D)
     if own.k is not None:
         assumptions.discard(Assumption.K)
+    if own.exponent is not None:
+        assumptions.add(Assumption.SCALE)
     if own.quantity is not None:
-        assumptions -= {Assumption.QUANTITY, Assumption.SIGN}
+        assumptions.discard(Assumption.QUANTITY)
         if not own.is_named:  # as under the heading "minimum"
             assumptions.add(Assumption.QUANTITY)
     return assumptions
