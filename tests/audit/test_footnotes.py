@@ -97,3 +97,18 @@ def test_a_word_like_errors_hides_no_column_that_holds_the_values_it_names(audit
     outcome = audited(audit, ["d", "MNV", "MPV (no errors)"], rows)
     assert outcome.json["summary"] == {"confirmed": 5, "refuted": 0, "unreadable": 1}
     assert audited(audit, ["d", "MNV", "Pivots for MPV"]).code == 0
+
+
+ONE_OF_TWO_WRONG = {"confirmed": 1, "refuted": 1, "unreadable": 0}
+
+
+@pytest.mark.parametrize("mark", ["^a^", "<sup>a</sup>", r"$\ddag$", r"$^{\S}$"])
+def test_a_mark_in_markdown(audit, mark):
+    text = f"| d | MNV | MPV{mark} |\n|---|---|---|\n| 4 | $-\\frac97${mark} | 3 |\n"
+    assert audit(text, name="t.md").json["summary"] == ONE_OF_TWO_WRONG
+
+
+def test_a_mark_in_restructured_text(audit):
+    rule = "=== =============== ==============="
+    lines = [rule, r"d   MNV             MPV\ :sup:`a`", rule, r"4   -9/7\ :sup:`a`  3", rule]
+    assert audit("\n".join(lines), name="t.rst").json["summary"] == ONE_OF_TWO_WRONG

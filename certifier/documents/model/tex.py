@@ -64,6 +64,9 @@ _SYMBOLS = {
     **dict.fromkeys((" ", "\n", ";", ":", "quad", "qquad", "\\", "newline", "enspace", "par"), " "),
     **dict.fromkeys(("backslash", "textbackslash", "setminus", "diagdown"), "\\"),
     **dict.fromkeys(("lvert", "rvert", "vert", "mid"), "|"),
+    "ddag": "‡",
+    "S": "§",
+    "P": "¶",
     "slash": "/",
     "textminus": "-",
 }
@@ -74,6 +77,12 @@ _SIMPLE_NUMBER = re.compile(  # Most cells are like $-\frac{9}{7}$, and need no 
         (?: (?P<integer> [0-9]* )
           | \\[td]?frac \{ (?P<numerator> [0-9]+ ) \} \{ (?P<denominator> [0-9]+ ) \} )
         \s*+ \$? \s*+""",
+    re.VERBOSE,
+)
+_SUPERSCRIPT_AT_END = re.compile(
+    r"""(?: \^ ([^\s^{}$]{1,9}) \^          # ^a^ in pandoc's Markdown and in AsciiDoc
+          | \\? \s? :sup: ` ([^`]{1,9}) `   # :sup:`a` in reStructuredText
+        ) \s* $""",
     re.VERBOSE,
 )
 _SIGN_OF_TEX = re.compile(
@@ -98,6 +107,7 @@ def embedded_text(text: str) -> str:
 
     LaTeX that hides a part of itself is left as it is, so that it is not taken for a number.
     """
+    text = _SUPERSCRIPT_AT_END.sub(r"^{\1\2}", text)  # A footnote mark is written as in LaTeX.
     if not _SIGN_OF_TEX.search(text):
         return text
     text = re.sub(r"\$`(.*?)`\$", r"$\1$", text)  # GitHub writes $`x`$ for $x$.

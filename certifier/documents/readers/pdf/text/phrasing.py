@@ -44,6 +44,7 @@ _OUT_OF_REACH = 2
 _BETWEEN_ANY_CELLS = re.compile(rf"[\w)] (-?\w|-{MIXED})")
 _BETWEEN_NUMBERS = re.compile("[0-9] -?[0-9]")
 _PUNCTUATED_WORD_AT_END = re.compile(r"[^\W\d][.,:;]$")
+_CITATION = re.compile(r"\[[1-9][^/\]]*\]")  # [3] or [3, Thm. 2], but not the box [1/3, 1]
 _MIXED_NUMBER = re.compile(
     r"""[-−]? [0-9]* [ ]                                             # -2
         (?P<numerator> [0-9]{1,9} ) / (?P<denominator> [0-9]{1,9} )  # 6/13
@@ -224,4 +225,6 @@ def _are_one_expression(left: Phrase, right: Phrase) -> bool:
     if has_open_parenthesis and left.text.endswith(","):
         return True
     is_close = right.box.left - left.box.right < _WIDEST_SPACE_AFTER_STOP * right.size
+    if is_close and left.is_numeric and _CITATION.fullmatch(right.text):
+        return True  # TeX pads a stacked fraction, so the space after it is a wide one.
     return is_close and bool(_PUNCTUATED_WORD_AT_END.search(left.text)) and right.text[0].isalpha()
