@@ -24,8 +24,8 @@ _LARGEST_K = 10
 # Up to this d the values are so cheap that they are always computed.
 _CHEAP_D = 30
 
-# For a larger d, a value has between d/3 and d bits before its point. Numbers of another size are
-# passed over, so that a long table of small numbers does not have every d computed.
+# For a larger d and a small k, a value has between d/3 and d bits before its point. Numbers of
+# another size are passed over, so that a long table of small numbers does not compute every d.
 _MOST_DIMENSIONS_PER_BIT = 3
 
 

@@ -9,8 +9,6 @@ from .assumptions import Assumption
 from .cells import label_of
 from .shape import Shape, labels_in_column
 
-_LEAST_D = 2  # by the definition of a quasi-copula
-
 
 def oriented(shape: Shape, options: Options) -> Shape:
     """The shape with an axis for its one column of bare integers, and for such a header row.
@@ -73,13 +71,13 @@ def _oriented_grid(shape: Shape, header_row: int, key_column: int, options: Opti
 
 
 def _likelier_row_axis(shape: Shape, header_row: int, key_column: int) -> str:
-    """The axis of the rows under which fewer values stand where none exists, as at k > d.
+    """The axis of the rows under which fewer values stand at k > d, where none exists.
 
     If that does not decide, the corner's own axis counts.
     """
     places = _places_of_values(shape, header_row, key_column)
-    misfits_if_d = sum(not _exists(d=row, k=column) for row, column in places)
-    misfits_if_k = sum(not _exists(d=column, k=row) for row, column in places)
+    misfits_if_d = sum(column > row for row, column in places)
+    misfits_if_k = sum(row > column for row, column in places)
     if misfits_if_d != misfits_if_k:
         return "d" if misfits_if_d < misfits_if_k else "k"
     if named := shape.key_axes[key_column]:
@@ -97,10 +95,6 @@ def _places_of_values(shape: Shape, header_row: int, key_column: int) -> list[tu
             if of_row is not None and of_column is not None and not says_no_value(plain(cell.text)):
                 places.append((of_row, of_column))
     return places
-
-
-def _exists(d: int, k: int) -> bool:
-    return d >= _LEAST_D and k <= d
 
 
 def _other_axis(axis: str | None) -> str:
