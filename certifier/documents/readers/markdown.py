@@ -1,4 +1,13 @@
-"""Markdown, by way of the HTML that it stands for."""
+"""Markdown, by way of the HTML that it stands for.
+
+Each tag of that HTML carries the line of the Markdown from which it came. Three things differ from
+an ordinary conversion:
+
+- Mathematics is kept from Markdown's rules, under which `$a*b*c$` would have an emphasis.
+- A table that is lined up with spaces, or typed in LaTeX, becomes preformatted text. Markdown would
+  run its lines together.
+- A row of a pipe table keeps the cells beyond those of the header, which the parser would drop.
+"""
 
 import re
 from collections.abc import Iterator
@@ -7,6 +16,7 @@ from itertools import groupby
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block.table import escapedSplit
+from markdown_it.token import Token
 
 from ..model import limits
 from ..model.blocks import Block
@@ -17,112 +27,157 @@ from . import html
 from .html.dom import LINE, with_lines
 
 NAME = "Markdown file"
-_MATH = re.compile(r"\$[^$\n]+\$|\\\([^\n]*?\\\)")
-# In prose these would swallow all that follows them. GitHub shows them as text, and so do we.
-_SWALLOWING = re.compile(
+
+_MATH = re.compile(r"\$[^$\n]+\$|\\\([^\n]*?\\\)")  # $x$ or \(x\)
+_MARKUP_IN_MATH = re.compile(r"[\\*_<>\[\]`~]")
+_MARKUP_IN_CELL = re.compile(r"[\\*_<&\[`~]")
+_QUOTING = re.compile(r"^( {0,3}>)+")
+# In prose, these tags would swallow all that follows. GitHub shows them as text, and so do we.
+_SWALLOWING_TAG = re.compile(
     r"<(?=/?(?:title|textarea|xmp|plaintext|noembed|noframes|iframe|template|select)\b)",
     re.IGNORECASE,
 )
-_PULLED = re.compile(  # by a directive of MyST, Quarto, MkDocs and the like
-    r"""(?: :file: | \{ \w* include \} | \{ [{%] [^}\n]{0,80}? | --8<-- ) [\s("']+
+_UNCLOSED_TAG = re.compile(  # The <table> of "use a <table> here" is only mentioned.
+    r"<(?=(script|style|table|svg|math|noscript)\b(?!.*</\1))", re.IGNORECASE | re.DOTALL
+)
+_INCLUDED_FILE = re.compile(
+    r"""(?: :file: | \{ \w* include \}     # MyST: {include} values.csv
+          | \{ [{%] [^{}\n]*?              # Quarto and Jekyll: {{< include values.md >}}
+          | --8<-- )                       # MkDocs: --8<-- "values.md"
+        (?<! [\s("'] ) [\s("']++
         ( [\w./-]+ \. (?:csv|tsv|txt|dat|md|qmd|html|tex|xlsx) ) \b""",
     re.VERBOSE,
 )
-_LONG_RULE = re.compile(r" *-{5,} *")
+_TEX_BEGIN = re.compile(r"\\begin\{([\w*]+)\}")
+_FULL_WIDTH_RULE = re.compile(r" *-{5,} *")  # It opens and closes a multiline table of pandoc.
+
+# The end of a typed table is sought within this many lines, so that many unclosed ones stay quick.
+_LONGEST_TYPED_TABLE = 2000
+_MOST_BARS_PER_CELL = 2  # A row of one cell has two bars, and longer rows have fewer for each.
 
 
 def read(source: Source, vocabulary: Vocabulary) -> list[Block]:
-    """Pipe tables, pandoc's other tables, and tables in raw HTML, in LaTeX and in code blocks."""
+    """Return the blocks. Tables may be Markdown's, pandoc's, HTML, LaTeX or text in code blocks."""
     text = source.text()
-    limits.CELLS.check(
-        text.count("|") // 2
-    )  # before the slow parse; a row has a bar or two to spare
-    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
-    typed = text.split("\n")
-    lines = [_MATH.sub(_literal, line) for line in typed]
-    for start, end in _drawn(parser, lines, typed, vocabulary):
-        lines[start:end] = [_verbatim(typed, start, end), *[""] * (end - start - 1)]
-    pieces, in_table = [], False
-    for token in parser.parse("\n".join(lines)):
-        start, end = token.map or (0, 0)
+    limits.CELLS.check(text.count("|") // _MOST_BARS_PER_CELL)  # Refuse before the slow part.
+    return html.read_with_lines(_Converter(text, vocabulary).to_html(), source, vocabulary)
+
+
+class _Converter:
+    """Converts one text. Lines are counted from 0 here, and from 1 in the HTML."""
+
+    def __init__(self, text: str, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+        self._typed = text.split("\n")  # These are the lines as the author has typed them,
+        self._lines = [_MATH.sub(_escaped_math, line) for line in self._typed]  # and as parsed.
+
+    def to_html(self) -> str:
+        for table in list(self._typed_tables()):
+            self._lines[table.start : table.stop] = [""] * len(table)
+            self._lines[table.start] = self._preformatted(table)
+        pieces = []
+        in_pipe_table = False
+        for token in self._parse():
+            if not in_pipe_table:
+                pieces.append(self._html_of(token))
+            if token.type in ("table_open", "table_close"):
+                in_pipe_table = token.type == "table_open"
+        return "".join(pieces)
+
+    def _parse(self) -> list[Token]:
+        return self._parser.parse("\n".join(self._lines))
+
+    def _html_of(self, token: Token) -> str:
+        lines = range(*token.map) if token.map else range(0)
         if token.type == "table_open":
-            pieces.append(_table(parser, lines, start, end))
-        elif token.type == "html_block":
-            pieces.append(with_lines(_SWALLOWING.sub("&lt;", token.content), start + 1))
-        elif token.type in ("fence", "code_block"):
-            pieces.append(_verbatim(typed, start, end))
-        elif not in_table:
-            if token.map:
-                token.attrSet(LINE, start + 1)
-            pieces.append(_tamed(parser.renderer.render([token], parser.options, {})))
-        if token.type in ("table_open", "table_close"):
-            in_table = token.type == "table_open"
-    return html.read_marked("".join(pieces), source, vocabulary)
-
-
-def _drawn(
-    parser: MarkdownIt, lines: list[str], typed: list[str], vocabulary: Vocabulary
-) -> Iterator[tuple[int, int]]:
-    """The ranges of lines that are tables in plain text or LaTeX, which Markdown would reflow."""
-    taken = set[int]()
-    for token in parser.parse("\n".join(lines)):
-        if token.map and token.type in ("table_open", "html_block", "fence"):
-            taken.update(range(*token.map))
-    free = [bool(line.strip()) and i not in taken for i, line in enumerate(typed)]
-    done = 0
-    for is_free, group in groupby(range(len(typed)), key=free.__getitem__):
-        start, *rest = group
-        end, paragraph = start + len(rest) + 1, typed[start : start + len(rest) + 1]
-        if not is_free or start < done:
-            continue
-        if opened := re.search(r"\\begin\{([\w*]+)\}", "\n".join(paragraph)):
-            done = _through(
-                typed, start, end, re.compile(rf".*\\end\{{{re.escape(opened[1])}\}}.*")
-            )
-        elif _LONG_RULE.fullmatch(paragraph[0]) and any("-- " in line for line in paragraph[1:]):
-            done = _through(typed, start + 1, end, _LONG_RULE)  # its rows have gaps between them
-        elif looks_like_table(paragraph, vocabulary) or _PULLED.search("\n".join(paragraph)):
-            done = end
-        else:
-            continue
-        yield start, done
-
-
-def _through(typed: list[str], start: int, end: int, closing: re.Pattern[str]) -> int:
-    """Where a range ends that goes on to its closing line."""
-    later = range(start, min(end + 2000, len(typed)))
-    return max(end, next((i + 1 for i in later if closing.fullmatch(typed[i])), end))
-
-
-def _verbatim(typed: list[str], start: int, end: int) -> str:
-    """The lines as they were typed, in one line of HTML."""
-    lines = (re.sub(r"^( {0,3}>)+", "", line) for line in typed[start:end])
-    pulled = _PULLED.findall("\n".join(typed[start:end]))
-    frames = "".join(f'<embed {LINE}={start + 1} src="{escape(name)}">' for name in pulled)
-    text = "&#10;".join(escape(line or " ") for line in lines)
-    return f"<pre {LINE}={start + 1}>{text}</pre>{frames}"
-
-
-def _tamed(inline: str) -> str:
-    """The HTML of prose, in which a tag that is only mentioned opens nothing."""
-    unclosed = r"<(?=(script|style|table|svg|math|noscript)\b(?!.*</\1))"
-    return re.sub(unclosed, "&lt;", _SWALLOWING.sub("&lt;", inline), flags=re.I | re.S)
-
-
-def _literal(math: re.Match[str]) -> str:
-    """Mathematics as character references, so that Markdown leaves its \\, and * alone."""
-    return re.sub(r"[\\*_<>\[\]`~]", lambda symbol: f"&#{ord(symbol[0])};", math[0])
-
-
-def _table(parser: MarkdownIt, lines: list[str], start: int, end: int) -> str:
-    """The rows are split here, because the parser silently drops cells beyond the header's."""
-    rows = []
-    for i in (start, *range(start + 2, end)):
-        cells = escapedSplit(lines[i].lstrip("> \t").rstrip())
-        cells = cells[cells[0] == "" : len(cells) - (cells[-1] == "")]
-        inner = (
-            _tamed(parser.renderInline(cell.strip())) if re.search(r"[\\*_<&\[`~]", cell) else cell
-            for cell in cells
+            return self._pipe_table(lines)
+        if token.type == "html_block":
+            return with_lines(_SWALLOWING_TAG.sub("&lt;", token.content), lines.start + 1)
+        if token.type in ("fence", "code_block"):
+            return self._preformatted(lines)
+        if token.map:
+            token.attrSet(LINE, lines.start + 1)
+        return _with_stray_tags_escaped(
+            self._parser.renderer.render([token], self._parser.options, {})
         )
-        rows.append("".join(f"<td {LINE}={i + 1}>{cell}</td>" for cell in inner))
-    return f"<table {LINE}={start + 1}><tr>{'</tr><tr>'.join(rows)}</tr></table>"
+
+    def _pipe_table(self, lines: range) -> str:
+        header, _rule, *body = lines
+        rows = "".join(self._pipe_row(index) for index in (header, *body))
+        return f"<table {LINE}={header + 1}>{rows}</table>"
+
+    def _pipe_row(self, index: int) -> str:
+        cells = escapedSplit(self._lines[index].lstrip("> \t").rstrip())
+        if cells[0] == "":  # The bars at the two ends are borders.
+            del cells[0]
+        if cells and cells[-1] == "":
+            del cells[-1]
+        tags = []
+        for cell in cells:
+            if _MARKUP_IN_CELL.search(cell):  # Most cells have none, and converting is slow.
+                cell = _with_stray_tags_escaped(self._parser.renderInline(cell.strip()))
+            tags.append(f"<td {LINE}={index + 1}>{cell}</td>")
+        return f"<tr>{''.join(tags)}</tr>"
+
+    def _preformatted(self, lines: range) -> str:
+        """Return lines as they were typed, and the files that they include, as one line of HTML."""
+        typed = self._typed[lines.start : lines.stop]
+        located = f"{LINE}={lines.start + 1}"
+        text = "&#10;".join(escape(_QUOTING.sub("", line) or " ") for line in typed)
+        files = _INCLUDED_FILE.findall("\n".join(typed))
+        embeds = "".join(f'<embed {located} src="{escape(name)}">' for name in files)
+        return f"<pre {located}>{text}</pre>{embeds}"
+
+    def _typed_tables(self) -> Iterator[range]:
+        """Yield the lines of each table that Markdown would take for prose."""
+        reached = 0
+        for paragraph in self._paragraphs():
+            if paragraph.start >= reached and (end := self._end_of_typed_table(paragraph)):
+                yield range(paragraph.start, end)
+                reached = end
+
+    def _paragraphs(self) -> Iterator[range]:
+        """Yield the lines of each paragraph outside pipe tables, raw HTML and fenced code."""
+        taken: set[int] = set()
+        for token in self._parse():
+            if token.map and token.type in ("table_open", "html_block", "fence"):
+                taken.update(range(*token.map))
+        is_free = [bool(line.strip()) and i not in taken for i, line in enumerate(self._typed)]
+        start = 0
+        for are_free, group in groupby(is_free):
+            end = start + len(list(group))
+            if are_free:
+                yield range(start, end)
+            start = end
+
+    def _end_of_typed_table(self, paragraph: range) -> int | None:
+        """Return where the table that starts with this paragraph ends, if one starts with it."""
+        lines = self._typed[paragraph.start : paragraph.stop]
+        text = "\n".join(lines)
+        if begin := _TEX_BEGIN.search(text):
+            end = re.compile(rf".*\\end\{{{re.escape(begin[1])}\}}.*")
+            return self._through_line(end, paragraph.start, paragraph.stop)
+        if _FULL_WIDTH_RULE.fullmatch(lines[0]) and any("-- " in line for line in lines[1:]):
+            # The rows of a multiline table have blank lines between them.
+            return self._through_line(_FULL_WIDTH_RULE, paragraph.start + 1, paragraph.stop)
+        if looks_like_table(lines, self._vocabulary) or _INCLUDED_FILE.search(text):
+            return paragraph.stop
+        return None
+
+    def _through_line(self, closing: re.Pattern[str], start: int, least_end: int) -> int:
+        """Return the end of the first closing line from `start` on, but at least `least_end`."""
+        for index in range(start, min(least_end + _LONGEST_TYPED_TABLE, len(self._typed))):
+            if closing.fullmatch(self._typed[index]):
+                return max(index + 1, least_end)
+        return least_end
+
+
+def _escaped_math(math: re.Match[str]) -> str:
+    """Write the signs that mean something to Markdown as character references."""
+    return _MARKUP_IN_MATH.sub(lambda sign: f"&#{ord(sign[0])};", math[0])
+
+
+def _with_stray_tags_escaped(prose: str) -> str:
+    """Keep a tag that is only mentioned in the HTML of some prose from opening anything."""
+    return _UNCLOSED_TAG.sub("&lt;", _SWALLOWING_TAG.sub("&lt;", prose))

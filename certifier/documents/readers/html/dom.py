@@ -1,8 +1,12 @@
-"""The tree that a browser builds from HTML, with the look of each element."""
+"""The tree that a browser builds from HTML, with the look and the line of each element.
+
+The parser keeps no lines. So before it runs, `with_lines` writes each tag's line into an attribute.
+"""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from enum import Enum
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
@@ -10,38 +14,56 @@ from ...model import limits
 from ...model.colours import BLACK
 from ...model.runs import Look, Run
 from ...sources.source import Source
-from .style import Styles
+from .cascade import Cascade
 
 LINE = "data-source-line"
-_SCRIPTS = {"sub": "_", "sup": "^"}
-_MATH = frozenset("mfrac msub msup msubsup msqrt mroot mfenced mspace mtable mrow mstyle".split())
-_ROLES = {  # what marks a part of a table: tags, classes of LaTeXML, ARIA roles and CSS displays
-    "table": {"table", "mtable", "ltx_tabular", "grid-role", "table-role", "inline-table"},
-    "row": {"tr", "mtr", "mlabeledtr", "ltx_tr", "row-role", "table-row"},
-    "cell": {"td", "th", "mtd", "ltx_td", "table-cell"}
-    | {f"{role}-role" for role in ("cell", "gridcell", "columnheader", "rowheader")},
-}
-_NESTING = re.compile(  # the tags that need an end of their own, and cells
-    r"""< (?P<end>/)? (?: (?P<cell>t[dh]\b)
-        | (?! (?:p|br|hr|tr|li|d[td]|img|col|input|meta|link|option|wbr)\b )
-        [a-z] (?! [^<>]{0,2000} /> ) )""",
+
+_LOCATED_TAG_OR_LINE_END = re.compile(
+    r"""\n
+      | < (?: table | t[dh] | pre | p | h[1-6] | li | d[dt] | div | span | figure
+            | math | mtable | mtd | script | iframe | object | embed ) (?= [\s/>] )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_LOCATED = re.compile(
-    r"\n|<(?:table|t[dh]|pre|p|h[1-6]|li|d[dt]|div|span|figure|math|mtable|mtd|script|iframe|object|embed)"
-    r"(?=[\s/>])",
-    re.IGNORECASE,
+_NESTING_TAG = re.compile(
+    r"""< (?P<end> / )?
+        (?: (?P<cell> t[dh] \b )
+          | (?! (?: p | br | hr | tr | li | d[td] | img | col       # These need no end,
+                  | input | meta | link | option | wbr ) \b )
+            [a-z] (?! [^<>]*+ (?<= / ) > ) )                        # nor does <path/>.""",
+    re.IGNORECASE | re.VERBOSE,
 )
+_LINE_BREAK = re.compile(r"(?<! ) *+[\n\t][ \n\t]*+")  # with the spaces around it
+_SCRIPTS = {"sub": "_", "sup": "^"}
+
+# Counting tags overrates the depth, since browsers close many that the author has left open. The
+# count may therefore be this many times the limit.
+_SLACK_IN_DEPTH = 10
+_ELEMENTS_PER_TAG = 2  # A tag of HTML takes as much time as this many elements of an office file.
+
+
+class TablePart(Enum):
+    """A part of a table. Its value has the tags, classes and displays of CSS that make one."""
+
+    TABLE = frozenset(("table", "mtable", "ltx_tabular", "inline-table"))
+    ROW = frozenset(("tr", "mtr", "mlabeledtr", "ltx_tr", "table-row"))
+    CELL = frozenset(("td", "th", "mtd", "ltx_td", "table-cell"))
+
+
+_ARIA_ROLES = {
+    **dict.fromkeys(("table", "grid"), TablePart.TABLE),
+    "row": TablePart.ROW,
+    **dict.fromkeys(("cell", "gridcell", "columnheader", "rowheader"), TablePart.CELL),
+}
 
 
 @dataclass(eq=False, slots=True)
 class Element:
-    """`line` is where it, or else the last located element before it, stands in the file."""
+    """An element, with what its styles make of it."""
 
     tag: str
     attributes: dict[str, str]
     look: Look
-    line: int
+    line: int  # It is the element's own line, or else that of the last one before it that has one.
     parent: "Element | None"
     content: "list[Element | str]" = field(default_factory=list)
     display: str = ""
@@ -56,100 +78,125 @@ class Element:
     def classes(self) -> list[str]:
         return self.attributes.get("class", "").split()
 
-    def is_a(self, part: str) -> bool:
-        """Whether it is a "table", a "row" or a "cell"."""
-        marks = _ROLES[part]
-        if self.tag in marks or self.display in marks:
+    def is_a(self, part: TablePart) -> bool:
+        """Tell whether it is this part of a table. Of classes, only those of LaTeXML count."""
+        names = part.value
+        if self.tag in names or self.display in names:
             return True
-        own = [name for name in self.classes if name.startswith("ltx_")]
-        return not marks.isdisjoint([*own, f"{self.attributes.get('role')}-role"])
+        if _ARIA_ROLES.get(self.attributes.get("role", "")) is part:
+            return True
+        return any(name.startswith("ltx_") and name in names for name in self.classes)
 
     def walk(self) -> "Iterator[Element]":
-        """Itself and all that is in it, in the order of the document."""
-        stack = [self]
-        while stack:
-            yield (element := stack.pop())
-            stack += element.children[::-1]
+        """Yield the element and all that are in it, in the order of the document."""
+        waiting = [self]
+        while waiting:
+            element = waiting.pop()
+            yield element
+            waiting += reversed(element.children)
 
     def last(self) -> "Element":
-        """The last element in it, or itself."""
-        inner = next((item for item in reversed(self.content) if isinstance(item, Element)), None)
-        return inner.last() if inner else self
+        """Return the last element in it, or the element itself if it holds none."""
+        for item in reversed(self.content):
+            if isinstance(item, Element):
+                return item.last()
+        return self
 
     def run(self, text: str, *, starts_line: bool = False) -> Run:
-        """A piece of its own text. Outside <pre>, the ends of lines in the source are spaces."""
+        """Return a piece of its own text. Outside <pre>, a line break in the source is a space."""
         if not self.is_preformatted:
-            text = re.sub(r"(?<! ) *+[\n\t][ \n\t]*+", " ", text)
-            text = text.lstrip(" ") if starts_line else text
+            text = _LINE_BREAK.sub(" ", text)
+            if starts_line:
+                text = text.lstrip(" ")
         return self.look.run(text)
 
-    @property
-    def is_composed(self) -> bool:
-        """Whether it prints more, or something else, than the text in it."""
-        return self.tag in ("br", "img", "script", "math") or self.tag in _MATH
 
-    @property
-    def holds_table(self) -> bool:
-        """Whether it is a formula with rows and columns."""
-        return any(len(row.children) > 1 for row in self.walk() if row.tag == "mtr")
+def with_lines(html: str, line: int) -> str:
+    r"""Return HTML that starts at this line, with the line in each tag that may be reported.
 
-    def holds_only_boxes(self) -> bool:
-        """Whether it is a <div> of nothing but elements, which a style may set in columns."""
-        has_text = any(isinstance(item, str) and item.strip() for item in self.content)
-        return self.tag == "div" and not self.in_cell and not has_text and len(self.children) > 1
+    >>> with_lines("<b>\n<td>", 7)
+    '<b>\n<td data-source-line="8">'
+    """
 
-
-def with_lines(text: str, line: int) -> str:
-    """HTML that starts at this line, with the line in each tag whose place may be reported."""
-
-    def mark(match: re.Match[str]) -> str:
+    def with_line(match: re.Match[str]) -> str:
         nonlocal line
-        line += match[0] == "\n"
-        return "\n" if match[0] == "\n" else f'{match[0]} {LINE}="{line}"'
+        if match[0] == "\n":
+            line += 1
+            return "\n"
+        return f'{match[0]} {LINE}="{line}"'
 
-    return _LOCATED.sub(mark, text)
+    return _LOCATED_TAG_OR_LINE_END.sub(with_line, html)
 
 
-def parse(text: str, source: Source) -> Element:
-    """The root of marked HTML. `source` gives the style sheets that it links to."""
-    source.budgets.cells.spend(len(re.findall(r"(?i)<t[dh]\b", text)))  # before the slow part
-    limits.ELEMENTS.check(2 * text.count("<"))  # a tag here costs as much as two in XML
-    depth = 0  # the parser's time grows as the square of it, but starts afresh in each cell
-    for tag in _NESTING.finditer(text):
-        depth = 0 if tag["cell"] else max(depth + (-1 if tag["end"] else 1), 0)
-        limits.NESTING.check(depth // 10)  # this count is rough
-    document = LexborHTMLParser(text)
+def parse(html: str, source: Source) -> Element:
+    """Return the root of HTML that has its lines. `source` leads to the style sheets beside it."""
+    _check_limits(html, source)
+    document = LexborHTMLParser(html)
     root = Element("", {}, Look(BLACK), source.line, None)
     if document.root is not None:
-        _Builder(Styles(document, source, text.count("<"))).add(document.root, root, 0)
+        _Builder(Cascade(document, source, tags=html.count("<"))).add(document.root, root, depth=0)
     return root
 
 
+def _check_limits(html: str, source: Source) -> None:
+    """Refuse a page before it is parsed. That takes a time that grows as the depth squared."""
+    source.budgets.cells.spend(len(re.findall(r"(?i)<t[dh]\b", html)))
+    limits.ELEMENTS.check(_ELEMENTS_PER_TAG * html.count("<"))
+    depth = 0
+    for tag in _NESTING_TAG.finditer(html):
+        if tag["cell"]:  # The parser starts afresh in each cell.
+            depth = 0
+        elif tag["end"]:
+            depth = max(depth - 1, 0)
+        else:
+            depth += 1
+            limits.NESTING.check(depth // _SLACK_IN_DEPTH)
+
+
 class _Builder:
-    def __init__(self, styles: Styles) -> None:
-        self._styles, self._line = styles, 1
+    """Makes our elements of the parser's nodes."""
+
+    def __init__(self, cascade: Cascade) -> None:
+        self._cascade = cascade
+        self._line = 1
 
     def add(self, node: LexborNode, parent: Element, depth: int) -> None:
+        """Add the node, with all that is in it, to the content of the parent."""
         limits.NESTING.check(depth)
         attributes = {name: value or "" for name, value in node.attributes.items()}
-        if re.fullmatch("[0-9]{1,9}", line := attributes.get(LINE, "")):
-            self._line = int(line)
+        if re.fullmatch("[0-9]{1,9}", attributes.get(LINE, "")):
+            self._line = int(attributes[LINE])
         tag = (node.tag or "").lower().removeprefix("m:").removeprefix("mml:")
-        look, display, before, after = self._styles.of(node, tag, attributes, parent.look)
-        look = look._replace(script=_SCRIPTS[tag]) if tag in _SCRIPTS else look
-        if tag in ("tr", "pre"):  # what may hide whole rows cannot change one of their numbers
-            look = look._replace(doubt=None)
-        element = Element(
-            tag, attributes, look, self._line, parent, [before] * bool(before), display
-        )
+        style = self._cascade.style_of(node, tag, attributes, parent.look)
+        element = Element(tag, attributes, _adapted(style.look, tag), self._line, parent)
+        element.display = style.display
         element.is_preformatted = parent.is_preformatted or tag == "pre"
-        element.in_cell = parent.in_cell or element.is_a("cell")
+        element.in_cell = parent.in_cell or element.is_a(TablePart.CELL)
         parent.content.append(element)
+
+        if style.before:
+            element.content.append(style.before)
         for child in node.iter(include_text=True):
             if child.is_text_node:
                 element.content.append(child.text_content or "")
             elif child.is_element_node:
                 self.add(child, element, depth + 1)
-        element.content += [after] * bool(after)
-        if look.points == 0 != parent.look.points and not (element.children or look.doubt):
-            element.look = look._replace(hidden=True)  # nothing in it can set the size anew
+        if style.after:
+            element.content.append(style.after)
+        if _is_surely_of_no_size(element, parent):
+            element.look = element.look._replace(hidden=True)
+
+
+def _adapted(look: Look, tag: str) -> Look:
+    """Return the look of an element, with what its tag adds to its style."""
+    if tag in _SCRIPTS:
+        return look._replace(script=_SCRIPTS[tag])
+    if tag in ("tr", "pre"):  # What may hide whole rows cannot change one of their numbers.
+        return look._replace(doubt=None)
+    return look
+
+
+def _is_surely_of_no_size(element: Element, parent: Element) -> bool:
+    """Tell whether an element sets its font's size to 0, and holds none that could set it anew."""
+    sets_no_size = element.look.points == 0 and parent.look.points != 0
+    return sets_no_size and not element.children and not element.look.doubt

@@ -1,4 +1,4 @@
-"""The runs of text in an element, with its MathML."""
+"""The runs of text in an element. A formula in MathML or LaTeX becomes one run, such as "-9/7"."""
 
 import re
 
@@ -10,63 +10,86 @@ from .dom import Element
 _UNPRINTED = frozenset(
     "style template annotation annotation-xml noembed noframes datalist mphantom".split()
 )
+# KaTeX draws each formula a second time from spans. The other classes are those of LaTeXML.
 _UNPRINTED_CLASSES = frozenset(("katex-html", "ltx_note", "ltx_phantom", "ltx_tag_equation"))
-_SCRIPTS = {"msub": "_", "msup": "^", "msubsup": "_^"}
+_COMPOSED = frozenset(
+    "br img script"
+    " math mfrac msub msup msubsup msqrt mroot mfenced mspace mtable mrow mstyle".split()
+)
+_SCRIPT_SIGNS = {"msub": "_", "msup": "^", "msubsup": "_^"}
+_NO_THICKNESS = re.compile(r"0+(\.0*)?[a-z]*")
 
 
 def is_unprinted(element: Element) -> bool:
-    """Whether it is no part of the text, as a script or the mark of a footnote is not."""
+    """Tell whether an element is no part of the text, as a link to a footnote is not."""
     if element.tag == "script":
-        return not element.attributes.get("type", "").startswith("math/tex")  # for MathJax
+        is_formula_for_mathjax = element.attributes.get("type", "").startswith("math/tex")
+        return not is_formula_for_mathjax
     if element.tag == "sup":
         return [child.tag for child in element.children] == ["a"]
     return element.tag in _UNPRINTED or not _UNPRINTED_CLASSES.isdisjoint(element.classes)
 
 
-def source_of(element: Element) -> str:
-    """The text of an element that has no elements in it."""
+def is_composed(element: Element) -> bool:
+    """Tell whether an element may print more, or something else, than the text in it."""
+    return element.tag in _COMPOSED
+
+
+def own_text(element: Element) -> str:
+    """Return the text that stands directly in an element, and not in those inside it."""
     return "".join(item for item in element.content if isinstance(item, str))
 
 
 def runs_of(element: Element) -> list[Run]:
-    """All its text. A formula becomes one run."""
+    """Return all the text in an element."""
     if is_unprinted(element):
         return []
     if element.tag == "script":
-        return [element.look.run(_from_tex(source_of(element)))]
-    in_math = element.tag[:1] == "m" and element.tag not in ("mtext", "mark", "main")
-    parts = [
-        runs_of(item) if isinstance(item, Element) else [element.run(item)]
-        for item in element.content
-        if not in_math or isinstance(item, Element) or item.strip(" \t\n")
-    ]
+        return [element.look.run(_from_tex(own_text(element)))]
+    parts = _parts_of(element)
     runs = [run for part in parts for run in part]
-    text = _composed(element, [text_of(part) for part in parts])
+    text = _composed_text(element, [text_of(part) for part in parts])
     if text is None:
         return runs
-    own = element.look.run(text)
-    return [own._replace(doubt=doubt_of(runs) if runs else own.doubt)]
+    whole = element.look.run(text)
+    return [whole._replace(doubt=doubt_of(runs)) if runs else whole]
 
 
-def _composed(element: Element, parts: list[str]) -> str | None:
-    """What the element makes of the texts of its parts, if it does more than string them up."""
-    tag, text = element.tag, "".join(parts)
-    if tag == "math" and element.attributes.get("alttext") and not re.search("[0-9]", text):
-        return _from_tex(element.attributes["alttext"])
-    if tag == "mfrac" and len(parts) == 2:
-        barless = re.fullmatch(r"0+(\.0*)?[a-z]*", element.attributes.get("linethickness", ""))
-        return f"C({parts[0]},{parts[1]})" if barless else fraction(*parts)
-    if marks := _SCRIPTS.get(tag):
-        return "".join(parts[:1]) + "".join(map(script, marks, parts[1:]))
-    if tag in ("msqrt", "mroot"):
-        return f"√({text})"
-    if tag == "mfenced":
-        return f"({','.join(parts)})"
-    if tag == "mtr":
-        return f" {text} "
-    return {"br": "\n", "mspace": THIN, "img": element.attributes.get("alt", "")}.get(tag)
+def _parts_of(element: Element) -> list[list[Run]]:
+    """Return the runs of each text and each element in it. In MathML, white space is no part."""
+    is_mathml = element.tag.startswith("m") and element.tag not in ("mtext", "mark", "main")
+    parts = []
+    for item in element.content:
+        if isinstance(item, Element):
+            parts.append(runs_of(item))
+        elif not is_mathml or item.strip(" \t\n"):
+            parts.append([element.run(item)])
+    return parts
+
+
+def _composed_text(element: Element, parts: list[str]) -> str | None:
+    """Return what an element makes of the texts of its parts, or None if it only joins them."""
+    text = "".join(parts)
+    match element.tag:
+        case "math" if element.attributes.get("alttext") and not re.search("[0-9]", text):
+            return _from_tex(element.attributes["alttext"])
+        case "mfrac" if len(parts) == 2:
+            is_binomial = _NO_THICKNESS.fullmatch(element.attributes.get("linethickness", ""))
+            return f"C({parts[0]},{parts[1]})" if is_binomial else fraction(*parts)
+        case "msub" | "msup" | "msubsup":
+            base = "".join(parts[:1])
+            return base + "".join(map(script, _SCRIPT_SIGNS[element.tag], parts[1:]))
+        case "msqrt" | "mroot":
+            return f"√({text})"
+        case "mfenced":
+            return f"({','.join(parts)})"
+        case "mtr":
+            return f" {text} "
+        case "img":
+            return element.attributes.get("alt", "")
+    return {"br": "\n", "mspace": THIN}.get(element.tag)
 
 
 def _from_tex(source: str) -> str:
-    """An alignment stays as it is, to be read as a table."""
+    """Return what LaTeX prints. An alignment stays as it is, to be read as a pasted table."""
     return source if "&" in source else tex_text(source)
