@@ -333,3 +333,35 @@ def test_columns_that_overflow_to_the_next_page_are_not_lost(audit, orders, verd
     pdf = document(lines(100, 700, ["MNV(d,k)", *first]), lines(100, 700, [[], *later]))
     results = audit(pdf, name="t.pdf").json["results"]
     assert {x["verdict"] for x in results} == {"confirmed", verdict}
+
+
+def test_tables_with_subcaptions_share_the_caption_of_their_float(audit):
+    left = lines(40, 680, ["\\(a\\) MNV", HEAD, *values([2, 3], wrong=3)])
+    right = lines(450, 680, ["\\(b\\) MPV", HEAD, [4, 2], [5, "7/2"]])
+    outcome = audit(document(text(40, 700, "Table 1: Volumes") + left + right), name="t.pdf")
+    assert verdicts(outcome) == only_wrong(3, [2, 3, 4, 5])
+    assert "table 1, block 2" in outcome.json["results"][-1]["location"]
+
+
+def test_a_subcaption_does_not_part_two_tables_of_one_float():
+    upper = lines(40, 700, ["Table 1: Volumes", HEAD, *values([2, 3])])
+    lower = lines(40, 630, ["\\(b\\) MPV", ["d", "k = 1"], [2, 1], [3, 1]])
+    assert ["Volumes" in table.caption for table in tables(upper + lower)] == [True, True]
+
+
+def test_a_sideways_table_takes_the_upright_caption_of_its_page(audit):
+    sideways = "0 1 -1 0 800 0 cm " + lines(100, 500, [HEAD, *values([2, 3, 4], wrong=4)])
+    outcome = audit(document(text(40, 700, CAPTION) + sideways), name="t.pdf")
+    assert verdicts(outcome) == only_wrong(4, [2, 3, 4])
+
+
+def test_a_table_may_go_on_shifted_and_with_a_blank_column():
+    first = lines(40, 120, [["d", "MNV", "MPV"], [2, "-1/3", 1], [3, "-4/5", 1]])
+    (table,) = tables(first, lines(70, 700, [[4, "", 2], [5, "", "7/2"]]))
+    assert texts(table)[-2:] == [["4", "", "2"], ["5", "", "7/2"]]
+
+
+def test_a_subheading_over_a_new_header_is_not_within_the_table_above():
+    second = ["Others", ["d", 7], [8, 9], [9, 10]]
+    page = lines(40, 700, [HEAD, *values([2, 3]), *second])
+    assert [len(table.rows) for table in tables(page)] == [3, 3]

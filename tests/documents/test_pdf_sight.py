@@ -155,3 +155,13 @@ def test_a_dash_in_a_bitmap_font_is_known_by_its_ink(audit):
     page = lines(100, 700, [["d", "MNV"], [4, "=9/7"]])
     assert read(audit, page, font=font, extra="50 0 5 24 45 27 d1") == {4: "confirmed"}
     assert read(audit, page, font=font, extra="50 0 5 14 45 37 d1") != {4: "confirmed"}
+
+
+def test_text_goes_on_in_the_next_line_by_its_leading(audit):
+    keys = "BT /F 10 Tf 100 714 Td 0 -14 TD (d) Tj (2) ' 0 0 (3) \" T* (4) Tj ET "
+    entries = lines(150, 700, [["MNV"], *([value] for _, value in values([2, 3, 4]))])
+    assert read(audit, keys + entries) == RIGHT
+
+
+def test_a_gradient_over_an_entry_makes_it_unreadable(audit):
+    assert read(audit, f"{WHOLE} 148 657 5 9 re W n /G sh") == RIGHT | {4: "unreadable"}

@@ -8,7 +8,7 @@ a page goes through three stages, each of which explains itself in its `__init__
     tables   from those to tables with captions, across pages
 
 Every distance or count on which a decision turns is a named constant at the top of its module.
-tests/documents/test_pdf_thresholds_*.py has a case on each side of it.
+Unless it only saves time, tests/documents/test_pdf_thresholds_*.py has a case on each side of it.
 """
 
 from collections.abc import Iterator
