@@ -19,12 +19,13 @@ from ..report.progress import heartbeat
 from ..store import check_name, verified
 from ..volumes.prove import problem_of, prove_problem
 from . import flags
-from .outcome import HOLDS, keep_input, warn
+from .outcome import HOLDS, keep_apart, keep_input, warn
 
 Answer = TypeVar("Answer", BoundProof, LPProof)
 Found = TypeVar("Found", BoundConflict, Conflict)
 
-EXAMPLE = "certifier explain --d 4 --k 3 --quantity mnv"
+EXAMPLE = "certifier explain --d 4 --k 3 --quantity mnv --out proof.tex"
+_FORMATS = {".tex": "latex", ".txt": "text"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,7 +35,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--d", metavar="D", type=int, help="without a file: the dimension")
     parser.add_argument("--k", metavar="K", type=int, help="without a file: the order")
     flags.add_quantity(parser, "without a file: the extreme to prove")
-    parser.add_argument("--format", choices=("text", "latex"), default="text")
+    parser.add_argument(
+        "--out", metavar="FILE", type=flags.path, help="a .tex or .txt file; default: print it"
+    )
+    flags.add_format(parser, "text", "latex")
     parser.add_argument("--full", action="store_true", help="never abridge")
     parser.add_argument(
         "--fragment", action="store_true", help="LaTeX without a preamble, for \\input"
@@ -55,7 +59,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    notation = Notation(arguments.format == "latex", arguments.fragment)
+    notation = Notation(_format(arguments) == "latex", arguments.fragment)
+    keep_apart(arguments.out, arguments.conflict)
     proof = _proof(arguments)
     is_infeasible = isinstance(proof, BoundProof | LPProof) and proof.status == "infeasible"
     if arguments.conflict and not is_infeasible:
@@ -72,14 +77,25 @@ def run(arguments: Namespace) -> int:
     else:
         conflict = _conflict(find_conflict, proof, arguments)
         blocks = LPExplanation(notation, full=arguments.full).blocks(proof, conflict)
-    print(notation.render(blocks), end="")
+    if arguments.out:
+        write_atomically(arguments.out, notation.render(blocks).encode())
+    else:
+        print(notation.render(blocks), end="")
     return HOLDS
+
+
+def _format(arguments: Namespace) -> str:
+    if arguments.format:
+        return str(arguments.format)
+    if arguments.fragment:
+        return "latex"
+    return flags.format_of(arguments.out, _FORMATS) if arguments.out else "text"
 
 
 def _proof(arguments: Namespace) -> Proof:
     claim = (arguments.quantity, arguments.d, arguments.k)
     if arguments.certificate is not None and claim == (None, None, None):
-        keep_input([arguments.certificate], arguments.conflict)
+        keep_input([arguments.certificate], arguments.out, arguments.conflict)
         try:
             return verified(arguments.certificate)
         except InputError as error:

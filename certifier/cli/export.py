@@ -14,28 +14,32 @@ from ..volumes.formulations import restate
 from . import flags
 from .outcome import HOLDS, keep_input, warn
 
-EXAMPLE = "certifier export proof.json --format vipr --out proof.vipr"
+EXAMPLE = "certifier export proof.json --out proof.vipr"
+_FORMATS = {".vipr": "vipr", ".mps": "mps", ".lp": "lp"}
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("certificate", metavar="CERTIFICATE")
-    parser.add_argument("--format", choices=("vipr", "mps", "lp"), required=True)
+    parser.add_argument(
+        "--out", metavar="FILE", type=flags.path, required=True, help="a .vipr, .mps or .lp file"
+    )
+    flags.add_format(parser, *_FORMATS.values())
     parser.add_argument(
         "--formulation",
         choices=("symmetric", "general", "reduced"),
         help="for a volume certificate; default: symmetric",
     )
     flags.add_end(parser, "lower")
-    parser.add_argument("--out", metavar="FILE", type=flags.path, required=True)
 
 
 def run(arguments: Namespace) -> int:
     keep_input([arguments.certificate], arguments.out)
+    file_format = arguments.format or flags.format_of(arguments.out, _FORMATS)
     proof = _as_lp(verified(arguments.certificate), arguments.formulation, arguments.end)
-    if arguments.format == "vipr":
+    if file_format == "vipr":
         text = write_vipr(proof)
     else:
-        text = write_model(proof.certificate.model, arguments.format, warn)
+        text = write_model(proof.certificate.model, file_format, warn)
     write_atomically(arguments.out, text.encode())
     return HOLDS
 

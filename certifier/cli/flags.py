@@ -2,10 +2,12 @@
 
 import argparse
 import math
+import os
 import re
+from collections.abc import Mapping
 
 from ..kernel.certificate import MAX_D
-from ..kernel.errors import quote
+from ..kernel.errors import InputError, quote
 
 _MAX_JOBS = 1024
 
@@ -33,6 +35,10 @@ def add_floats(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--floats", choices=("simple",), help=hint)
 
 
+def add_format(parser: argparse.ArgumentParser, *formats: str) -> None:
+    parser.add_argument("--format", choices=formats, help="default: by the ending of --out")
+
+
 def add_jobs(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--jobs", metavar="N", type=_jobs, help="default: all cores for large work")
 
@@ -43,6 +49,20 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 def add_junit(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--junit", metavar="FILE", type=path, help="write JUnit XML")
+
+
+def format_of(out: str, formats: Mapping[str, str], *, has_flag: bool = True) -> str:
+    """The format that the ending of --out stands for. `has_flag` says that --format exists.
+
+    >>> format_of("Proof.TEX", {".tex": "latex", ".txt": "text"})
+    'latex'
+    """
+    ending = os.path.splitext(out)[1].lower()
+    if ending in formats:
+        return formats[ending]
+    *others, last = formats
+    otherwise = ", unless --format is given" if has_flag else ""
+    raise InputError(f"--out must end in {', '.join(others)} or {last}{otherwise}")
 
 
 def parse_range(text: str) -> list[int]:

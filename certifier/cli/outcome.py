@@ -28,3 +28,12 @@ def keep_input(inputs: Iterable[str], *outputs: str | None) -> None:
     for path in inputs if existing else ():
         if clash := existing.get(os.path.realpath(path)):
             raise InputError(f"{clash} is an input, and writing to it would destroy it")
+
+
+def keep_apart(first: str | None, second: str | None) -> None:
+    """Refuse to write two outputs to one file, where the second would replace the first."""
+    if not first or not second or os.path.realpath(first) != os.path.realpath(second):
+        return
+    is_stream = os.path.exists(first) and not os.path.isfile(first)
+    if not is_stream:
+        raise InputError(f"{first} is named for two outputs; give each its own file")

@@ -1,7 +1,6 @@
 """certifier plot"""
 
 import importlib.util
-import os
 from argparse import ArgumentParser, Namespace
 
 from ..files import write_atomically
@@ -14,6 +13,7 @@ from . import flags
 from .outcome import HOLDS, keep_input
 
 EXAMPLE = "certifier plot growth --d 2..30 --out growth.pdf"
+_FORMATS = {".png": "png", ".svg": "svg", ".pdf": "pdf"}
 _DEFAULT_D, _DEFAULT_CURVES = range(2, 31), range(1, 7)
 
 
@@ -32,9 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    what, file_format = arguments.what, os.path.splitext(arguments.out)[1][1:].lower()
-    if file_format not in ("png", "svg", "pdf"):
-        raise InputError("--out must end in .png, .svg or .pdf")
+    what, file_format = arguments.what, flags.format_of(arguments.out, _FORMATS, has_flag=False)
     if importlib.util.find_spec("matplotlib") is None:
         raise InputError("plot needs matplotlib: run pip install matplotlib")
     from ..report.plots import draw, draw_answer
