@@ -158,11 +158,8 @@ class _Collection:
             fault = f"it reaches the limit of {self._reading.reached_limit()}: {_listed(unreached)}"
             tables.append(Table([], self._root, fault=fault))
         if others := sorted(self._no_documents - self._fetched):
-            tables.append(
-                _skipped(
-                    self._root, f"it consists of files that are not documents: {_listed(others)}"
-                )
-            )
+            reason = f"it consists of files that are not documents: {_listed(others)}"
+            tables.append(_skipped(self._root, reason))
         return tables
 
     def _candidates(self) -> list[str]:

@@ -63,7 +63,7 @@ EMBEDDED_FILES = Limit(1000, "included files")
 LAYERS = Limit(4, "files packed inside each other")
 NESTING = Limit(200, "levels of nesting")
 ELEMENTS = Limit(2_000_000, "elements of markup")
-STYLE_TRIALS = Limit(100_000_000, "style rules times elements")
+STYLE_TRIALS = Limit(100_000_000, "comparisons of a style rule with a tag")
 STYLE_MATCHES = Limit(2_000_000, "matches of style rules")
 
 # A folder or an archive
@@ -81,7 +81,7 @@ MACRO_TOKENS = Limit(2_000_000, "tokens made by macros")
 INPUT_LEVELS = Limit(10, "levels of \\input")
 
 # Office files and notebooks
-CONDITIONAL_TRIALS = Limit(20_000_000, "cells times conditional formats that may hide them")
+CONDITIONAL_TRIALS = Limit(20_000_000, "comparisons of a cell with a conditional format")
 PARAGRAPHS = Limit(50_000, "paragraphs")
 RUNS = Limit(300_000, "runs of text")
 EQUATIONS = Limit(5000, "different equations")

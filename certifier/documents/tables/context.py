@@ -26,9 +26,11 @@ _LONGEST_FRAGMENT = 25
 # A sentence is cut into paragraphs at each box in it. It has no more pieces than this.
 _MOST_PIECES = 9
 # A title fits on one line of a page.
-_LONGEST_TITLE = 122
+_LONGEST_TITLE = 120
 # The header of a table lies within this many rows.
 _HEADER_ROWS = 3
+# These decide on a legend: the phrase itself, the next table, and the phrase after that.
+_ITEMS_AFTER = 3
 
 _TITLE = re.compile(  # Running times
     r"""[^a-z.\\]        # It does not continue a sentence,
@@ -54,7 +56,7 @@ def add_context(items: Sequence[Item], vocabulary: Vocabulary) -> None:
             continue
         if isinstance(item, TableBlock) and item.tables and not item.apart:
             introduction = _introduction(before)
-            following = items[position + 1 : position + 4]
+            following = items[position + 1 : position + 1 + _ITEMS_AFTER]
             legend = _legend(item.tables[0].table, introduction, following, vocabulary)
             legend_at = position + 1 if legend else None
             # If all the items so far are plain paragraphs, those further out may introduce it too.

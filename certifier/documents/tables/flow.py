@@ -33,6 +33,9 @@ from .text import words_of
 from .typed import TypedLines, with_typed_tables
 from .typed.printouts import skip_if_statistics
 
+# A grid of this many cells within a cell is one entry, such as a sign beside a number.
+_MOST_CELLS_IN_ONE_ENTRY = 2
+
 
 def tables_of(blocks: Sequence[Block], source: Source, vocabulary: Vocabulary) -> list[Table]:
     """Return the tables in the blocks of a document, and then the numbers that form no table."""
@@ -225,13 +228,13 @@ def _text_and_fault(content: Sequence[Block | Item]) -> tuple[str, str | None]:
 def _unstacked(block: Block) -> Iterator[Block]:
     """Yield a block of a cell, or its content if it is a grid that only sets the cell's lines.
 
-    Authors use a grid of one column, or of two cells, to stack a fraction or to break a heading.
+    Authors use a grid of one column, or of few cells, to stack a fraction or to break a heading.
     """
     if not isinstance(block, Grid):
         yield block
         return
     boxes = [box for row in block.rows for box in row]
-    if len(boxes) > 2 and any(len(row) > 1 for row in block.rows):
+    if len(boxes) > _MOST_CELLS_IN_ONE_ENTRY and any(len(row) > 1 for row in block.rows):
         yield block
         return
     for box in boxes:

@@ -15,6 +15,8 @@ _TEX_UNPRINTED = re.compile(  # \label{tab:a}, whose argument must go before its
 
 # A row's first cell is a name such as "minimal volume". With more words, it starts a sentence.
 _MOST_WORDS_IN_FIRST_CELL = 2
+# A row has a number among this many first cells: its key, or the value after its name.
+_LEADING_CELLS = 2
 
 
 def words_of(paragraphs: Sequence[Paragraph], *, last: int | None = None) -> str:
@@ -46,6 +48,6 @@ def has_cells(row: Row) -> bool:
     The row "d,MNV" has cells. The row "As we saw above, the volume is negative" has none.
     """
     texts = [cell.text.strip() for cell in dict.fromkeys(row) if cell.text.strip()]
-    if any(map(is_number, texts[:2])):
+    if any(map(is_number, texts[:_LEADING_CELLS])):
         return True
     return len(texts) > 1 and len(texts[0].split(" ")) <= _MOST_WORDS_IN_FIRST_CELL

@@ -8,7 +8,6 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 
-from ...model.spelling import has_digit
 from ...model.tex import tex_text
 from .tokens import Token, Tokens, source_of
 
@@ -64,7 +63,8 @@ class Columns:
         """Return what a cell with this text shows in the column. Only a number gets a prefix."""
         if _DISCARDS_CELL.search(self.code[column]):
             return ""
-        return self._prefixes[column] + text if has_digit(text[:2]) else text
+        is_number = bool(re.match(r"(?s).?[0-9]", text))  # A sign or a point may come first.
+        return self._prefixes[column] + text if is_number else text
 
 
 def _repeat(tokens: Tokens) -> None:

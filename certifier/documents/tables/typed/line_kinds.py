@@ -28,6 +28,8 @@ _FEWEST_LOG_FIELDS = 3
 # must be among the very first, because a sentence may mention d too.
 _AXIS_AMONG_FIRST = 2
 _AXIS_AMONG_FIRST_WITH_GAPS = 9
+# A header may have unknown words too. So an axis such as "d" outweighs this many more of them.
+_BONUS_FOR_AXIS = 2
 # The rest of a wrapped cell is indented by more than this, which a paragraph or a list is not.
 _DEEPEST_PROSE_INDENT = 4
 
@@ -116,13 +118,10 @@ def _heads_flush_columns(text: str, line: _Evidence, around: Surroundings) -> bo
 
 
 def _is_sentence(line: _Evidence) -> bool:
-    """Tell whether the unknown words of a line without gaps clearly outnumber the others.
-
-    A header may have some unknown words too, so an axis such as "d" counts three times.
-    """
+    """Tell whether the unknown words of a line without gaps clearly outnumber the others."""
     known = len(line.words) - line.unknown
     if line.names_axis:
-        known += 2
+        known += _BONUS_FOR_AXIS
     return not line.has_wide_gap and line.unknown > known + 1
 
 

@@ -34,9 +34,6 @@ _COMMENT = re.compile(r"# *[^\W\d]{2}")  # "# Computed on Monday"
 
 # Trying the styles is slow. After this many paragraphs, the others keep the style before them.
 _MOST_STYLED_PARAGRAPHS = 500
-# A paragraph gets a style of its own only if the rest of the text has more lines than this. Fewer
-# are only a title and a blank line, so the style of the whole text is already the paragraph's.
-_LINES_OF_TITLE = 2
 
 
 class _Section(NamedTuple):
@@ -94,9 +91,10 @@ def _is_comment(fields: list[str], vocabulary: Vocabulary) -> bool:
 def _sections(lines: list[Line], vocabulary: Vocabulary) -> list[_Section]:
     """Cut the lines wherever a paragraph makes more sense in another style than the one before."""
     sections = [_Section(_best_style(lines, None, vocabulary), [])]
+    filled_lines = sum(not line.is_blank for line in lines)
     styled = 0
     for paragraph in paragraphs_and_gaps(lines):
-        may_differ = 1 < len(paragraph) < len(lines) - _LINES_OF_TITLE
+        may_differ = 1 < len(paragraph) < filled_lines
         if may_differ and not paragraph[0].is_blank and styled < _MOST_STYLED_PARAGRAPHS:
             styled += 1
             style = _best_style(paragraph, sections[-1].style, vocabulary)
