@@ -38,6 +38,16 @@ def test_anything_short_that_is_raised_after_a_word_is_a_mark(audit, heading):
     assert audited(audit, ["d", "MNV", heading]).json["summary"] == ONE_WRONG
 
 
+@pytest.mark.parametrize("heading", ["MPV per Theorem 2", "MPV (Exp. 2)", "MPV (100% exact)"])
+def test_a_remark_that_only_resembles_a_scale_hides_no_column(audit, heading):
+    assert audited(audit, ["d", "MNV", heading]).json["summary"] == ONE_WRONG
+
+
+def test_a_raised_number_after_a_setting_may_be_a_power(audit):
+    outcome = audited(audit, ["d", "k = 1", "k = 2²"], [[4, "-9/7", "-1"]], "MNV")
+    assert outcome.json["summary"] == {"confirmed": 1, "refuted": 0, "unreadable": 1}
+
+
 def test_marks_on_axes_settings_pairs_witnesses_and_blanks(audit):
     grid = audited(audit, ["d^a", "k = 1^b", "k = 4 [2]"], [[3, "-4/5", "–†"]], "MNV")
     pair = audited(audit, ["d", "MSV"], [[3, "(4/5, 1)^a"]], "Results")

@@ -12,7 +12,7 @@ from .subjects import mentions_other_measure
 from .terms import QUANTITY_NAME, any_word, normalised
 
 _NAME_AS_OPERAND = rf"""  # MNV, |MNV(d,k)|, (-MNV) or MNV_2
-    [-(|]* {QUANTITY_NAME} (?: _\w | _\{{ [^{{}}]* \}} )? (?: [ ]? \( [^()]* \) )? [)|]*
+    [-(|]{{0,3}} {QUANTITY_NAME} (?: _\w | _\{{ [^{{}}]* \}} )? (?: [ ]? \( [^()]* \) )? [)|]*
 """
 _OPERATOR = "[ ]?[/+*×·÷][ ]?"
 _ARITHMETIC_ON_NAME = re.compile(
@@ -25,13 +25,19 @@ _ARITHMETIC_ON_NAME = re.compile(
     """,
     re.VERBOSE,
 )
-_FUNCTION = re.compile(  # log_2, ln or a root
-    r"(?<![a-z])(log|ln|lg|exp|sqrt)(?![a-z])|[√∛δ∆%]"
+_FUNCTION = re.compile(
+    r"""(?<![a-z]) (?: log | ln | lg | sqrt ) (?![a-z])   # also log_2 and log10
+      | \b exp [ ]? \( | [√∛]
+      | [δ∆] [ ]? m[np]v                                 # a difference, with Δ in lower case
+      | (?: [(\[] | \b in[ ] ) %                         # (%) or in %
+    """,
+    re.VERBOSE,
 )
 _SCALED = re.compile(
     any_word(
-        *("divided", "multiplied", "(re)?scaled", "normali[sz]ed", "relative", "per", "percent"),
-        *("thousands", "units of", "squared?", "roots?", "reciprocals?"),
+        *("divided", "multiplied", "(re)?scaled", "normali[sz]ed", "relative", "percent"),
+        *("thousands", "units of", "squared?", "roots? of", "reciprocals?"),
+        "(?<!as )per(?! (th|prop|lem|cor|eq))",  # per vertex, but not per Theorem 2
     )
 )
 _ABOUT_THE_VALUE = re.compile(  # what goes with a value, or with the work of finding it

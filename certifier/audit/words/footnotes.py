@@ -5,6 +5,7 @@ marks, but "2^d", "d^2" and "-9/7^2" are left as they are, and are then not unde
 """
 
 import re
+from functools import lru_cache
 
 from ...documents import MIXED, THIN, plain
 from .terms import LETTER
@@ -15,7 +16,7 @@ _ANY_NOTE = rf"(?:[a-z]|[0-9]{{1,2}}|{_SYMBOL}{{1,3}})"
 
 _CITATION = rf"""
     \[ (?: [1-9][0-9]{{0,2}} (?: [,;-] [^\[\]=/]* )?      # [3], [1, 2], [3-5] or [3, Thm. 2]
-         | [A-Z] [^\[\]=/]* [0-9]{{2}} [^\[\]=/]*         # [OVZ25] or [Omladič et al. 2025]
+         | [A-Z] (?= [^\[\]]*? [0-9]{{2}} ) [^\[\]=/]*+   # [OVZ25] or [Omladič et al. 2025]
          | [@^\#?] [^\[\]]* | {_NOTE_LETTER}              # [@key], [^note], [?] or [a]
        ) \] _?
 """
@@ -66,6 +67,7 @@ def without_footnote_marks(text: str) -> str:
     return _CITATION_AFTER_EXACT_NUMBER.sub(r"\1", _MARK.sub("", text))
 
 
+@lru_cache(maxsize=4096)
 def bare_entry(text: str) -> str:
     """A plain entry without its marks. An entry is a number, so any raised letter is a mark."""
     return without_footnote_marks(_LETTERS_AFTER_NUMBER.sub("", text))
