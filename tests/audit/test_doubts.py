@@ -118,6 +118,16 @@ def test_an_unrelated_table_raises_no_alarm(audit, text):
     assert outcome_of(audit, text) == (0, [])
 
 
+def test_short_decimals_are_evidence_only_if_they_fill_half_of_their_line(audit):
+    rounded_values = ["-1.11", "-1.33", "-1.25", "-1.14"]
+    noise = ["0.41", "-0.47", "0.07", "-0.83", "1.84", "0.35"]
+
+    def code(numbers):
+        return outcome_of(audit, table("Draws", ("x", "y"), [("z", x) for x in numbers]))[0]
+
+    assert (code(rounded_values), code(rounded_values + noise)) == (2, 0)
+
+
 GRID = [(d, *(FIGURES["MNV", d, k] for k in (2, 3, 4))) for d in (4, 5, 6)]
 
 

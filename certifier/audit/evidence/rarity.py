@@ -48,10 +48,14 @@ def rarity_anywhere(value: fmpq, printed: PrintedNumber) -> Rarity:
     >>> [rarity_anywhere(value, PrintedNumber(value)).name for value in values]
     ['COMMON', 'RARE', 'TELLING']
     """
-    rare_digits = _rare_digits(value)
-    by_digits = _graded(_significant_digits(printed), rare_digits, rare_digits + 1)
     by_value = _rarity_of_integer(value) if value.q == 1 else _rarity_of_fraction(value)
-    return min(by_digits, by_value)
+    return min(rarity_by_digits(value, printed), by_value)
+
+
+def rarity_by_digits(value: fmpq, printed: PrintedNumber) -> Rarity:
+    """The most that a number can show with so many digits, whatever its value."""
+    rare_digits = _rare_digits(value)
+    return _graded(_significant_digits(printed), rare_digits, rare_digits + 1)
 
 
 def rarity_beside_d(value: fmpq, printed: PrintedNumber) -> Rarity:

@@ -17,7 +17,7 @@ from ..words.numbers import number_in
 from ..words.printed import PrintedNumber
 from ..words.quantities import names_quantity
 from .known import LARGEST_D, KnownValue, recognise
-from .rarity import Rarity, rarity_anywhere, rarity_beside_d
+from .rarity import Rarity, rarity_anywhere, rarity_beside_d, rarity_by_digits
 
 # The points of `Rarity` that make evidence. Where d is not known, that is two telling values or
 # four rare ones. Less will do beside a column that is headed d. More is needed beside a column that
@@ -135,7 +135,15 @@ def _matches_among_rare(
     for number in sample:
         if known := recognise(number, dimensions):
             matches.append(_Match(known, rarity_anywhere(known.value, number)))
-    return _by_sign(matches) if is_half_or_more(len(matches), len(sample)) else []
+    # Half of all numbers like -1.23 are some true value, rounded. So in a line of nothing but such
+    # decimals, the common ones count against the matches too.
+    is_coarse = all(map(_is_short_decimal, sample))
+    compared = min(len(distinct), _MOST_NUMBERS) if is_coarse else len(sample)
+    return _by_sign(matches) if is_half_or_more(len(matches), compared) else []
+
+
+def _is_short_decimal(number: PrintedNumber) -> bool:
+    return number.unit is not None and rarity_by_digits(number.value, number) < Rarity.TELLING
 
 
 def _values_beside_their_d(columns: list[list[Cell]]) -> list[_Match]:
