@@ -11,12 +11,12 @@ from .coq_text import listing, packed, string
 
 IMPORTS = "From Certifier Require Import LPSoundness.\n"
 
-# These keep Coq below a minute and within its stack. docs/bundle.md has the cost at each.
+# These keep Coq near a minute at most and within its stack. docs/bundle.md has the cost at each.
 MAX_BYTES = 300_000  # of a theorem with its proof, as most of Coq's time goes into reading it
 MAX_NAME_BYTES = 1000
-MAX_MODEL_DIGITS = 200  # of a numerator or denominator in the model
+MAX_MODEL_DIGITS = 100  # of a numerator or denominator in the model
 MAX_DIGITS = 2000  # of the value, and of a vector's entries over their common denominator
-MAX_WORK = 10**8  # products of two digits
+MAX_WORK = 50_000_000  # products of two digits
 LIMITS = f"""\
 A theorem with its proof may have {MAX_BYTES:,} bytes, and a name {MAX_NAME_BYTES:,}. A number may
 have {MAX_MODEL_DIGITS} digits in the model, and {MAX_DIGITS:,} in the solution. The check may take

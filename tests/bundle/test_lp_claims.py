@@ -77,22 +77,22 @@ def one_row(coefficients, prefix="x"):
 
 
 def powers(count):
-    """A small model whose solution has the numbers 10^0, 10^100, 10^200 and so on."""
+    """A small model whose solution has the numbers 10^0, 10^50, 10^100 and so on."""
     model = certifier.Model()
     model.add_variable("x0", lower=1, upper=1)
     for j in range(1, count + 1):
         model.add_variable(f"x{j}")
-        model.add_row(f"r{j}", {f"x{j}": 1, f"x{j - 1}": -(10**100)}, lower=0, upper=0)
+        model.add_row(f"r{j}", {f"x{j}": 1, f"x{j - 1}": -(10**50)}, lower=0, upper=0)
     return model
 
 
 @pytest.mark.parametrize(
     ("within", "beyond"),
     [
-        pytest.param(one_row([10**199]), one_row([10**200]), id="a number of the model"),
+        pytest.param(one_row([10**99]), one_row([10**100]), id="a number of the model"),
         pytest.param(one_row([1], "x" * 999), one_row([1], "x" * 1000), id="a name"),
         pytest.param(one_row([1] * 250, "x" * 500), one_row([1] * 300, "x" * 500), id="the text"),
-        pytest.param(powers(19), powers(20), id="a number of the solution"),
+        pytest.param(powers(39), powers(40), id="a number of the solution"),
         pytest.param(
             one_row([Fraction(1, 10**9)] * 100),
             one_row([Fraction(1, 10**9 + j) for j in range(100)]),

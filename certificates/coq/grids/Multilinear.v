@@ -101,7 +101,7 @@ Qed.
 
 (** ** Marks *)
 
-Local Notation others X := (fun l => X (S l)).
+Local Notation "'others' X" := (fun l => X (S l)) (at level 10, X at level 9).
 
 Lemma ascending_inv n top X : ascending (n :: top) X ->
   X O O = 0 /\ rising n (X O) /\ X O n <= 1 /\ ascending top (others X).
