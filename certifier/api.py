@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from fractions import Fraction
 from functools import cache
-from typing import Any, Literal, cast
+from typing import Any, Literal, SupportsIndex, cast, overload
 
 from .audit.results import AuditReport
 from .batch.checking import Checked, check_batch
@@ -20,6 +20,7 @@ from .kernel.parse import MAX_BYTES, decode
 from .kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof, verify
 from .lp.clock import Clock
 from .lp.model import Model, as_written, model_of, program_of
+from .ranges import Integers, integers, is_range, plain_integer
 from .store import check_name, find_certificates, verified
 from .volumes.prove import Request, method_note, problem_of, prove_problem
 
@@ -32,6 +33,10 @@ def prove(
     >>> prove("MNV", 4, 3)
     <proof of MNV(4,3) = -1/3>
     """
+    if is_range(d) or is_range(k):
+        raise InputError(
+            f"d and k must be integers, not {quote(d)} and {quote(k)}; prove_all takes ranges"
+        )
     proof = prove_problem(problem_of(quantity, d, k, family), method)
     if note := method_note(method):
         _warn_once(note)
@@ -52,17 +57,38 @@ def mpv(d: int, k: int) -> Fraction:
     return prove("MPV", d, k).value
 
 
+@overload
 def bound(
     target: str | None = None,
     *,
-    k: int,
+    k: SupportsIndex,
     given: str | Iterable[str] = (),
     time_limit: float | None = None,
-) -> BoundProof | RegionProof:
+) -> BoundProof | RegionProof: ...
+
+
+@overload
+def bound(
+    target: str | None = None,
+    *,
+    k: str | Iterable[SupportsIndex],
+    given: str | Iterable[str] = (),
+    time_limit: float | None = None,
+) -> list[BoundProof | RegionProof]: ...
+
+
+def bound(
+    target: str | None = None,
+    *,
+    k: Integers,
+    given: str | Iterable[str] = (),
+    time_limit: float | None = None,
+) -> BoundProof | RegionProof | list[BoundProof | RegionProof]:
     """Prove the range of the target over the k-increasing quasi-copulas that meet the conditions.
 
     Without a target, prove whether any does. The strings are those of `certifier bound`. If they
-    hold letters, the answer is a formula.
+    hold letters, the answer is a formula. If k is a range, such as "1..3", the result is a list
+    with a proof for each k.
 
     >>> bound("Q(1/4,3/4)", k=2, given=["Q(1/2,1/2) = 2/5"]).lower
     Fraction(3, 20)
@@ -73,10 +99,13 @@ def bound(
 
     several = isinstance(given, Iterable) and not isinstance(given, str)
     doubts: list[str] = []
-    asked = Asked(target, given if several else [cast(str, given)], [k], (), doubts.append)
+    orders = integers("k", k) if is_range(k) else [plain_integer(k)]
+    asked = Asked(target, given if several else [cast(str, given)], orders, (), doubts.append)
     for doubt in doubts:
         warnings.warn(doubt.removeprefix("warning: "), stacklevel=2)
-    return asked.prove(asked.questions[0], Clock(time_limit))
+    clock = Clock(time_limit)
+    proofs = [asked.prove(question, clock) for question in asked.questions]
+    return proofs if is_range(k) else proofs[0]
 
 
 def load(path: AnyPath) -> dict[str, Any]:
@@ -98,7 +127,7 @@ def check(
     if isinstance(certificate, bytes):
         return verify(certificate)
     try:
-        data = json.dumps(certificate).encode()
+        data = json.dumps(certificate, default=_in_json).encode()
     except (TypeError, ValueError, RecursionError) as error:
         raise InputError(f"not a JSON document: {error}") from None
     return verify(data)
@@ -113,8 +142,8 @@ def save(proof: Proof, path: AnyPath) -> None:
 
 
 def prove_all(
-    d: int | Iterable[int],
-    k: int | Iterable[int] | None = None,
+    d: Integers,
+    k: Integers | None = None,
     *,
     quantity: str | None = None,
     family: str = QUASI_COPULA,
@@ -124,7 +153,7 @@ def prove_all(
     executor: Executor | None = None,
 ) -> Iterator[Proved]:
     """Prove every pair with k <= d, as `certifier prove` does. The work is done as you iterate."""
-    request = Request(_many(d), None if k is None else _many(k), quantity, family)
+    request = _request(d, k, quantity, family)
     return prove_batch(request, method, out, resume, _workers(executor), _warn_once)
 
 
@@ -204,16 +233,16 @@ def audit_tables(
     from .audit.options import checked_count, checked_options
     from .audit.pipeline import audit_files
 
-    options = checked_options(quantity, k, rows, table, skip, decimal)
-    expect, files = checked_count("expect", expect, 0), _paths(paths, "audit")
+    options = checked_options(quantity, plain_integer(k), rows, table, skip, decimal)
+    expect, files = checked_count("expect", plain_integer(expect), 0), _paths(paths, "audit")
     return AuditReport(audit_files(files, options, Judge(certificates), progress), expect)
 
 
 def audit_formula(
     text: str,
     quantity: str,
-    d: int | Iterable[int],
-    k: int | Iterable[int] | None = None,
+    d: Integers,
+    k: Integers | None = None,
     *,
     expect: int | None = None,
     certificates: AnyPath | None = None,
@@ -221,7 +250,7 @@ def audit_formula(
 ) -> AuditReport:
     """Compare a formula in d and k with proofs, as `certifier audit --formula` does.
 
-    >>> audit_formula("-(d-1)^2/(2d-1)", "MNV", range(2, 6))
+    >>> audit_formula("-(d-1)^2/(2d-1)", "MNV", "2..5")
     <audit: 3 confirmed, 1 refuted, 0 unreadable>
     """
     from .audit.judging.formula import Conjecture
@@ -232,10 +261,11 @@ def audit_formula(
 
     if not isinstance(text, str) or not isinstance(quantity, str):
         raise InputError("the formula and the quantity must be strings")
-    expect, conjecture, notes = checked_count("expect", expect, 0), Conjecture(text), []
+    expect = checked_count("expect", plain_integer(expect), 0)
+    conjecture, notes = Conjecture(text), []
     if k is None and not conjecture.mentions_k:
         k, notes = 1, ["assumed k = 1, as the formula has no k (--k overrides)"]
-    request = Request(_many(d), None if k is None else _many(k), quantity)
+    request = _request(d, k, quantity)
     judge, total, verdicts = Judge(certificates), len(request), []
     for problem in request:
         verdicts.append(conjecture.judge(problem, judge))
@@ -259,8 +289,18 @@ def _paths(paths: AnyPath | Iterable[AnyPath], action: str) -> list[str]:
     return [os.fspath(path) for path in named]
 
 
-def _many(numbers: int | Iterable[int]) -> Iterable[int]:
-    return numbers if isinstance(numbers, Iterable) else [numbers]
+def _request(
+    d: Integers, k: Integers | None, quantity: str | None, family: str = QUASI_COPULA
+) -> Request:
+    return Request(integers("d", d), None if k is None else integers("k", k), quantity, family)
+
+
+def _in_json(value: object) -> int:
+    """An integer of another library may stand in a document. Nothing else that JSON lacks may."""
+    number = plain_integer(value)
+    if not isinstance(number, int):
+        raise TypeError(f"Object of type {type(value).__name__} is not JSON serializable")
+    return number
 
 
 def _workers(executor: Executor | None) -> Workers | None:

@@ -26,6 +26,8 @@ class Asked:
     ) -> None:
         self._reading = read_question(target, given, values, warn)
         self.questions = with_orders(self._reading.question, orders)
+        if not self.questions:
+            raise InputError("nothing to do: no k was given")
         highest = max(self.questions, key=lambda question: question.k)
         _require_room(lambda k: _lay_out(highest._replace(k=k)), highest.k)
 

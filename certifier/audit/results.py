@@ -45,6 +45,11 @@ class AuditResult(_Fields):
 
     remedy: list[str] | None = None
 
+    def _repr_html_(self) -> str:
+        from ..report.display_audit import result_html
+
+        return result_html(self)
+
 
 class AuditReport:
     """The outcome of an audit.
@@ -74,7 +79,12 @@ class AuditReport:
 
     def __repr__(self) -> str:
         counts = ", ".join(f"{count} {kind}" for kind, count in self.summary.items())
-        return f"<audit: {counts}>"
+        return f"<audit: {counts}; {self.miscount}>" if self.miscount else f"<audit: {counts}>"
+
+    def _repr_html_(self) -> str:
+        from ..report.display_audit import audit_html
+
+        return audit_html(self)
 
     def __bool__(self) -> bool:
         return self.passed

@@ -24,6 +24,11 @@ class Checked(NamedTuple):
     claim: str | None = None
     problem: Problem | None = None
 
+    def _repr_html_(self) -> str:
+        from ..report.views import record_html
+
+        return record_html(self._asdict() | {"problem": None})  # the claim names it
+
 
 def checking_seconds(found: Found) -> float:
     """A rough estimate of the work."""

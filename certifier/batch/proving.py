@@ -29,6 +29,11 @@ class Proved(NamedTuple):
     value: Fraction
     kept: bool
 
+    def _repr_latex_(self) -> str:
+        from ..report.views import claim_latex
+
+        return claim_latex(Problem(self.quantity, self.d, self.k, self.family), self.value)
+
 
 def proving_seconds(problem: Problem) -> float:
     """A rough estimate of the work."""

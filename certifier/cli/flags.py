@@ -6,7 +6,7 @@ import os
 import re
 from collections.abc import Mapping
 
-from ..kernel.certificate import MAX_D
+from .. import ranges
 from ..kernel.errors import InputError, quote
 
 _MAX_JOBS = 1024
@@ -66,21 +66,10 @@ def format_of(out: str, formats: Mapping[str, str], *, has_flag: bool = True) ->
 
 
 def parse_range(text: str) -> list[int]:
-    """The integers of a range. A span is cut just above the largest d, which keeps it short.
-
-    >>> parse_range("2,5,7..9")
-    [2, 5, 7, 8, 9]
-    """
-    numbers: set[int] = set()
-    for part in text.split(","):
-        match = re.fullmatch(r"\s*([0-9]{1,18})\s*(?:(?:\.\.|-)\s*([0-9]{1,18})\s*)?", part)
-        if match is None or int(match[2] or match[1]) < int(match[1]):
-            raise argparse.ArgumentTypeError(
-                f"{quote(text)} is not a range like 7, 2..15 or 2,5..9"
-            )
-        first, last = int(match[1]), int(match[2] or match[1])
-        numbers |= {*range(first, min(last, MAX_D) + 1), last}
-    return sorted(numbers)
+    try:
+        return ranges.parse_range(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 def _jobs(text: str) -> int:

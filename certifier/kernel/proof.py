@@ -58,6 +58,20 @@ class _Proof:
     def __reduce__(self) -> tuple[Callable[[bytes], object], tuple[bytes]]:
         return verify, (self.data,)
 
+    def __eq__(self, other: object) -> bool:
+        """Equal proofs have the same claim and evidence, however their files are laid out."""
+        if type(other) is not type(self):
+            return NotImplemented
+        return bool(vars(self)["certificate"] == vars(other)["certificate"])
+
+    def __hash__(self) -> int:
+        return hash(str(self))
+
+    def _repr_latex_(self) -> str:
+        from ..report.views import latex_of
+
+        return latex_of(self)
+
 
 @final
 class VolumeProof(_Proof):
@@ -247,6 +261,11 @@ class LPProof(_Proof):
 
     def __repr__(self) -> str:
         return f"<proof that the LP is {self}>"
+
+    def _repr_html_(self) -> str:
+        from ..report.views import lp_html
+
+        return lp_html(self.certificate)
 
     def __str__(self) -> str:
         value = self.certificate.value

@@ -29,6 +29,11 @@ class Model:
         self._rows: dict[str, Row] = {}
         self._as_written: LinearProgram | None = None  # before floats="simple", if that was asked
 
+    def __repr__(self) -> str:
+        sizes = {"variable": len(self._variables), "row": len(self._rows)}
+        counts = [f"{n:,} {noun}{'' if n == 1 else 's'}" for noun, n in sizes.items()]
+        return f"<model to {self._goal[0]}imize, with {' and '.join(counts)}>"
+
     @staticmethod
     def from_arrays(
         c: Any,

@@ -10,6 +10,7 @@ from flint import fmpq, fmpz
 
 from ..kernel.errors import InputError, quote
 from ..kernel.rational import MAX_DIGITS
+from ..ranges import plain_integer
 
 Number = int | Fraction | Decimal | str | fmpz | fmpq
 
@@ -83,6 +84,8 @@ def exact(number: Number) -> fmpq:
         return fmpq(int(number.numerator), int(number.denominator))
     if isinstance(number, str | Decimal):
         return parse_number(str(number).strip())
+    if type(whole := plain_integer(number)) is int:
+        return fmpq(whole)
     raise InputError(
         f'{quote(number)} is not exact; pass an int, a Fraction or a string like "0.1"'
     )

@@ -1,22 +1,56 @@
-"""What a proof offers in Python beyond its plain fields: SymPy expressions, and their values.
+"""What a proof offers in Python beyond its plain fields: SymPy expressions, and its display.
 
-The kernel's proof classes call this module when a user asks for one of these. It is their only
-import from outside the kernel, and no check depends on it.
+The kernel's proof classes call this module when a user, or a notebook, asks for one of these. It is
+their only import from outside the kernel, and no check depends on it. The other public results
+display themselves through it too.
 """
 
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..bounds.reading import letter_name
 from ..kernel.answer import chains_of, shown_cases
+from ..kernel.certificate import Problem
 from ..kernel.errors import InputError
 from ..kernel.letters import Form, LetterQuestion, Point, RegionCase, RegionCertificate, value_of
+from ..kernel.proof import Proof
 from ..kernel.rational import to_fraction
 from ..kernel.region import domain_forms
 from ..kernel.spelling import sides_of, spell_form, spell_point
 from ..lp.numbers import Number, exact
+from .display_html import lp_html, record_html
+from .display_latex import claim, displayed, proof_lines
+from .formula_text import latex_letter
+
+__all__ = [
+    "Case",
+    "admits",
+    "claim_latex",
+    "function_latex",
+    "latex_of",
+    "lp_html",
+    "range_at",
+    "record_html",
+    "sympy_cases",
+]
+
+
+def latex_of(proof: object) -> str:
+    """The statement of a proof, for a notebook."""
+    return displayed(proof_lines(cast(Proof, proof)))
+
+
+def claim_latex(problem: Problem, value: Fraction) -> str:
+    """An extreme volume that was proved, for a notebook."""
+    return displayed([claim(problem, exact(value))])
+
+
+def function_latex(proof: Proof, end: str | None) -> str:
+    """Which function of which proof an ExtremalFunction is, for a notebook."""
+    role = f"attains the {end} end" if end else "is the witness"
+    return displayed([rf"\text{{The function that {role} in:}}", *proof_lines(proof)])
 
 
 class Case(NamedTuple):
@@ -28,6 +62,31 @@ class Case(NamedTuple):
     where: Any
     lower: Any
     upper: Any
+
+    def _repr_latex_(self) -> str:
+        return displayed([_case_latex(self)])
+
+
+class _Cases(tuple[Case, ...]):
+    """A tuple that a notebook shows as mathematics."""
+
+    def _repr_latex_(self) -> str | None:
+        return displayed([_case_latex(case) for case in self]) if self else None
+
+
+def _case_latex(case: Case) -> str:
+    from sympy import latex
+
+    def written(expression: Any) -> str:
+        names = {x: latex_letter(x.name) for x in expression.free_symbols}
+        return str(latex(expression, symbol_names=names))
+
+    where = rf"\text{{for }} {written(case.where)}"
+    if case.lower is None:
+        return where
+    return (
+        rf"\text{{from }} {written(case.lower)} \text{{ to }} {written(case.upper)} \quad {where}"
+    )
 
 
 def sympy_cases(certificate: RegionCertificate) -> tuple[Case, ...]:
@@ -56,7 +115,7 @@ def sympy_cases(certificate: RegionCertificate) -> tuple[Case, ...]:
             cases.append(Case(condition(case), *ends))
         else:
             cases.append(Case(condition(case), None, None))
-    return tuple(cases)
+    return _Cases(cases)
 
 
 def range_at(

@@ -40,6 +40,16 @@ class ExtremalFunction:
             self._function = _OnCube(volume_proof(proof))
         else:
             raise InputError("only the proof of a range has ends")
+        self._proof, self._end = proof, end
+
+    def __repr__(self) -> str:
+        end = f"the {self._end} end of " if self._end else ""
+        return f"<extremal function for {end}{self._proof}>"
+
+    def _repr_latex_(self) -> str:
+        from ..report.views import function_latex
+
+        return function_latex(self._proof, self._end)
 
     @property
     def box(self) -> tuple[tuple[Fraction, ...], tuple[Fraction, ...]]:

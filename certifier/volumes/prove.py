@@ -2,11 +2,11 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
-from numbers import Integral
 
 from ..kernel.certificate import QUASI_COPULA, SIGMA, Problem, VolumeCertificate, valid_problem
 from ..kernel.errors import InputError, quote
 from ..kernel.proof import VolumeProof
+from ..ranges import plain_integer
 from ..store import certify_volume
 from .by_formula import certificate_by_formula
 
@@ -49,8 +49,7 @@ def method_note(method: str) -> str | None:
 def problem_of(quantity: str, d: int, k: int, family: str = QUASI_COPULA) -> Problem:
     """A valid problem from a user's arguments. The quantity may be in any letter case."""
     name = quantity.upper() if isinstance(quantity, str) else quantity
-    d, k = (int(x) if isinstance(x, Integral) and type(x) is not bool else x for x in (d, k))
-    return valid_problem(name, d, k, family)
+    return valid_problem(name, plain_integer(d), plain_integer(k), family)
 
 
 class Request:

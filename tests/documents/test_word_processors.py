@@ -57,7 +57,10 @@ def test_captions_and_equations_as_other_programs_write_them(audit, name):
 def test_only_equations_need_the_extra(audit, monkeypatch):
     monkeypatch.setattr(equations, "find_spec", lambda _: None)
     outcome = audit((OFFICE / "pandoc.docx").read_bytes(), name="t.docx")
-    assert (outcome.code, "extra docx" in outcome.json["results"][0]["reason"]) == (2, True)
+    assert (
+        outcome.code,
+        "pip install pypandoc_binary" in outcome.json["results"][0]["reason"],
+    ) == (2, True)
     assert audit(docx(WRONG), name="t.docx").code == 1
 
 

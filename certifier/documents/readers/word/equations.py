@@ -27,10 +27,7 @@ from ..paragraphs import OpenParagraph
 
 _PANDOC_FLAGS = "+RTS -M1g -RTS --sandbox --from docx --to html --mathml --wrap none".split()
 _PANDOC_SECONDS = 60  # It needs a few seconds for as many equations as a document may have.
-_NO_PANDOC = (
-    "it has Word equations, which need pandoc; install certifier's extra docx,"
-    ' as in pip install ".[docx]"'
-)
+_NO_PANDOC = "it has Word equations, which need pandoc: run pip install pypandoc_binary"
 _WORD_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 _LINK_TO_DOCUMENT = (
     '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
