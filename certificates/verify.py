@@ -50,16 +50,25 @@ MAX_GRID_DIGITS = 2_000
 MAX_BOXES = 500_000
 MAX_SIDES = 10_000_000
 
-# The limits of a region. The work on grids is at most MAX_WORK, and at most MAX_WORK_SIDES / d.
+# The limits of a region. The work on grids is at most MAX_WORK, and at most MAX_WORK_IN_SIDES / d.
+MAX_REGION_VALUES = 1_000_000
 MAX_LETTERS = 12
 MAX_ENDS = 100
 MAX_PIECES = 500
+MAX_QUESTION_PARTS = 25_000
 MAX_FORM_DIGITS = 80
-MAX_CUTS = 2_000
+MAX_WITNESS_DIGITS = 300
+MAX_FORMS = 2_000
 MAX_NEW_RAYS = 50_000
 MAX_STEPS = 20_000_000
 MAX_WORK = 2_000_000
-MAX_WORK_SIDES = 40_000_000
+MAX_WORK_IN_SIDES = 30_000_000
+
+# What the costlier operations count as, in steps of geometry and in work on grids.
+STEPS_FOR_FORM = 50
+STEPS_FOR_RAY = 10
+WORK_FOR_FORM = 3
+WORK_FOR_NAMED_CORNER = 4
 
 
 # ==================================================================================================
@@ -69,7 +78,10 @@ MAX_WORK_SIDES = 40_000_000
 Vector = Dict[str, Fraction]
 
 RATIONAL = re.compile(r"(0|-?[1-9][0-9]*)(?:/([1-9][0-9]*))?")  # For example 0, 7 or -2/3.
-POWER_OF_TEN = {digits: 10**digits for digits in (MAX_DIGITS, MAX_GRID_DIGITS, MAX_FORM_DIGITS)}
+POWER_OF_TEN = {
+    digits: 10**digits
+    for digits in (MAX_DIGITS, MAX_GRID_DIGITS, MAX_WITNESS_DIGITS, MAX_FORM_DIGITS)
+}
 
 
 class Invalid(Exception):
@@ -417,11 +429,6 @@ def form_of(coefficients: Sequence[Fraction], digits: int) -> Form:
     return Form(tuple(times(denominator, x) for x in coefficients), denominator)
 
 
-def place_of(values: Sequence[Fraction]) -> Place:
-    s = common_denominator(values, MAX_GRID_DIGITS)
-    return (s, *(times(s, x) for x in values))
-
-
 def combination(*weighted: tuple[int | Fraction, Form]) -> Form:
     """The sum of weight * form, over one or more pairs."""
     denominators = [weight.denominator * form.denominator for weight, form in weighted]
@@ -757,11 +764,10 @@ class Witness(NamedTuple):
         return row.constant.at(self.place) + total / self.scale
 
 
-def check_witness(grid: Grid, primal: list[Fraction], at: Sequence[Fraction] = ()) -> Witness:
-    """Check 1 of a bound certificate, with the letters, if there are any, at the values `at`."""
-    place = place_of(at)
+def check_witness(grid: Grid, primal: list[Fraction], place: Place) -> Witness:
+    """Check 1 of a bound certificate, with the letters, if there are any, at this place."""
     marks = [[mark.at(place) for mark in of_class] for of_class in grid.marks]
-    scale = common_denominator([*primal, *at, *chain(*marks)], MAX_GRID_DIGITS)
+    scale = common_denominator([*primal, *chain(*marks)], MAX_GRID_DIGITS)
     if len(primal) != len(grid.points):
         raise Invalid(f"primal feasibility: {len(primal)} values for {len(grid.points)} points")
 
@@ -996,7 +1002,7 @@ def read_end(document: Any, name: str) -> End:
 
 def check_feasible(grid: Grid, primal: list[Fraction]) -> None:
     """Check 3."""
-    check_witness(grid, primal)
+    check_witness(grid, primal, NO_LETTERS)
 
 
 def check_infeasible(grid: Grid, dual: Vector) -> None:
@@ -1009,7 +1015,7 @@ def check_infeasible(grid: Grid, dual: Vector) -> None:
 
 def check_end(grid: Grid, end: End) -> None:
     """Check 5, for one end: the witness attains it, and s*(target - end) is the sum of y*g."""
-    witness = check_witness(grid, end.primal)
+    witness = check_witness(grid, end.primal, NO_LETTERS)
     reached = target_at(grid, witness)
     if reached != end.value:
         found = f"{show(reached)}, not {show(end.value)}"
@@ -1083,7 +1089,7 @@ class Effort:
         self.steps = 0
         self.new_rays = 0
         self.work = 0
-        self.most_work = min(MAX_WORK, MAX_WORK_SIDES // d)
+        self.most_work = min(MAX_WORK, MAX_WORK_IN_SIDES // d)
 
     def add_steps(self, count: int) -> None:
         self.steps += count
@@ -1149,7 +1155,7 @@ class Polyhedron(NamedTuple):
         return tuple(map(sum, zip(*(ray.direction for ray in self.rays))))
 
     def on_rays(self, h: Direction) -> list[int]:
-        self.effort.add_steps(len(self.rays))
+        self.effort.add_steps(STEPS_FOR_FORM + STEPS_FOR_RAY * len(self.rays))
         return [dot(h, ray.direction) for ray in self.rays]
 
     def signs(self, form: Form) -> tuple[bool, bool]:
@@ -1161,7 +1167,7 @@ class Polyhedron(NamedTuple):
 
     def cut(self, form: Form) -> Polyhedron:
         """The part of the polyhedron on which the form is >= 0."""
-        within_limit(len(self.forms), MAX_CUTS, "forms that cut one polyhedron")
+        within_limit(len(self.forms), MAX_FORMS, "forms that cut one polyhedron")
         h = form.numerators
         values = self.on_rays(h)
         for line in self.lines:
@@ -1334,11 +1340,11 @@ def domain_forms(question: Question) -> list[Form]:
     sides = dict.fromkeys(side for term in question.terms for side in term.box)
     for low, high in sides:
         forms += [low, minus(high, low), minus(question.one, high)]
-    for condition in question.given:
-        if not condition.terms:
-            forms.append(combination((-condition.sign, condition.value)))
-            if condition.relation == "=":
-                forms.append(condition.value)
+    for terms, relation, value in question.given:
+        if not terms and relation in ("<=", "="):
+            forms.append(value)
+        if not terms and relation in (">=", "="):
+            forms.append(minus(question.zero, value))
     return list(dict.fromkeys(forms))
 
 
@@ -1361,8 +1367,11 @@ def split(pieces: list[Polyhedron], p: Form, q: Form) -> list[Polyhedron]:
 
 def find_pieces(question: Question, letters: Letters, effort: Effort) -> list[Polyhedron]:
     """Parts that cover the domain. On each of them, the ends of each class are in one order."""
+    parts = question.d * len(question.terms) + len(question.given)
+    within_limit(parts, MAX_QUESTION_PARTS, "sides and conditions")
     for ends in question.ends:
         within_limit(len(ends), MAX_ENDS, "ends of one class")
+        effort.add_steps(STEPS_FOR_FORM * comb(len(ends), 2))
     domain = polyhedron_of(domain_forms(question), len(letters.names), effort)
     if not domain.vertices():
         return []
@@ -1370,6 +1379,7 @@ def find_pieces(question: Question, letters: Letters, effort: Effort) -> list[Po
     for ends in question.ends:
         for p, q in combinations(ends, 2):
             pieces = split(pieces, p, q)
+    within_limit(parts * len(pieces), MAX_QUESTION_PARTS, "sides and conditions in all pieces")
     return pieces
 
 
@@ -1379,7 +1389,7 @@ def check_forms_are_valid(case: Case, piece: Polyhedron, grid: Grid) -> None:
         for n, (form, dual) in enumerate(zip(case.forms[key], case.duals[key]), start=1):
             h = Row(form, []) if key == "where" else target_minus(grid, form, SIGN_OF_END[key])
             multipliers = check_multipliers(grid, dual)
-            piece.effort.add_work(multipliers.corners)
+            piece.effort.add_work(WORK_FOR_NAMED_CORNER * multipliers.corners)
             somewhere_negative, _ = piece.signs(check_remainder(grid, h, multipliers))
             if somewhere_negative:
                 raise Invalid(f"{key} form {n}: its remainder is negative somewhere on the piece")
@@ -1389,9 +1399,11 @@ def check_witnesses(case: Case, piece: Polyhedron, grid: Grid) -> set[tuple[Frac
     """Check 2. It returns what the witnesses attain: the letters, and then the target's value."""
     attained = set()
     for at, primal in case.witnesses:
-        if not piece.contains(place_of(at)):
+        s = common_denominator([*at, *primal], MAX_WITNESS_DIGITS)
+        place = (s, *(times(s, x) for x in at))
+        if not piece.contains(place):
             raise Invalid(f"the witness at {show_point(at)} is outside its piece")
-        witness = check_witness(grid, primal, at)
+        witness = check_witness(grid, primal, place)
         attained.add((*at, target_at(grid, witness)))
     return attained
 
@@ -1430,12 +1442,14 @@ def check_ends_are_sharp(
     check_vertices(polyhedron_of(forms, count + 1, effort), attained, "the region")
 
 
-def work_on(case: Case, grid: Grid) -> int:
+def work_on(case: Case, piece: Polyhedron, grid: Grid) -> int:
     """The work on the case's grid, but for the corners that its multipliers name."""
     question = grid.question
     passes = 1 + sum(map(len, case.forms.values())) + len(case.witnesses)
-    reading = len(question.given) + question.d * len(question.terms)
-    return passes * (grid.size + grid.question_corners + reading)
+    boxes = grid.size + grid.question_corners + question.d * len(question.terms)
+    cuts = len(piece.forms) - 1
+    forms = len(question.given) + sum(map(len, grid.marks)) + cuts
+    return passes * (boxes + WORK_FOR_FORM * forms)
 
 
 def check_cases(question: Question, cases: list[Case], letters: Letters) -> None:
@@ -1453,7 +1467,7 @@ def check_cases(question: Question, cases: list[Case], letters: Letters) -> None
             chains = [" <= ".join(map(letters.show, marks)) for marks in grid.marks]
             raise Invalid(f"cases: none has the order {', '.join(chains)[:400]}")
         n, case = unused.pop(order)
-        effort.add_work(work_on(case, grid))
+        effort.add_work(work_on(case, piece, grid))
         try:
             check_forms_are_valid(case, piece, grid)
             attained = check_witnesses(case, piece, grid)
@@ -1748,7 +1762,8 @@ def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def verify(data: bytes, name: str = "") -> str:
     """Return the claim that the file called `name` proves, or raise Invalid or Unreadable."""
     within_limit(len(data), MAX_BYTES, "bytes")
-    within_limit(sum(map(data.count, b",[{")), MAX_VALUES, "JSON values")
+    values = sum(map(data.count, b",[{"))
+    within_limit(values, MAX_VALUES, "JSON values")
     try:  # Each value's type is tested when it is read, which excludes floats and extra nesting.
         text = data.decode(json.detect_encoding(data))
         document = json.loads(text, object_pairs_hook=without_repeated_keys)
@@ -1758,6 +1773,8 @@ def verify(data: bytes, name: str = "") -> str:
         raise Unreadable("the file is not a JSON object")
     verify_format, latest = FORMATS[read_choice(document.get("format"), *FORMATS)]
     read_integer(document.get("version"), 1, latest, "the version")
+    if verify_format is verify_region:
+        within_limit(values, MAX_REGION_VALUES, "JSON values in a region certificate")
     return verify_format(document, name)
 
 

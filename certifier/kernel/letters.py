@@ -33,11 +33,11 @@ def combine(parts: Iterable[tuple[fmpq | int, Form]]) -> Form:
 
 
 def difference(first: Form, second: Form) -> Form:
-    return combine([(1, first), (-1, second)])
+    return tuple(x - y for x, y in zip(first, second, strict=True))
 
 
 def negative(form: Form) -> Form:
-    return combine([(-1, form)])
+    return tuple(-c for c in form)
 
 
 class LetterTerm(NamedTuple):

@@ -38,6 +38,7 @@ from .rational import parse_rational
 
 MAX_BYTES = 512 * 2**20
 MAX_VALUES = 5_000_000
+MAX_REGION_VALUES = 1_000_000  # since even {} is read as a form with a number for each letter
 _EVIDENCE = {"optimal": "primal dual", "infeasible": "dual", "unbounded": "primal ray"}
 _BOUND_EVIDENCE = {"bounded": "lower upper", "feasible": "primal", "infeasible": "dual"}
 
@@ -60,7 +61,8 @@ def decode(data: bytes) -> dict[str, Any]:
     """The JSON object of a certificate in a known format and version."""
     if len(data) > MAX_BYTES:
         raise InputError(f"the certificate is above the limit of {MAX_BYTES:,} bytes")
-    if sum(map(data.count, b",[{")) > MAX_VALUES:
+    values = sum(map(data.count, b",[{"))
+    if values > MAX_VALUES:
         raise InputError(f"the certificate is above the limit of {MAX_VALUES:,} JSON values")
     try:
         document = json.loads(
@@ -80,6 +82,10 @@ def decode(data: bytes) -> dict[str, Any]:
     if type(version) is not int or version not in known:
         listed = " or ".join(map(str, known))
         raise InputError(f"this certifier reads format version {listed}, not {quote(version)}")
+    if document["format"] == REGION_FORMAT and values > MAX_REGION_VALUES:
+        raise InputError(
+            f"the region certificate is above the limit of {MAX_REGION_VALUES:,} JSON values"
+        )
     return document
 
 

@@ -22,6 +22,10 @@ MAX_FORMS = 2_000  # of one polyhedron
 MAX_NEW_RAYS = 50_000
 MAX_STEPS = 20_000_000
 
+# A step is one operation on the bits of `Ray.tight`. Arithmetic takes about this many times longer.
+STEPS_FOR_FORM = 50
+STEPS_FOR_RAY = 10
+
 Whole = tuple[int, ...]
 
 
@@ -71,8 +75,7 @@ class Polyhedron(NamedTuple):
 
     def signs(self, form: Form) -> set[int]:
         """Which of -1 and 1 are the form's sign somewhere on the polyhedron, if it is not empty."""
-        self.budget.spend(steps=len(self.rays))
-        h = _whole(form)
+        h = self._paid_for(form)
         if any(_dot(h, line) for line in self.lines):
             return {-1, 1}
         levels = (_dot(h, vector) for vector, _ in self.rays)
@@ -82,8 +85,7 @@ class Polyhedron(NamedTuple):
         """The part on which the form is >= 0."""
         if len(self.forms) > MAX_FORMS:
             raise InputError(f"a polyhedron is above the limit of {MAX_FORMS:,} inequalities")
-        self.budget.spend(steps=len(self.rays))
-        h = _whole(form)
+        h = self._paid_for(form)
         crossing = next((line for line in self.lines if _dot(h, line)), None)
         if crossing is None:
             rays, lines = self._cut_rays(h), self.lines
@@ -96,6 +98,11 @@ class Polyhedron(NamedTuple):
         for form in forms:
             part = part.cut(form)
         return part
+
+    def _paid_for(self, form: Form) -> Whole:
+        """The form in whole numbers, once the steps that it takes to evaluate it are counted."""
+        self.budget.spend(steps=STEPS_FOR_FORM + STEPS_FOR_RAY * len(self.rays))
+        return tuple(map(int, as_integers(form, "a form")[1]))
 
     def _cut_line(self, h: Whole, line: Whole) -> tuple[list[Ray], list[Whole]]:
         """Half of the line remains, as a ray. All else slides along it to where h is 0."""
@@ -180,10 +187,6 @@ def _set_bits(bits: int) -> Iterator[int]:
 def _dot(h: Whole, vector: Whole) -> int:
     level: int = sum(map(mul, h, vector))
     return level
-
-
-def _whole(form: Form) -> Whole:
-    return tuple(map(int, as_integers(form, "a form")[1]))
 
 
 def _point(vector: Whole) -> Point:

@@ -7,15 +7,18 @@ states that set exactly if each of its inequalities is valid, and each of its ve
 The pieces, their rows and the vertices are all rebuilt from the claim.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator
 from itertools import chain, combinations
+from math import comb
+from operator import mul
 from typing import NamedTuple
 
 from flint import fmpq
 
 from .bound import check_cancelling, check_witness, count_row_corners, weighted_rows
 from .errors import InputError, InvalidCertificateError
-from .grid import MAX_BOUND_DIGITS, Grid, GridRow, classes_of, grid_with_classes
+from .grid import Grid, GridRow, classes_of, grid_with_classes
 from .letters import (
     FORM_LISTS,
     Form,
@@ -31,15 +34,21 @@ from .letters import (
     negative,
     value_of,
 )
-from .polyhedron import Budget, Polyhedron, all_of_space
-from .rational import limited_denominator
+from .polyhedron import STEPS_FOR_FORM, Budget, Polyhedron, all_of_space
+from .rational import as_integers, limited_denominator
 from .spelling import spell_form, spell_order, spell_point
 
 MAX_ENDS = 100  # of one class
 MAX_PIECES = 500
+MAX_QUESTION_PARTS = 25_000  # sides and conditions, counted once for each piece
 MAX_FORM_DIGITS = 80
+MAX_WITNESS_DIGITS = 300
 MAX_WORK = 2_000_000
-MAX_WORK_IN_SIDES = 40_000_000  # work times d
+MAX_WORK_IN_SIDES = 30_000_000  # work times d
+
+# The unit of work is one box of a grid. These take about so many times longer.
+WORK_FOR_FORM = 3  # to evaluate a form at the letters of a witness
+WORK_FOR_NAMED_CORNER = 4  # to read a row from its name
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
 
@@ -66,19 +75,27 @@ class Piece(NamedTuple):
 
     def grid_at(self, point: Point) -> Grid:
         """The grid with the letters at these values. Marks that coincide keep their numbers."""
-        marks = [[value_of(mark, point) for mark in marks] for marks in self.marks]
+        value = _evaluation_at(point)
+        marks = [list(map(value, marks)) for marks in self.marks]
         given = {
-            name: row._replace(number=value_of(self.constant(name, row), point))
+            name: row._replace(number=value(self.constant(name, row)))
             for name, row in self.grid.given.items()
         }
         return self.grid._replace(marks=marks, given=given)
+
+
+def _evaluation_at(point: Point) -> Callable[[Form], fmpq]:
+    """`value_of` for many forms. It is quicker with long numbers, as it divides only once."""
+    common, whole = as_integers([_ONE, *point], "a witness")
+    return lambda form: sum(map(mul, form, whole), _ZERO) / common
 
 
 def check_region(certificate: RegionCertificate) -> None:
     """Return if the certificate proves its claim, and raise otherwise."""
     question, cases = certificate
     for case in cases:
-        for form, _ in chain(case.where, case.lower, case.upper):
+        claimed = [form for form, _ in chain(case.where, case.lower, case.upper)]
+        for form in chain(claimed, *case.order):
             limited_denominator(form, "a form", MAX_FORM_DIGITS)
     pieces = _piece_of_each_case(certificate)
     work = _Work(question.d)
@@ -102,15 +119,19 @@ def check_region(certificate: RegionCertificate) -> None:
 
 def pieces_of(question: LetterQuestion) -> list[Piece]:
     """The pieces, which together cover the domain. Raises InputError above a limit."""
+    _require_few_parts(question, 1)
     _require_short_numbers(question)
     class_of = classes_of([term.box for term in question.terms], question.d)
     ends = [_ends_on(question, class_of.index(c)) for c in dict.fromkeys(class_of)]
-    space = all_of_space(len(question.letters), Budget())
+    budget = Budget()
+    budget.spend(steps=STEPS_FOR_FORM * sum(comb(len(of_class), 2) for of_class in ends))
+    space = all_of_space(len(question.letters), budget)
     domain = space.cut_by_all(dict.fromkeys(domain_forms(question)))
     extents = [] if domain.is_empty else [domain]
     for ends_of_class in ends:
         for first, second in combinations(ends_of_class, 2):
             extents = _split(extents, difference(second, first))
+    _require_few_parts(question, len(extents))
 
     pieces, work = [], _Work(question.d)
     for extent in extents:
@@ -203,7 +224,7 @@ def _check_valid(piece: Piece, name: str, inequality: Inequality, work: "_Work")
     letters, sign = piece.question.letters, with_target(name, form)[-1]
     try:
         rows = weighted_rows(piece.grid, dual)
-        work.add(count_row_corners(piece.grid, rows))
+        work.add(WORK_FOR_NAMED_CORNER * count_row_corners(piece.grid, rows))
         check_cancelling(piece.grid, rows, [(sign * c, box) for c, box in piece.grid.target])
         remainder = remainder_of(piece, name, inequality)
         if -1 in piece.extent.signs(remainder):
@@ -219,25 +240,37 @@ def remainder_of(piece: Piece, name: str, inequality: Inequality) -> Form:
     """What is left of a form's inequality, without its terms in Q, once the rows are taken off."""
     form, dual = inequality
     *in_letters, sign = with_target(name, form)
-    rows = ((-y, piece.constant(row, piece.grid.row(row))) for row, y in dual.items())
-    return combine([(1, tuple(in_letters)), (sign, piece.question.constant), *rows])
+    parts = [(_ONE, tuple(in_letters)), (sign, piece.question.constant)]
+    # Many rows share a few marks, so each mark's weights are added before it is multiplied.
+    number = _ZERO
+    weight_of_mark: dict[tuple[int, int], fmpq] = defaultdict(fmpq)
+    for row_name, y in dual.items():
+        row = piece.grid.row(row_name)
+        if row_name in piece.grid.given:
+            parts.append((-y, piece.constant(row_name, row)))
+        else:
+            number -= y * row.number
+            for sign_of_mark, c, i in row.marks:
+                weight_of_mark[c, i] -= y * sign_of_mark
+    parts += [(weight, piece.marks[c][i]) for (c, i), weight in weight_of_mark.items()]
+    return combine([*parts, (_ONE, piece.question.number(number))])
 
 
 def _attained(piece: Piece, witness: RegionWitness) -> Point:
     """The witness's letters, and after them the value that its quasi-copula gives the target."""
     at, primal = witness
-    limited_denominator([*at, *primal], "a witness", MAX_BOUND_DIGITS)
-    letters = piece.question.letters
+    limited_denominator([*at, *primal], "a witness", MAX_WITNESS_DIGITS)
+    letters, value = piece.question.letters, _evaluation_at(at)
     try:
         for form in piece.extent.forms:
-            if value_of(form, at) < 0:
+            if value(form) < 0:
                 raise InvalidCertificateError(
                     f"it lies outside this order of the marks, as {spell_form(form, letters)} < 0"
                 )
         checked = check_witness(piece.grid_at(at), primal)
     except InvalidCertificateError as error:
         raise InvalidCertificateError(f"witness at {spell_point(at, letters)}: {error}") from None
-    return (*at, checked.sum(piece.grid.target) + value_of(piece.question.constant, at))
+    return (*at, checked.sum(piece.grid.target) + value(piece.question.constant))
 
 
 def _check_sharp(piece: Piece, case: RegionCase, attained: set[Point]) -> None:
@@ -278,7 +311,10 @@ def _check_vertices(
 def work_of_one_check(piece: Piece) -> int:
     """The work that one witness or one form takes, apart from the corners of the rows named."""
     question, grid = piece.question, piece.grid
-    return grid.size() + grid.question_corners() + len(grid.given) + grid.d * len(question.terms)
+    boxes = grid.size() + grid.question_corners() + grid.d * len(question.terms)
+    cuts = len(piece.extent.forms) - 1  # the first form, which is 1, cuts nothing
+    forms = len(grid.given) + sum(map(len, piece.marks)) + cuts
+    return boxes + WORK_FOR_FORM * forms
 
 
 class _Work:
@@ -293,6 +329,16 @@ class _Work:
             raise InputError(
                 f"the work on the grids of all cases is above the limit of {self._limit:,} boxes"
             )
+
+
+def _require_few_parts(question: LetterQuestion, pieces: int) -> None:
+    """Each piece has a grid of its own, for which all sides and conditions are evaluated."""
+    parts = question.d * len(question.terms) + len(question.given)
+    if parts * pieces > MAX_QUESTION_PARTS:
+        raise InputError(
+            f"the question's {parts:,} sides and conditions, counted once for each case, are above"
+            f" the limit of {MAX_QUESTION_PARTS:,} for a question with letters"
+        )
 
 
 def _require_short_numbers(question: LetterQuestion) -> None:

@@ -22,6 +22,24 @@ def check(document):
     return proof
 
 
+def accepts(document):
+    try:
+        return bool(check(document))
+    except certifier.CertifierError:
+        return False
+
+
+def set_limit(monkeypatch, module, name, value):
+    """Change a limit in a module of the kernel, and the one of the same name in verify.py."""
+    monkeypatch.setattr(module, name, value)
+    monkeypatch.setattr(second_checker, name, value)
+
+
+def cases(table):
+    """Run a test for each value of the table, under the name of its key."""
+    return pytest.mark.parametrize("case", table.values(), ids=table)
+
+
 def changed(sample, changes):
     """A frozen sample, with the values at paths such as "lower.primal.3" replaced or deleted."""
     document = certifier.load(DATA / "frozen" / f"{sample}.json")
@@ -30,6 +48,8 @@ def changed(sample, changes):
         *parents, last = (int(key) if key.isdigit() else key for key in path.split("."))
         for key in parents:
             place = place[key]
+        if isinstance(place, dict):
+            last = str(last)  # The constant of a form has the key "1".
         if value is DELETE:
             del place[last]
         else:

@@ -8,12 +8,11 @@ from itertools import product
 
 import pytest
 
-from certifier import BoundProof, CertifierError, InputError, InvalidCertificateError
+from certifier import BoundProof, InputError, InvalidCertificateError
 from certifier.kernel import bound, grid
 from certifier.kernel.parse import parse_bound
 from tests.bounds import plain
-from tests.kernel.both import DELETE, changed, check
-from tests.support import second_checker
+from tests.kernel.both import DELETE, accepts, cases, changed, check, set_limit
 
 # range:      Q(1/4,3/4) for k = 2, given Q(1/2,1/2) = 2/5. Marks 1/4, 1/2, 1 and 1/2, 3/4, 1.
 # cube:       V([2/5,4/5]^3) for k = 1.
@@ -50,10 +49,6 @@ def unproved(k, *terms, dual=()):
     claim = {"d": len(terms[0]["box"]), "k": k, "target": None, "given": given}
     claim["status"] = "infeasible"
     return {"format": "certifier/bound", "version": 1, "claim": claim, "dual": dict(dual)}
-
-
-def cases(table):
-    return pytest.mark.parametrize("case", table.values(), ids=table)
 
 
 @pytest.mark.parametrize("name", CLAIMS)
@@ -373,11 +368,9 @@ def with_more_conditions():
 )
 def test_a_limit_admits_exactly_its_own_size(case, monkeypatch):
     document, size, reason = case
-    for module in (grid, second_checker):
-        monkeypatch.setattr(module, "MAX_BOXES", size)
+    set_limit(monkeypatch, grid, "MAX_BOXES", size)
     assert check(document)
-    for module in (grid, second_checker):
-        monkeypatch.setattr(module, "MAX_BOXES", size - 1)
+    set_limit(monkeypatch, grid, "MAX_BOXES", size - 1)
     with pytest.raises(InputError, match=reason):
         check(document)
 
@@ -450,10 +443,3 @@ def test_no_single_multiplier_or_end_can_change(name):
         assert not accepts(copy.deepcopy(original))
         holder[key] = before
     assert accepts(original)
-
-
-def accepts(document):
-    try:
-        return bool(check(document))
-    except CertifierError:
-        return False

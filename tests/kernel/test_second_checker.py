@@ -58,7 +58,7 @@ def test_it_agrees_with_the_kernel_on_changed_lp_certificates(status):
     assert verdicts == {status, "invalid"}
 
 
-@pytest.mark.parametrize("sample", ["optimal", "bound-range"])
+@pytest.mark.parametrize("sample", ["optimal", "bound-range", "bound2-range", "region-cube"])
 def test_the_name_of_a_volume_certificate_is_kept_for_one(cli, tmp_path, sample):
     (path := tmp_path / "MNV-d4-k3.json").write_bytes(encode(changed(sample, {})))
     assert (second_checker.main([str(path)]), cli("check", path).code) == (1, 1)

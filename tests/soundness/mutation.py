@@ -3,27 +3,40 @@
 It fails unless each survivor has a reason in equivalent.toml and each reason has a survivor.
 Mutants are named by their text rather than by a number, so the reasons outlive other edits.
 With arguments such as `volume.py`, it mutates only those files.
+
+Each mutant is tried in a fork of this process. Most change the body of one function. For those,
+the tests are loaded once, and only the tests that call the function are run. A mutant outside a
+function takes effect when its module is imported, so its fork imports the kernel anew.
 """
 
 import ast
 import copy
+import gc
 import importlib.machinery
-import multiprocessing
 import os
 import resource
 import sys
 import tomllib
+from collections import defaultdict
 from pathlib import Path
+from types import CodeType, FunctionType
+from typing import NamedTuple
 
 import flint  # noqa: F401  (imported before the forks, which saves each of them the time)
 import hypothesis  # noqa: F401
 import pytest
 
 ROOT = Path(__file__).parents[2]
+KERNEL = ROOT / "certifier" / "kernel"
+DISPLAY_FILES = ("answer.py", "spelling.py")  # They take no part in a check.
 TESTS = [
-    ROOT / "tests" / "kernel" / f"test_{name}.py" for name in ("parse", "bound", "linear", "volume")
+    ROOT / "tests" / "kernel" / f"test_{name}.py"
+    for name in ("parse", "region", "short_grid", "bound", "polyhedron", "linear", "volume")
 ]
+# The tests to try first for a file that has none of its own name.
+FIRST_TESTS = {"grid": "region", "letters": "region", "polyhedron": "region", "question": "bound"}
 PYTEST_FLAGS = ["-x", "-q", "--tb=no", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
+MEMORY, CPU_SECONDS = 4 * 2**30, 60
 SWAPS = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -93,9 +106,29 @@ def places(node, statement=None):
                 yield from places(child, around)
 
 
+class Mutant(NamedTuple):
+    name: str
+    path: Path
+    source: str
+    function: str | None  # the qualified name of the function whose body has the change
+
+
+def function_of_statement(tree):
+    """For each statement in the body of a function or method, the name of that function."""
+    scopes = [("", tree)]
+    scopes += [(f"{node.name}.", node) for node in tree.body if isinstance(node, ast.ClassDef)]
+    names = {}
+    for prefix, scope in scopes:
+        for function in scope.body:
+            if isinstance(function, ast.FunctionDef):
+                inside = (node for statement in function.body for node in ast.walk(statement))
+                names |= dict.fromkeys(inside, prefix + function.name)
+    return names
+
+
 def mutants(path):
-    """(name, path, source) for each mutant of the file."""
     tree = ast.parse(path.read_text(encoding="utf-8"))
+    functions = function_of_statement(tree)
     for statement, holder, key in list(places(tree)):
         original = holder[key]
         for replacement in list(replacements(original)):
@@ -104,42 +137,124 @@ def mutants(path):
             after = ast.unparse(replacement if original is statement else statement).split("\n")
             old, new = next((x, y) for x, y in zip(before, after, strict=False) if x != y)
             line = f"pass in place of {old}" if new == "pass" else new.strip()
-            yield f"{path.name}: {line}", path, ast.unparse(tree)
+            yield Mutant(f"{path.name}: {line}", path, ast.unparse(tree), functions.get(statement))
             holder[key] = original
 
 
-def passes(path, source):
-    """Whether the kernel's tests pass in a fork in which that file has this source."""
+def in_fork(work, *arguments):
+    """The exit code that the work returns in a silent fork. It is not 0 if the fork crashes."""
     if (child := os.fork()) == 0:
-        loader, honest = (
-            importlib.machinery.SourceFileLoader,
-            importlib.machinery.SourceFileLoader.get_code,
-        )
-        loader.get_code = lambda self, name: (
-            compile(source, path, "exec") if self.path == str(path) else honest(self, name)
-        )
-        for stream in (1, 2):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-        resource.setrlimit(resource.RLIMIT_AS, (4 * 2**30, 4 * 2**30))
-        resource.setrlimit(resource.RLIMIT_CPU, (60, 60))
-        files = sorted(TESTS, key=lambda file: path.stem not in file.stem)
-        runs = (pytest.main([*PYTEST_FLAGS, str(file)]) for file in files)
-        os._exit(int(any(runs)))  # one file at a time, so that most mutants load only the first
-    return os.waitpid(child, 0)[1] == 0
+        code = 255
+        try:
+            for stream in (1, 2):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+            resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+            resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
+            code = work(*arguments)
+        finally:
+            os._exit(code)
+    return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
 
 
-def survivor(mutant):
-    return mutant[0] if passes(*mutant[1:]) else None
+def run_with_source(path, source):
+    """Import the kernel with this source for the file, and run the tests until one fails."""
+    loader = importlib.machinery.SourceFileLoader
+    honest = loader.get_code
+    loader.get_code = lambda self, name: (
+        compile(source, path, "exec") if self.path == str(path) else honest(self, name)
+    )
+    files = sorted(
+        TESTS, key=lambda file: f"test_{FIRST_TESTS.get(path.stem, path.stem)}" != file.stem
+    )
+    runs = (pytest.main([*PYTEST_FLAGS, str(file)]) for file in files)
+    return int(any(runs))  # one file at a time, so that most mutants load only the first
+
+
+def code_objects(code):
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from code_objects(constant)
+
+
+def key_of(code):
+    return code.co_filename, code.co_qualname
+
+
+class FunctionMutants:
+    """A plugin that takes the place of pytest's loop over the tests, and finds the survivors."""
+
+    MOST_TOLD = 250  # An exit code can tell which of the first so many tests has failed.
+
+    def __init__(self, mutants):
+        self.mutants = mutants
+        self.survivors = []
+        self.callers = defaultdict(list)  # for each function, the tests that call it
+        self.functions = {}
+
+    def pytest_runtestloop(self, session):
+        for test in session.items:
+            self.note_calls(test)
+        if session.testsfailed:
+            return True
+        functions = (each for each in gc.get_objects() if isinstance(each, FunctionType))
+        self.functions = {key_of(function.__code__): function for function in functions}
+        gc.freeze()
+        for mutant in self.mutants:
+            tests = self.callers[str(mutant.path), mutant.function]
+            code = in_fork(self.run_mutant, mutant, tests, session)
+            if code == 0:
+                self.survivors.append(mutant.name)
+            elif 0 < code < self.MOST_TOLD:  # That test is likely to kill the next mutant too.
+                tests.insert(0, tests.pop(code - 1))
+        return True
+
+    def note_calls(self, test):
+        called = set()
+        sys.settrace(lambda frame, *_: called.add(frame.f_code))
+        test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+        sys.settrace(None)
+        for key in set(map(key_of, called)):
+            self.callers[key].append(test)
+
+    def run_mutant(self, mutant, tests, session):
+        """0 if all the tests pass, and otherwise the number of the one that fails."""
+        module = compile(mutant.source, mutant.path, "exec")
+        code = next(each for each in code_objects(module) if each.co_qualname == mutant.function)
+        self.functions[key_of(code)].__code__ = code
+        for number, test in enumerate(tests, start=1):
+            test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
+            if session.testsfailed:
+                return min(number, self.MOST_TOLD)
+        return 0
+
+
+def survivors_of(everything, paths):
+    """The names of the mutants that pass the tests.
+
+    A fork that fails for a reason of its own would count as a kill. So each way of running a
+    mutant is also given the unchanged source, which must survive.
+    """
+    last = paths[-1]
+    if in_fork(run_with_source, last, last.read_text(encoding="utf-8")) != 0:
+        sys.exit("The tests must pass on the kernel as it is.")
+    outside = [mutant for mutant in everything if not mutant.function]
+    survivors = [m.name for m in outside if in_fork(run_with_source, m.path, m.source) == 0]
+
+    parser = KERNEL / "parse.py"
+    unchanged = Mutant("no change", parser, parser.read_text(encoding="utf-8"), "decode")
+    plugin = FunctionMutants([unchanged, *(mutant for mutant in everything if mutant.function)])
+    pytest.main([*PYTEST_FLAGS, "-q", *map(str, TESTS)], plugins=[plugin])
+    if plugin.survivors[:1] != [unchanged.name]:
+        sys.exit("The tests must pass when a function is replaced by itself.")
+    return survivors + plugin.survivors[1:]
 
 
 def main(names):
-    files = sorted((ROOT / "certifier" / "kernel").glob("*.py"))
-    if not passes(files[-1], files[-1].read_text(encoding="utf-8")) or passes(files[-1], ""):
-        sys.exit("The tests must pass on the kernel as it is, and fail on an empty one.")
-    names = names or [path.name for path in files]
-    everything = [mutant for name in names for mutant in mutants(files[0].with_name(name))]
-    with multiprocessing.get_context("fork").Pool() as pool:
-        survivors = [name for name in pool.map(survivor, everything, chunksize=4) if name]
+    names = names or sorted({path.name for path in KERNEL.glob("*.py")} - set(DISPLAY_FILES))
+    paths = [KERNEL / name for name in names]
+    everything = [mutant for path in paths for mutant in mutants(path)]
+    survivors = survivors_of(everything, paths)
     entries = tomllib.loads(Path(__file__).with_name("equivalent.toml").read_text())["equivalent"]
     explained = {name for entry in entries for name in entry["mutants"]}
     explained = {name for name in explained if name.split(":")[0] in names}

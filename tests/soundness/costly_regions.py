@@ -1,0 +1,144 @@
+"""The region certificates of `make limits`, at and above each limit. Each goes to both checkers.
+
+Most are valid. Some lack only the witnesses, so they are rejected after all the costly work.
+"""
+
+import random
+from fractions import Fraction
+from itertools import combinations, cycle, islice, product
+
+from tests.kernel.regions import (
+    HALF,
+    ONE,
+    at_least_0,
+    form,
+    never_negative,
+    point,
+    polytope,
+    unit_cube,
+    without_target,
+)
+
+LETTERS = list("abcdefghijkl")
+
+
+def dense_forms(count, digits, seed=0):
+    """Forms in all twelve letters that are positive near 0, with numbers of so many digits."""
+    rng, size = random.Random(seed), 10**digits // 100
+    return [form(size, **{x: rng.randrange(-size, size) for x in LETTERS}) for _ in range(count)]
+
+
+def cube_with_witnesses(size):
+    corners = [(at, ["1"]) for at in product((0, 1), repeat=size)]
+    return polytope(LETTERS[:size], unit_cube(LETTERS[:size]), corners)
+
+
+def cyclic(count):
+    """The dual of a cyclic polytope, which has the most vertices that so many forms can have."""
+    rows = [{x: t ** (i + 1) for i, x in enumerate(LETTERS)} for t in range(1, count + 1)]
+    return polytope(LETTERS, [form(1, **row) for row in rows])
+
+
+def redundant_dense_forms(count):
+    """Few rays with about 900 digits, on which many forms with 80 digits are evaluated."""
+    sides = dense_forms(16, 80)
+    weights = random.Random(1)
+    sums = []
+    for _ in range(count):
+        chosen = [(weights.randint(1, 6), side) for side in sides]
+        keys = ["1", *LETTERS]
+        sums.append({key: str(sum(w * int(side[key]) for w, side in chosen)) for key in keys})
+    return without_target(LETTERS, list(map(at_least_0, sides + sums)))
+
+
+def many_forms(count):
+    forms = unit_cube("a") + [form(n, a=1) for n in range(1, count - 1)]
+    return without_target("a", list(map(at_least_0, forms)))
+
+
+def many_ends(count, d):
+    """Each of d classes has so many ends, whose differences are constant."""
+    boxes = [point(*(form(Fraction(n * d + l, 10**6)) for l in range(d))) for n in range(1, count)]
+    return without_target(LETTERS, [never_negative(*boxes)], d=d)
+
+
+def many_pieces(count, fixed_ends=0):
+    """The letter a passes count - 1 marks. Further ends keep their order, but must be compared."""
+    shares = [(count - 1) // 6 + (axis < (count - 1) % 6) for axis in range(6)]
+    marks = [
+        [form(Fraction(6 * n + l + 1, 1000)) for n in range(m)] + [form(a=1)]
+        for l, m in enumerate(shares)
+    ]
+    multiples = [form(a=Fraction(1, n)) for n in range(1, fixed_ends + 2)]
+    boxes = zip(*(islice(cycle(axis), 99) for axis in (*marks, multiples)), strict=True)
+    return without_target("a", [never_negative(*(point(*box) for box in boxes))], d=7)
+
+
+def witnesses_on_a_grid(count, d, k):
+    """The same witness, min, again and again on the grid of a box whose d sides all differ."""
+    box = [(Fraction(1, l + 3), Fraction(l + 1, l + 2)) for l in range(d)]
+    given = [never_negative([(form(low), form(high)) for low, high in box])]
+    given += map(at_least_0, unit_cube("a"))
+    order = [[form(low), form(high)] for low, high in box]
+    primal = [str(min(u)) for u in product(*box)]
+    witnesses = [((n % 2,), primal) for n in range(count)]
+    return without_target("a", given, order, unit_cube("a"), witnesses=witnesses, d=d, k=k)
+
+
+def long_witnesses(count, digits):
+    """Each witness has long letters, at which 1,000 conditions with 80 digits are evaluated."""
+    rng, below = random.Random(2), 10**digits - 1
+    given = [
+        {"terms": [{"coefficient": "1", "box": [[{}, ONE]] * 2}], "relation": "<=", "value": value}
+        for value in dense_forms(1000, 80)
+    ]
+    places = [[Fraction(rng.randrange(below // 99), below) for _ in LETTERS] for _ in range(count)]
+    return without_target(LETTERS, given, [[ONE]], witnesses=[(at, ["1"]) for at in places])
+
+
+def tiny_witnesses(count):
+    return polytope("a", unit_cube("a"), [((n % 2,), ["1"]) for n in range(count)])
+
+
+def named_rows(count):
+    """Each of so many forms weighs both sides of a margin, under 1,056 names."""
+    d, terms = 12, [point(*[HALF] * 12), point(*[ONE] * 12)]
+    dual = {}
+    for axis in range(d):
+        box = ",".join("0:1" if l == axis else "0:2" for l in range(d))
+        dual |= {f"upper[{box};{axis + 1}]": "1", f"lower[{box}]": "1"}
+    for axes in islice(combinations(range(d), 6), 516):
+        box = ",".join("0:1" if l in axes else "0:2" for l in range(d))
+        dual |= {f"upper[{box};1]": "1/3", f"lower[{box}]": "1/3"}
+    where = [form(9999)] * count
+    return without_target(
+        LETTERS, [never_negative(*terms)], [[HALF, ONE]], where, [dual] * count, d=d
+    )
+
+
+CERTIFICATES = [
+    ("a region of 12 letters", lambda: cube_with_witnesses(12), 0),
+    ("a region of 13 letters", lambda: polytope([*LETTERS, "m"], []), 2),
+    ("a region with 100 ends", lambda: many_ends(100, 2), 1),
+    ("a region with 101 ends", lambda: many_ends(101, 2), 2),
+    ("a region with many pairs of ends", lambda: many_ends(100, 80), 2),
+    ("a region with too many pairs", lambda: many_ends(100, 1000), 2),
+    ("a region of 500 pieces", lambda: many_pieces(500), 2),
+    ("a region of 501 pieces", lambda: many_pieces(501), 2),
+    ("a region's pieces, often tested", lambda: many_pieces(500, 98), 2),
+    ("a region of 2,000 forms", lambda: many_forms(2000), 1),
+    ("a region of 2,001 forms", lambda: many_forms(2001), 2),
+    ("a region with many vertices", lambda: cyclic(21), 1),
+    ("a region with too many vertices", lambda: cyclic(60), 2),
+    ("a region with long vertices", lambda: polytope(LETTERS, dense_forms(21, 80)), 1),
+    ("a region with too many long ones", lambda: polytope(LETTERS, dense_forms(60, 80)), 2),
+    ("a region with longer forms", lambda: polytope(LETTERS, dense_forms(22, 83)), 2),
+    ("a region with idle long forms", lambda: redundant_dense_forms(1980), 1),
+    ("a region's largest grids", lambda: witnesses_on_a_grid(11, 14, 14), 0),
+    ("a region's grids, once more", lambda: witnesses_on_a_grid(12, 14, 14), 2),
+    ("a region's long witnesses", lambda: long_witnesses(330, 300), 1),
+    ("a region's longer witnesses", lambda: long_witnesses(330, 301), 2),
+    ("a region's many witnesses", lambda: tiny_witnesses(105_000), 0),
+    ("a region's too many witnesses", lambda: tiny_witnesses(106_000), 2),
+    ("a region's many rows", lambda: named_rows(380), 1),
+]
