@@ -29,8 +29,6 @@ _MOST_PIECES = 9
 _LONGEST_TITLE = 120
 # The header of a table lies within this many rows.
 _HEADER_ROWS = 3
-# These decide on a legend: the phrase itself, the next table, and the phrase after that.
-_ITEMS_AFTER = 3
 
 _TITLE = re.compile(  # Running times
     r"""[^a-z.\\]        # It does not continue a sentence,
@@ -56,8 +54,7 @@ def add_context(items: Sequence[Item], vocabulary: Vocabulary) -> None:
             continue
         if isinstance(item, TableBlock) and item.tables and not item.apart:
             introduction = _introduction(before)
-            following = items[position + 1 : position + 1 + _ITEMS_AFTER]
-            legend = _legend(item.tables[0].table, introduction, following, vocabulary)
+            legend = _legend(item.tables[0].table, introduction, items, position, vocabulary)
             legend_at = position + 1 if legend else None
             # If all the items so far are plain paragraphs, those further out may introduce it too.
             is_cut_off = position > len(before) or bool(headings)
@@ -106,31 +103,34 @@ def _title(above: Paragraph, table: Table) -> str:
 
 
 def _legend(
-    table: Table, introduction: str, following: Sequence[Item], vocabulary: Vocabulary
+    table: Table, introduction: str, items: Sequence[Item], position: int, vocabulary: Vocabulary
 ) -> str:
-    """Return the phrase below a table, if only that phrase names the table's subject.
+    """Return the phrase below the table at this position, if only that phrase names its subject.
 
-    `following` has the next three items. If the second is a table too, the phrase may head that
-    one. It then counts only if that table has a legend of its own.
+    If another table follows, the phrase may head that one. It then counts only if that table has a
+    legend of its own.
     """
     if table.caption or table.in_formula:
         return ""
-    legend = _subject_phrase(following[:1], vocabulary)
+    legend = _subject_phrase(_item_at(items, position + 1), vocabulary)
     if not legend:
         return ""
-    is_table_next = len(following) > 1 and isinstance(following[1], TableBlock)
-    if is_table_next and not _subject_phrase(following[2:], vocabulary):
+    after_legend = position + 2
+    is_table_next = isinstance(_item_at(items, after_legend), TableBlock)
+    if is_table_next and not _subject_phrase(_item_at(items, after_legend + 1), vocabulary):
         return ""
     header = " ".join(cell.text for row in table.rows[:_HEADER_ROWS] for cell in row)
     return "" if vocabulary.is_subject(f"{introduction} {header[:_LONGEST_CONTEXT]}") else legend
 
 
-def _subject_phrase(items: Sequence[Item], vocabulary: Vocabulary) -> str:
-    """Return the text of the first item, if that is one phrase about the caller's subject."""
-    match items:
-        case [Paragraph(role=Role.TEXT | Role.PROSE) as paragraph, *_]:
-            text = words_of([paragraph], last=_LONGEST_CONTEXT)
-            is_phrase = len(text) <= LONGEST_PHRASE and _LEGEND.fullmatch(text)
-            if is_phrase and vocabulary.is_subject(text):
-                return text
-    return ""
+def _item_at(items: Sequence[Item], position: int) -> Item | None:
+    return items[position] if position < len(items) else None
+
+
+def _subject_phrase(item: Item | None, vocabulary: Vocabulary) -> str:
+    """Return the text of an item, if that is one phrase about the caller's subject."""
+    if not isinstance(item, Paragraph) or item.role not in (Role.TEXT, Role.PROSE):
+        return ""
+    text = words_of([item], last=_LONGEST_CONTEXT)
+    is_phrase = len(text) <= LONGEST_PHRASE and _LEGEND.fullmatch(text)
+    return text if is_phrase and vocabulary.is_subject(text) else ""
