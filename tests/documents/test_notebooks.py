@@ -151,3 +151,11 @@ def test_a_log_is_read_where_it_is_shown(audit, ending):
     content = notebook([printed(log)]) if ending == "ipynb" else f"```\n{log}```"
     results = audit(content, name=f"t.{ending}").json["results"]
     assert [(x["d"], x["verdict"]) for x in results] == [(4, "confirmed"), (5, "refuted")]
+
+
+def test_a_progress_bar_neither_cuts_a_table_nor_reaches_the_limit(audit):
+    outputs = []
+    for line in ["d  MPV\n", "3  1\n", *[""] * 2000, "4  3\n"]:
+        outputs += [{"name": "stdout", "text": line}, {"name": "stderr", "text": "\r50%|##  |"}]
+    confirmed, others = judged(audit(notebook(outputs), name="t.ipynb"))
+    assert (confirmed, [verdict for verdict, _ in others]) == (1, ["refuted"])

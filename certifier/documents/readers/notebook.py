@@ -7,7 +7,7 @@ text. Only the best form that may hold a table is read, so that no table counts 
 import ast
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -85,12 +85,23 @@ def _parts_of_cell(name: str, cell: Any) -> list[_Part]:
 
 
 def _outputs(name: str, outputs: list[Any]) -> Iterator[_Part]:
-    """Yield the outputs. Printed text is joined, as Jupyter cuts it where it was flushed."""
-    for stream, group in groupby(outputs, key=lambda output: output.get("name")):
-        if stream:
-            yield _Part(name, {_PLAIN: "".join("".join(output["text"]) for output in group)})
+    """Yield the outputs of a cell."""
+    for are_printed, group in groupby(outputs, key=lambda output: bool(output.get("name"))):
+        if are_printed:
+            yield from _printed(name, group)
         else:
             yield from (_displayed(name, output["data"]) for output in group if "data" in output)
+
+
+def _printed(name: str, outputs: Iterable[Any]) -> list[_Part]:
+    """Return one part for each stream, such as stdout, from successive outputs that were printed.
+
+    Jupyter cuts a stream wherever it was flushed, and a progress bar on another may come between.
+    """
+    streams: dict[str, list[str]] = {}
+    for output in outputs:
+        streams.setdefault(output["name"], []).append("".join(output["text"]))
+    return [_Part(name, {_PLAIN: "".join(pieces)}) for pieces in streams.values()]
 
 
 def _displayed(name: str, data: dict[str, Any]) -> _Part:
