@@ -212,7 +212,7 @@ def test_an_assumed_quantity_that_no_entry_bears_out_is_doubted(audit, text):
 @pytest.mark.parametrize(
     ("header", "rows", "counts"),
     [
-        (("d", "value"), [(4, -7)], (0, 1, 0)),
+        (("d", "value"), [(4, -7), (5, "x")], (0, 1, 1)),
         (("d", "value"), [(4, "-9/7"), (5, -7), (6, -8), (7, -9)], (1, 3, 0)),
         (("d", "k=1", "k=2"), [(d, x, -7) for d, x in column("MNV", 1)], (5, 5, 0)),
         (("d", "MNV", "maximum"), [(d, x, 77) for d, x in column("MNV", 1)], (5, 0, 1)),

@@ -13,7 +13,7 @@ MARKS = [
     *("^{†}", "‡", "§", " [1]", "[1]", " [2, 3]", " [3, Thm. 2]", " [OVZ25]", "^{[3]}", "[^note]"),
     *(" [@omladic]", " (a)", " [b]", " (see [3])", " (Omladič et al., 2025)", "^a [1]"),
 ]
-# MPV(7,3) is 4/3. These values are too common to be evidence without their heading.
+# MPV(7,3) is 1. These values are too common to be evidence without their heading.
 ROWS = [["4", "-1/3", "1"], ["5", "-2/3", "1"], ["6", "-1", "1"], ["7", "-4/3", "2"]]
 ONE_WRONG = {"confirmed": 7, "refuted": 1, "unreadable": 0}
 

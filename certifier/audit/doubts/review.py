@@ -93,7 +93,9 @@ def _doubts_of_assumed_quantities(judged: list[_Judged], separator: str | None) 
     """
     assuming = defaultdict(list)
     for item in judged:
-        if item.claim.assumptions & {Assumption.QUANTITY, Assumption.SCALE}:
+        is_assumed = item.claim.assumptions & {Assumption.QUANTITY, Assumption.SCALE}
+        was_compared = item.verdict.certified is not None  # An unreadable cell shows nothing.
+        if is_assumed and was_compared:
             assuming[item.claim.quantity].append(item)
     return [
         _Doubt(items, f"and none shows that it lists {quantity} itself")
