@@ -30,6 +30,7 @@ _SPACES = " "
 _STYLES = ("\t", ";", ",", _BARS, _SPACES)  # Of two that are equally good, the earlier is taken.
 
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?(?=\n)', re.IGNORECASE)  # the first line, for Excel
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z][A-Z/0]*[!?]")  # #DIV/0! starts a row, and no comment.
 _COMMENT = re.compile(r"# *[^\W\d]{2}")  # "# Computed on Monday"
 
 # Trying the styles is slow. After this many paragraphs, the others keep the style before them.
@@ -83,7 +84,7 @@ def _rows(section: _Section, file: str, vocabulary: Vocabulary) -> Iterator[Row]
 
 def _is_comment(fields: list[str], vocabulary: Vocabulary) -> bool:
     """Tell a comment from a header that starts with "#", as those of NumPy and gnuplot do."""
-    if not fields or not _COMMENT.match(fields[0]):
+    if not fields or not _COMMENT.match(fields[0]) or _SPREADSHEET_ERROR.fullmatch(fields[0]):
         return False
     return not any(map(vocabulary.names_axis, [fields[0].removeprefix("#"), *fields]))
 
