@@ -9,6 +9,7 @@ from typing import Any
 
 from flint import fmpq
 
+from .file_kinds import CERTIFICATE, explained
 from .files import AnyPath, read_bytes
 from .kernel.certificate import (
     BOUND_FORMAT,
@@ -28,7 +29,6 @@ from .kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof, 
 from .kernel.question import BoundCertificate, Evidence, Term
 
 _CLAIMING_NAME = re.compile(rf"(m[np]v)-d([0-9]+)-k([0-9]+)(?:-({'|'.join(FAMILIES)}))?\.json")
-_VIPR = re.compile(rb"(?:\xef\xbb\xbf)?\s*+(?:%.*+\s*+)*+VER\s+[0-9]")  # comments, then "VER 1.0"
 _DIGITS = re.compile("[0-9]+")
 
 
@@ -43,13 +43,12 @@ def file_name(problem: Problem) -> str:
 
 def check_file(path: AnyPath) -> Proof:
     """Verify a certificate, and that its file name does not claim something else."""
-    data = read_bytes(path, MAX_BYTES)
-    if _VIPR.match(data):
-        raise InputError(
-            "this is a VIPR file, which certifier writes but does not read. Check it with viprchk,"
-            " or check the JSON certificate that `certifier solve MODEL --out FILE` writes"
-        )
-    proof = verify(data)
+    data = None
+    try:
+        data = read_bytes(path, MAX_BYTES)
+        proof = verify(data)
+    except InputError as error:
+        raise InputError(explained(str(error), path, CERTIFICATE, data=data)) from None
     check_name(path, proof)
     return proof
 
@@ -92,7 +91,7 @@ def _below(folder: str) -> list[tuple[str, str | None]]:
     for parent, _, names in os.walk(folder, onerror=unlistable):
         found += [(os.path.join(parent, n), None) for n in names if n.lower().endswith(".json")]
     found.sort(key=lambda entry: _DIGITS.sub(lambda n: n[0].zfill(8), entry[0]))
-    return found or [(folder, "the folder has no *.json file")]
+    return found or [(folder, explained("the folder has no *.json file", folder, CERTIFICATE))]
 
 
 def certify_volume(certificate: VolumeCertificate) -> VolumeProof:

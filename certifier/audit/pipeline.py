@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from itertools import count
 
 from ..documents import Cell, Table, read_tables
+from ..file_kinds import DOCUMENT, TABLE, explained
 from ..kernel.errors import InputError
 from .doubts.remedies import with_remedies
 from .doubts.review import reviewed
@@ -41,7 +42,7 @@ def audit_files(
         of_file = [_judged(reading, options, judge, after_each_claim) for reading in readings]
         audited += of_file
         if not any(table.verdicts for table in of_file):
-            audited.append(_nothing_to_audit(_name_of(path), has_tables=bool(of_file)))
+            audited.append(_nothing_to_audit(path, has_tables=bool(of_file)))
 
     judge_for_trials = Judge()  # It has no folder, so that trials save no proofs.
 
@@ -58,7 +59,7 @@ def read_file(path: str, options: Options) -> list[Reading]:
     try:
         tables = read_tables(path, name, VOCABULARY)
     except InputError as error:
-        tables = [Table([], name, fault=str(error))]
+        tables = [Table([], name, fault=explained(str(error), path, DOCUMENT, TABLE))]
     except Exception as error:
         tables = [Table([], name, fault=f"{_INTERNAL_ERROR}: {error!r}")]
     return [_read_safely(table, options) for table in with_own_captions(tables)]
@@ -106,9 +107,10 @@ def _separator_of(reading: Reading) -> str | None:
     return separator
 
 
-def _nothing_to_audit(name: str, *, has_tables: bool) -> Audited:
+def _nothing_to_audit(path: str, *, has_tables: bool) -> Audited:
     """The unreadable result for a file without any verdict, which must not look like a pass."""
     missing = "no table of MNV or MPV" if has_tables else "no table"
-    fault = f"nothing to audit: it has {missing}"
+    name = _name_of(path)
+    fault = "nothing to audit: " + explained(f"it has {missing}", path, DOCUMENT, TABLE)
     verdict = Verdict("unreadable", Cell("", name), reason=fault)
     return Audited(Table([], name, fault=fault), [verdict], notes=[], skipped=[])

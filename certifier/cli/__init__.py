@@ -10,8 +10,8 @@ import sys
 from collections.abc import Sequence
 
 from ..kernel.errors import CertifierError, InvalidCertificateError
-from .arguments import parse_arguments
-from .outcome import FALSE, UNDECIDED, warn
+from .arguments import help_for, parse_arguments
+from .outcome import FALSE, UNDECIDED, UsageError, warn
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # what a shell reports for SIGINT and SIGPIPE
 
@@ -42,6 +42,8 @@ def _run(argv: Sequence[str]) -> int:
     except InvalidCertificateError as error:
         warn(f"invalid: {error}")
         return FALSE
+    except UsageError as error:
+        warn(f"{error} (see {help_for(argv)})")
     except CertifierError as error:
         warn(str(error))
     except KeyboardInterrupt:

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from .. import __version__
-from ..kernel.errors import InputError
-from .outcome import UNDECIDED
+from ..file_kinds import kind_of
+from .outcome import UNDECIDED, UsageError
 
 _COMMANDS = {
     "prove": "prove MNV(d,k) and MPV(d,k), and write certificates",
@@ -22,6 +22,7 @@ _COMMANDS = {
     "solve": "certify an LP from an MPS or LP file",
     "export": "write a certificate's model or proof for other programs",
 }
+_WITHOUT_FILES = ("prove", "table")
 _NEGATIVE_SUM = re.compile(r"-[0-9.QV].*[(\[]")
 _EPILOG = """\
 A RANGE is 7, 2..15, 2-15 or 2,5,7..9.
@@ -30,14 +31,14 @@ Exit codes: 0 all verified, 1 something is false or missing, 2 undecided."""
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see {self.prog} --help)")
+        raise UsageError(message)
 
     def print_help(self, file: object = None) -> None:
         print(self.format_help(), end="")  # argparse would hide a failure to write
 
 
 def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
-    """`run` is the command's function. Wrong usage raises InputError."""
+    """`run` is the command's function. Wrong usage raises UsageError."""
     words = list(argv)
     if "--formula" in words[:-1]:  # argparse would take a formula that starts with - for a flag
         at = words.index("--formula")
@@ -68,4 +69,26 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     if not words:
         parser.print_help()
         return argparse.Namespace(run=lambda _: UNDECIDED)  # nothing was verified
-    return parser.parse_args(words)
+    try:
+        return parser.parse_args(words)
+    except UsageError as error:
+        raise UsageError(f"{error}{_about_a_stray_file(words)}") from None
+
+
+def help_for(argv: Sequence[str]) -> str:
+    """The command line that shows the help for these words.
+
+    >>> help_for(["prove", "--e", "4"]), help_for(["proof"])
+    ('certifier prove --help', 'certifier --help')
+    """
+    command = next((word for word in argv if not word.startswith("-")), None)
+    return f"certifier {command} --help" if command in _COMMANDS else "certifier --help"
+
+
+def _about_a_stray_file(words: list[str]) -> str:
+    """Who takes a file that stands in place of a command, or after one that reads no files."""
+    word = words[1] if words[0] in _WITHOUT_FILES and words[1:] else words[0]
+    kind = None if word in _COMMANDS else kind_of(word)
+    if kind is None:
+        return ""
+    return f"; {word} seems to hold {kind.one}, which {kind.taker}"

@@ -8,7 +8,6 @@ from .. import __version__
 from ..api import audit_formula, audit_tables
 from ..audit.results import AuditReport
 from ..files import write_atomically
-from ..kernel.errors import InputError
 from ..report.audits import cases, lines
 from ..report.findings import cells_at_fault, describe
 from ..report.github import annotate
@@ -17,7 +16,7 @@ from ..report.page import html_page
 from ..report.progress import Progress
 from ..report.text import wants_colour
 from . import flags
-from .outcome import exit_code, keep_input, warn
+from .outcome import UsageError, exit_code, keep_input, warn
 
 EXAMPLE = "certifier audit paper.pdf --expect 238"
 
@@ -67,9 +66,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     formula = arguments.formula is not None
     if formula == bool(arguments.files):
-        raise InputError("give either files or --formula")
+        raise UsageError("give either files or --formula")
     keep_input(arguments.files, arguments.junit, arguments.html)
-    with Progress(0, "entries") as progress:
+    with Progress(0, "entries", "auditing") as progress:
         report = (_formula if formula else _files)(arguments, progress)
     _print(arguments, report)
     _annotate(report)
@@ -80,10 +79,10 @@ def run(arguments: Namespace) -> int:
 
 def _files(arguments: Namespace, progress: Progress) -> AuditReport:
     if arguments.d is not None:
-        raise InputError("--d is for --formula; a table gives its own d")
+        raise UsageError("--d is for --formula; a table gives its own d")
     k, *more = arguments.k or [None]
     if more or k == 0:
-        raise InputError("for tables, --k is one number, at least 1")
+        raise UsageError("for tables, --k is one number, at least 1")
     shared = ("quantity", "table", "skip", "rows", "decimal", "expect", "certificates")
     options = {name: getattr(arguments, name) for name in shared}
     return audit_tables(arguments.files, k=k, progress=progress.move_to, **options)
@@ -91,7 +90,7 @@ def _files(arguments: Namespace, progress: Progress) -> AuditReport:
 
 def _formula(arguments: Namespace, progress: Progress) -> AuditReport:
     if arguments.quantity not in ("mnv", "mpv") or arguments.d is None:
-        raise InputError("--formula needs --d, and --quantity mnv or mpv")
+        raise UsageError("--formula needs --d, and --quantity mnv or mpv")
     shared = ("quantity", "d", "k", "expect", "certificates")
     options = {name: getattr(arguments, name) for name in shared}
     return audit_formula(arguments.formula, progress=progress.move_to, **options)

@@ -2,24 +2,26 @@
 
 import json
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from itertools import islice
 from typing import Any
 
 from ..asking import Asked
 from ..bounds.reading import read_values
+from ..file_kinds import DOCUMENT, TABLE, FileKind, explained
 from ..files import write_atomically
 from ..kernel.answer import answer_lines, shown_cases, spell_case
 from ..kernel.errors import CertifierError, InputError, InvalidCertificateError
 from ..kernel.letters import LetterQuestion
 from ..kernel.proof import BoundProof, RegionProof
-from ..kernel.question import MAX_BOUND_D
+from ..kernel.question import MAX_BOUND_D, Condition
 from ..lp.clock import Clock, TimeLimitError
 from ..report.decimals import in_decimals
 from ..report.progress import heartbeat
 from ..store import bound_answer, check_name
 from . import flags
-from .outcome import FALSE, HOLDS, keep_input, warn
+from .outcome import FALSE, HOLDS, UsageError, keep_input, warn
 
 EXAMPLE = 'certifier bound "Q(1/4,3/4)" --k 2 --given "Q(1/2,1/2) = 2/5" --out range.json'
 _SHORT_FRACTION = 5  # digits in all, as in 68/195; the size of a longer one is hard to see
@@ -79,11 +81,28 @@ def run(arguments: Namespace) -> int:
 
 
 def _read(arguments: Namespace, clock: Clock) -> Asked:
-    values = [value for path in arguments.values for value in read_values(path, warn, clock)]
-    asked = Asked(arguments.target, arguments.given, arguments.k, values, warn)
+    values: list[Condition] = []
+    with heartbeat(lambda: clock.stage):
+        for path in arguments.values:
+            with _naming_its_command(path, DOCUMENT, TABLE):
+                values += read_values(path, warn, clock)
+        clock.stage = "reading the question"
+        with _naming_its_command(arguments.target or ""):
+            asked = Asked(arguments.target, arguments.given, arguments.k, values, warn)
     if arguments.out and (count := len(asked.questions)) > 1:
-        raise InputError(f"--out needs one k, and there are {count}: add --k, such as --k 2")
+        raise UsageError(f"--out needs one k, and there are {count}: add --k, such as --k 2")
     return asked
+
+
+@contextmanager
+def _naming_its_command(word: str, *wanted: FileKind) -> Iterator[None]:
+    """If the word cannot be read, and is a file of another kind, say which command takes that."""
+    try:
+        yield
+    except InputError as error:
+        reason = explained(str(error), word, *wanted)
+        is_replaced = not reason.startswith(str(error))
+        raise InputError(f"{word}: {reason}" if is_replaced else reason) from None
 
 
 def _answer(

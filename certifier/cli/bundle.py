@@ -9,7 +9,7 @@ from ..bundle.folder import write_bundle
 from ..kernel.errors import InputError, InvalidCertificateError
 from ..kernel.proof import Proof
 from ..report.checks import verdict_line
-from ..report.progress import Progress
+from ..report.progress import Progress, heartbeat
 from ..report.text import printable, tally
 from ..store import check_file, find_certificates
 from . import flags
@@ -36,7 +36,8 @@ def run(arguments: Namespace) -> int:
         warn(f"nothing was written: {len(faults)} of {len(faults) + len(proofs)} failed the check")
         invalid = sum(fault.verdict == "invalid" for fault in faults)
         return exit_code(true=len(proofs), false=invalid, unreadable=len(faults) - invalid)
-    bundle = assemble(proofs)
+    with heartbeat(lambda: "writing the claims for Coq"):
+        bundle = assemble(proofs)
     if removed := write_bundle(Path(arguments.out), bundle.files):
         more = f" and {len(removed) - 1} more" if removed[1:] else ""
         warn(f"removed {removed[0]}{more} of the earlier bundle")
@@ -50,7 +51,7 @@ def run(arguments: Namespace) -> int:
 def _check(paths: list[str]) -> tuple[list[tuple[str, Proof]], list[Checked]]:
     """The proofs are kept, so the bytes that go into the bundle are those that were checked."""
     files, proofs, faults = list(find_certificates(paths)), [], []
-    with Progress(len(files), "files") as progress:
+    with Progress(len(files), "files", "checking") as progress:
         for path, reason in progress.over(files):
             try:
                 if reason is not None:

@@ -10,14 +10,14 @@ from ..batch.checking import Condition, check_batch, checking_seconds
 from ..batch.pools import local_workers
 from ..files import write_atomically
 from ..kernel.certificate import LinearProgram, Problem
-from ..kernel.errors import CertifierError, InputError, InvalidCertificateError
+from ..kernel.errors import CertifierError, InvalidCertificateError
 from ..kernel.proof import Proof
 from ..report.checks import CheckReport, verdict_line
 from ..report.github import annotate
-from ..report.progress import Progress
+from ..report.progress import Progress, say
 from ..store import find_certificates
 from . import flags
-from .outcome import exit_code, keep_input, warn
+from .outcome import UsageError, as_usage, exit_code, keep_input, warn
 
 EXAMPLE = "certifier check certificates --cover 2..15"
 
@@ -42,7 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     if arguments.floats and arguments.model is None:
-        raise InputError("--floats is for --model; the numbers of a certificate are always exact")
+        raise UsageError("--floats is for --model; the numbers of a certificate are always exact")
     cover = None if arguments.cover is None else _claims(arguments.cover)
     condition = None if arguments.model is None else _about(arguments.model, arguments.floats)
     files, results = list(find_certificates(arguments.paths)), []
@@ -50,12 +50,12 @@ def run(arguments: Namespace) -> int:
     jobs = 1 if "-" in arguments.paths else arguments.jobs  # workers have no standard input
     with (
         local_workers(jobs, map(checking_seconds, files)) as workers,
-        Progress(len(files), "files") as progress,
+        Progress(len(files), "files", "checking") as progress,
     ):
         for result in progress.over(check_batch(files, workers, condition)):
             results.append(result)
             if result.verdict == "valid" and not (arguments.json or arguments.quiet):
-                progress.say(verdict_line(result))
+                say(verdict_line(result))
     report = CheckReport(results, cover)
     print(
         json.dumps(report.json(), indent=2) if arguments.json else "\n".join(report.closing_lines())
@@ -73,7 +73,8 @@ def run(arguments: Namespace) -> int:
 def _claims(d: list[int]) -> Iterable[Problem]:
     from ..volumes.prove import Request
 
-    return Request(d)
+    with as_usage():
+        return Request(d)
 
 
 def _about(model_file: str, floats: str | None) -> Condition:

@@ -1,12 +1,12 @@
 """certifier explain"""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from typing import TypeVar
 
 from ..bounds.conflict import BoundConflict, find_bound_conflict
 from ..files import write_atomically
-from ..kernel.errors import InputError
 from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..lp.clock import Clock
 from ..lp.conflict import Conflict, find_conflict
@@ -14,12 +14,12 @@ from ..report.explain import Explanation
 from ..report.explain_bound import BoundExplanation
 from ..report.explain_lp import LPExplanation
 from ..report.explain_region import RegionExplanation
-from ..report.notation import Notation
+from ..report.notation import Block, Notation
 from ..report.progress import heartbeat
 from ..store import check_name, verified
 from ..volumes.prove import problem_of, prove_problem
 from . import flags
-from .outcome import HOLDS, keep_apart, keep_input, warn
+from .outcome import HOLDS, UsageError, as_usage, keep_apart, keep_input, warn
 
 Answer = TypeVar("Answer", BoundProof, LPProof)
 Found = TypeVar("Found", BoundConflict, Conflict)
@@ -61,27 +61,36 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     notation = Notation(_format(arguments) == "latex", arguments.fragment)
     keep_apart(arguments.out, arguments.conflict)
-    proof = _proof(arguments)
+    with heartbeat(lambda: "checking" if arguments.certificate else "proving"):
+        proof = _proof(arguments)
+    explanation = _explanation(proof, notation, arguments)
+    with heartbeat(lambda: "writing the proof out"):
+        text = notation.render(explanation())
+    if arguments.out:
+        write_atomically(arguments.out, text.encode())
+    else:
+        print(text, end="")
+    return HOLDS
+
+
+def _explanation(
+    proof: Proof, notation: Notation, arguments: Namespace
+) -> Callable[[], Iterable[Block]]:
+    """What gives the paragraphs of the proof. A conflict is searched for first, if there is one."""
     is_infeasible = isinstance(proof, BoundProof | LPProof) and proof.status == "infeasible"
     if arguments.conflict and not is_infeasible:
-        raise InputError(
+        raise UsageError(
             "--conflict needs the certificate of an infeasible LP or question, without letters"
         )
     if isinstance(proof, VolumeProof):
-        blocks = list(Explanation(proof, notation, full=arguments.full).blocks())
-    elif isinstance(proof, BoundProof):
+        return Explanation(proof, notation, full=arguments.full).blocks
+    if isinstance(proof, RegionProof):
+        return RegionExplanation(proof, notation, full=arguments.full).blocks
+    if isinstance(proof, BoundProof):
         conditions = _conflict(find_bound_conflict, proof, arguments)
-        blocks = list(BoundExplanation(proof, conditions, notation, full=arguments.full).blocks())
-    elif isinstance(proof, RegionProof):
-        blocks = list(RegionExplanation(proof, notation, full=arguments.full).blocks())
-    else:
-        conflict = _conflict(find_conflict, proof, arguments)
-        blocks = LPExplanation(notation, full=arguments.full).blocks(proof, conflict)
-    if arguments.out:
-        write_atomically(arguments.out, notation.render(blocks).encode())
-    else:
-        print(notation.render(blocks), end="")
-    return HOLDS
+        return BoundExplanation(proof, conditions, notation, full=arguments.full).blocks
+    conflict = _conflict(find_conflict, proof, arguments)
+    return partial(LPExplanation(notation, full=arguments.full).blocks, proof, conflict)
 
 
 def _format(arguments: Namespace) -> str:
@@ -96,17 +105,12 @@ def _proof(arguments: Namespace) -> Proof:
     claim = (arguments.quantity, arguments.d, arguments.k)
     if arguments.certificate is not None and claim == (None, None, None):
         keep_input([arguments.certificate], arguments.out, arguments.conflict)
-        try:
-            return verified(arguments.certificate)
-        except InputError as error:
-            if not arguments.certificate.lower().removesuffix(".gz").endswith((".mps", ".lp")):
-                raise
-            raise InputError(
-                f"{error}; for a model, first run: certifier solve MODEL --out proof.json"
-            ) from None
+        return verified(arguments.certificate)
     if arguments.certificate is not None or None in claim:
-        raise InputError("explain takes either a certificate, or all of --d, --k and --quantity")
-    return prove_problem(problem_of(*claim), "lp")
+        raise UsageError("explain takes either a certificate, or all of --d, --k and --quantity")
+    with as_usage():
+        problem = problem_of(*claim)
+    return prove_problem(problem, "lp")
 
 
 def _conflict(

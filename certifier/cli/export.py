@@ -9,10 +9,11 @@ from ..kernel.errors import InputError
 from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..lp.formats.vipr import write_vipr
 from ..lp.formats.write import write_model
+from ..report.progress import heartbeat
 from ..store import verified
 from ..volumes.formulations import restate
 from . import flags
-from .outcome import HOLDS, keep_input, warn
+from .outcome import HOLDS, UsageError, keep_input, warn
 
 EXAMPLE = "certifier export proof.json --out proof.vipr"
 _FORMATS = {".vipr": "vipr", ".mps": "mps", ".lp": "lp"}
@@ -35,11 +36,12 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     keep_input([arguments.certificate], arguments.out)
     file_format = arguments.format or flags.format_of(arguments.out, _FORMATS)
-    proof = _as_lp(verified(arguments.certificate), arguments.formulation, arguments.end)
-    if file_format == "vipr":
-        text = write_vipr(proof)
-    else:
-        text = write_model(proof.certificate.model, file_format, warn)
+    with heartbeat(lambda: "checking and exporting"):
+        proof = _as_lp(verified(arguments.certificate), arguments.formulation, arguments.end)
+        if file_format == "vipr":
+            text = write_vipr(proof)
+        else:
+            text = write_model(proof.certificate.model, file_format, warn)
     write_atomically(arguments.out, text.encode())
     return HOLDS
 
@@ -51,12 +53,12 @@ def _as_lp(proof: Proof, formulation: str | None, end: str | None) -> LPProof:
             " with --out, and export that certificate"
         )
     if formulation and not isinstance(proof, VolumeProof):
-        raise InputError("--formulation is for volume certificates; this one holds its own model")
+        raise UsageError("--formulation is for volume certificates; this one holds its own model")
     if isinstance(proof, BoundProof):
         if proof.status == "bounded" and end is None:
             end = "lower"
             warn("this is the LP of the lower end; --end upper gives the other")
         return restate_bound(proof, chosen_end(proof, end))
     if end:
-        raise InputError("--end is for the certificate of a range, from certifier bound")
+        raise UsageError("--end is for the certificate of a range, from certifier bound")
     return restate(proof, formulation or "symmetric") if isinstance(proof, VolumeProof) else proof

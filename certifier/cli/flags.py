@@ -7,7 +7,9 @@ import re
 from collections.abc import Mapping
 
 from .. import ranges
+from ..kernel.certificate import FAMILIES, QUASI_COPULA
 from ..kernel.errors import InputError, quote
+from .outcome import UsageError
 
 _MAX_JOBS = 1024
 
@@ -23,6 +25,11 @@ def add_quantity(
 ) -> None:
     choices = ("mnv", "mpv", *more)
     parser.add_argument("--quantity", type=str.lower, choices=choices, required=required, help=hint)
+
+
+def add_class(parser: argparse.ArgumentParser) -> None:
+    hint = "of functions; default: %(default)s"
+    parser.add_argument("--class", dest="family", choices=FAMILIES, default=QUASI_COPULA, help=hint)
 
 
 def add_end(parser: argparse.ArgumentParser, default: str) -> None:
@@ -43,7 +50,7 @@ def add_jobs(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--jobs", metavar="N", type=_jobs, help="default: all cores for large work")
 
 
-def add_json(parser: argparse.ArgumentParser) -> None:
+def add_json(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--json", action="store_true", help="print JSON instead of text")
 
 
@@ -62,7 +69,7 @@ def format_of(out: str, formats: Mapping[str, str], *, has_flag: bool = True) ->
         return formats[ending]
     *others, last = formats
     otherwise = ", unless --format is given" if has_flag else ""
-    raise InputError(f"--out must end in {', '.join(others)} or {last}{otherwise}")
+    raise UsageError(f"--out must end in {', '.join(others)} or {last}{otherwise}")
 
 
 def parse_range(text: str) -> list[int]:

@@ -1,13 +1,27 @@
 """What the commands share: exit codes, warnings, and care for the user's files."""
 
 import os
-import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from ..kernel.errors import InputError
+from ..report.progress import say
 from ..report.text import printable
 
 HOLDS, FALSE, UNDECIDED = 0, 1, 2
+
+
+class UsageError(InputError):
+    """The words of the command are at fault, and not a file. The message points to the help."""
+
+
+@contextmanager
+def as_usage() -> Iterator[None]:
+    """Blame the words of the command for any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise UsageError(str(error)) from None
 
 
 def exit_code(*, true: int, false: int, unreadable: int) -> int:
@@ -19,7 +33,7 @@ def exit_code(*, true: int, false: int, unreadable: int) -> int:
 
 def warn(message: str) -> None:
     """One line on standard error."""
-    print(f"certifier: {printable(message)}", file=sys.stderr)
+    say(f"certifier: {printable(message)}", to_stderr=True)
 
 
 def keep_input(inputs: Iterable[str], *outputs: str | None) -> None:
@@ -36,4 +50,4 @@ def keep_apart(first: str | None, second: str | None) -> None:
         return
     is_stream = os.path.exists(first) and not os.path.isfile(first)
     if not is_stream:
-        raise InputError(f"{first} is named for two outputs; give each its own file")
+        raise UsageError(f"{first} is named for two outputs; give each its own file")

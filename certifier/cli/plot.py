@@ -1,16 +1,17 @@
 """certifier plot"""
 
 import importlib.util
+import os
 from argparse import ArgumentParser, Namespace
 
 from ..files import write_atomically
 from ..kernel.errors import InputError
-from ..kernel.proof import BoundProof, RegionProof
-from ..report.progress import Progress
-from ..store import verified, volume_proof
+from ..kernel.proof import BoundProof, LPProof, RegionProof
+from ..report.progress import Progress, heartbeat
+from ..store import verified
 from ..volumes.prove import Request, prove_problem
 from . import flags
-from .outcome import HOLDS, keep_input
+from .outcome import HOLDS, UsageError, as_usage, keep_input
 
 EXAMPLE = "certifier plot growth --d 2..30 --out growth.pdf"
 _FORMATS = {".png": "png", ".svg": "svg", ".pdf": "pdf"}
@@ -35,27 +36,41 @@ def run(arguments: Namespace) -> int:
     what, file_format = arguments.what, flags.format_of(arguments.out, _FORMATS, has_flag=False)
     if importlib.util.find_spec("matplotlib") is None:
         raise InputError("plot needs matplotlib: run pip install matplotlib")
-    from ..report.plots import draw, draw_answer
+    from ..report.plots import draw
 
     if what in ("growth", "map"):
         _refuse_end(arguments)
         k = arguments.k or (_DEFAULT_CURVES if what == "growth" else None)
-        request = Request(arguments.d or _DEFAULT_D, k, arguments.quantity)
-        with Progress(len(request), "claims") as progress:
+        with as_usage():
+            request = Request(arguments.d or _DEFAULT_D, k, arguments.quantity)
+        with Progress(len(request), "claims", "proving and drawing") as progress:
             picture = draw(what, map(prove_problem, progress.over(request)), file_format)
     elif arguments.d or arguments.k or arguments.quantity:
-        raise InputError("--d, --k and --quantity are for growth and map, not for a certificate")
+        raise UsageError("--d, --k and --quantity are for growth and map, not for a certificate")
     else:
         keep_input([what], arguments.out)
-        if isinstance(proof := verified(what), BoundProof | RegionProof):
-            picture = draw_answer(proof, arguments.end, file_format)
-        else:
-            _refuse_end(arguments)
-            picture = draw("mass", [volume_proof(proof)], file_format)
+        with heartbeat(lambda: "checking and drawing"):
+            picture = _picture_of(what, arguments, file_format)
     write_atomically(arguments.out, picture)
     return HOLDS
 
 
+def _picture_of(path: str, arguments: Namespace, file_format: str) -> bytes:
+    from ..report.plots import draw, draw_answer
+
+    if path != "-" and not os.path.lexists(path):
+        raise UsageError(f"{path}: cannot read it: it is not a file, nor the word growth or map")
+    proof = verified(path)
+    if isinstance(proof, BoundProof | RegionProof):
+        return draw_answer(proof, arguments.end, file_format)
+    _refuse_end(arguments)
+    if isinstance(proof, LPProof):
+        raise InputError(
+            f"{path}: the certificate of an LP has no picture; `certifier explain` takes it"
+        )
+    return draw("mass", [proof], file_format)
+
+
 def _refuse_end(arguments: Namespace) -> None:
     if arguments.end:
-        raise InputError("--end is for the certificate of a range, from certifier bound")
+        raise UsageError("--end is for the certificate of a range, from certifier bound")

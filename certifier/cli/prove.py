@@ -8,12 +8,12 @@ from contextlib import AbstractContextManager
 from ..batch.pools import dask_workers, local_workers
 from ..batch.proving import Proved, prove_batch, proving_seconds
 from ..batch.stream import Workers
-from ..kernel.certificate import FAMILIES, QUASI_COPULA, Problem
-from ..report.progress import Progress
+from ..kernel.certificate import Problem
+from ..report.progress import Progress, say
 from ..report.text import number
 from ..volumes.prove import Request
 from . import flags
-from .outcome import HOLDS, warn
+from .outcome import HOLDS, UsageError, as_usage, warn
 
 EXAMPLE = "certifier prove --d 2..15 --out certificates"
 
@@ -21,13 +21,7 @@ EXAMPLE = "certifier prove --d 2..15 --out certificates"
 def add_arguments(parser: ArgumentParser) -> None:
     flags.add_ranges(parser, required=True)
     flags.add_quantity(parser, "default: both")
-    parser.add_argument(
-        "--class",
-        dest="family",
-        choices=FAMILIES,
-        default=QUASI_COPULA,
-        help="default: %(default)s",
-    )
+    flags.add_class(parser)
     parser.add_argument(
         "--method", choices=("lp", "formula"), default="lp", help="default: lp, through cvxopt"
     )
@@ -42,34 +36,38 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    request = Request(arguments.d, arguments.k, arguments.quantity, arguments.family)
+    if arguments.resume and arguments.out is None:
+        raise UsageError("--resume has nothing to continue without an output folder: add --out")
+    with as_usage():
+        request = Request(arguments.d, arguments.k, arguments.quantity, arguments.family)
     pool: AbstractContextManager[Workers | None]
     if arguments.scheduler is not None:
         pool = dask_workers(arguments.scheduler)
     else:
         pool = local_workers(arguments.jobs, map(proving_seconds, request))
-    with pool as workers, Progress(len(request), "claims") as progress:
+    with pool as workers, Progress(len(request), "claims", "proving") as progress:
         batch = prove_batch(
             request, arguments.method, arguments.out, arguments.resume, workers, warn
         )
-        kept = _print(progress.over(batch), progress, as_json=arguments.json)
+        kept = print_results(progress.over(batch), len(request), as_json=arguments.json)
     if arguments.resume:
         warn(f"kept {kept} certificates that still verify, and wrote {len(request) - kept}")
     return HOLDS
 
 
-def _print(results: Iterable[Proved], progress: Progress, *, as_json: bool) -> int:
+def print_results(results: Iterable[Proved], total: int, *, as_json: bool) -> int:
     """Print each result as it comes, and count the kept ones. A failed run leaves the JSON open."""
-    kept, before = 0, '{"results": [\n'
-    for result in results:
+    kept = 0
+    for count, result in enumerate(results, start=1):
         kept += result.kept
         problem, value = Problem(*result[:4]), number(result.value)
         if as_json:
             entry = {"quantity": problem.quantity, "d": problem.d, "k": problem.k, "value": value}
-            progress.say(f"{before}  {json.dumps(entry)}", end="")
-            before = ",\n"
+            if count == 1:
+                say('{"results": [')
+            say(f"  {json.dumps(entry)}{',' if count < total else ''}")
         else:
-            progress.say(f"{problem} = {value}")
+            say(f"{problem} = {value}")
     if as_json:
-        progress.say("\n]}")
+        say("]}")
     return kept

@@ -21,7 +21,7 @@ from ..report.progress import heartbeat
 from ..report.solutions import answer_line, audit_json, audit_lines, rounding_note, simplifying_note
 from ..store import lp_claim
 from . import flags
-from .outcome import FALSE, HOLDS, UNDECIDED, keep_input, warn
+from .outcome import FALSE, HOLDS, UNDECIDED, UsageError, keep_input, warn
 
 EXAMPLE = "certifier solve model.mps --out proof.json"
 _TOLERANCE = "1e-6"  # the loosest that the common solvers use by default
@@ -54,7 +54,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     solution, tolerance = arguments.solution, arguments.tolerance
     if tolerance is not None and not solution:
-        raise InputError("--tolerance is for --solution; the certified answer is always exact")
+        raise UsageError("--tolerance is for --solution; the certified answer is always exact")
     keep_input([arguments.model, *([solution] if solution else [])], arguments.out)
     clock = Clock(arguments.time_limit)
     roundings: list[Rounding] = []

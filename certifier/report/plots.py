@@ -20,6 +20,7 @@ from ..volumes.mass import layer_masses
 from .colours import NEGATIVE, POSITIVE, ZERO
 from .plot_grid import witness_figure
 from .plot_region import region_figure
+from .ticks import log_ticks
 
 _STYLE: Any = {
     "font.family": "STIXGeneral",
@@ -33,7 +34,8 @@ _STYLE: Any = {
 _UNDATED: Any = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 _SIZES = {"MNV": r"$-\mathrm{MNV}(d,k)$", "MPV": r"$\mathrm{MPV}(d,k)$"}
 _MARKERS = "os^vDP<>"
-_POWERS = FuncFormatter(lambda exponent, _: f"$10^{{{exponent:g}}}$")
+_LEAST_SPAN = 0.2  # of a logarithmic scale, so that values that are all equal get one too
+_MARGIN = 0.05  # of the span, above and below the curves
 
 Logs = dict[str, dict[tuple[int, int], float | None]]  # log10 |value|, or None for 0
 
@@ -88,8 +90,9 @@ def growth_figure(proofs: Iterable[VolumeProof]) -> Figure:
             )
         axes.set_title(_SIZES[quantity])
         axes.grid(color="0.92", linewidth=0.5)
-        axes.yaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1))
-        axes.yaxis.set_major_formatter(_POWERS)
+        if set(values.values()) == {None}:
+            axes.text(0.5, 0.5, "every value is 0", ha="center", transform=axes.transAxes)
+    _scale_growth(panels[0], logs)
     if few:
         panels[0].legend(frameon=False, fontsize=8, loc="upper left")
     else:
@@ -97,12 +100,35 @@ def growth_figure(proofs: Iterable[VolumeProof]) -> Figure:
     return figure
 
 
+def _scale_growth(axes: Any, logs: Logs) -> None:
+    """Set the limits and the ticks, which all panels share."""
+    low, high = _span(logs)
+    margin = _MARGIN * (high - low)
+    axes.set_ylim(low - margin, high + margin)
+    axes.set_yticks(*log_ticks(low - margin, high + margin))
+    if all(x is None for values in logs.values() for x in values.values()):
+        axes.set_yticks([])
+    ds = [d for values in logs.values() for d, _ in values]
+    if min(ds) == max(ds):
+        axes.set_xticks(ds[:1])
+    margin = _MARGIN * max(max(ds) - min(ds), 1)
+    axes.set_xlim(min(ds) - margin, max(ds) + margin)
+
+
+def _span(logs: Logs) -> tuple[float, float]:
+    """The least and the greatest logarithm, moved apart if they are too close for a scale."""
+    sizes = [x for values in logs.values() for x in values.values() if x is not None]
+    low, high = min(sizes, default=0), max(sizes, default=0)
+    lack = max(_LEAST_SPAN - (high - low), 0)
+    return low - lack / 2, high + lack / 2
+
+
 def map_figure(proofs: Iterable[VolumeProof]) -> Figure:
     """The size of each quantity as a colour over the (d,k) plane."""
     logs = _logs(proofs)
     figure, panels = _panels(len(logs))
-    sizes = [x for values in logs.values() for x in values.values() if x is not None]
-    norm = Normalize(min([*sizes, 0]), max([*sizes, 1]))
+    low, high = _span(logs)
+    norm = Normalize(low, high)
     for axes, (quantity, values) in zip(panels, logs.items(), strict=True):
         ds, ks = (sorted(set(axis)) for axis in zip(*values, strict=True))
         cells = [[values.get((d, k), math.nan) for d in ds] for k in ks]
@@ -117,7 +143,8 @@ def map_figure(proofs: Iterable[VolumeProof]) -> Figure:
         if None in values.values():
             axes.legend(handles=[Patch(color=ZERO, label="0")], frameon=False, loc="upper left")
     panels[0].set_ylabel("order $k$")
-    figure.colorbar(image, ax=panels, format=_POWERS, ticks=MaxNLocator(integer=True))
+    positions, labels = log_ticks(low, high)
+    figure.colorbar(image, ax=panels).set_ticks(positions, labels=labels)
     return figure
 
 

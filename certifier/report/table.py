@@ -7,6 +7,7 @@ from functools import partial
 
 from flint import fmpq
 
+from ..kernel.certificate import QUASI_COPULA
 from ..kernel.proof import VolumeProof
 from ..store import volume_proof
 from .notation import Notation
@@ -19,11 +20,14 @@ _LATEX_WIDTH = 62  # in digits, which fits the text width of the article class
 def render_table(proofs: Iterable[VolumeProof], quantity: str, style: str) -> str:
     """The table of MNV, MPV or MSV. For MSV, each pair's MNV must come before its MPV."""
     values: Values = {}
+    suffix = ""  # It names the class as a claim does.
     for proof in map(volume_proof, proofs):
+        if proof.family != QUASI_COPULA:
+            suffix = f" [{proof.family}]"
         sign = -1 if (quantity, proof.quantity) == ("MSV", "MNV") else 1
         values.setdefault((proof.d, proof.k), []).append(sign * proof.certificate.value)
     return {"text": _text, "csv": _csv, "markdown": _markdown, "latex": _latex}[style](
-        values, quantity
+        values, quantity, suffix
     )
 
 
@@ -45,25 +49,28 @@ def _aligned(grid: list[list[str]]) -> list[list[str]]:
     return [[cell.rjust(width) for cell, width in zip(row, widths, strict=True)] for row in grid]
 
 
-def _text(values: Values, quantity: str) -> str:
+def _text(values: Values, quantity: str, suffix: str) -> str:
     rows = _aligned(_grid(values, "k\\d", number, "-"))
-    return "\n".join([_title(quantity), *("  ".join(row) for row in rows)]) + "\n"
+    return "\n".join([_title(quantity) + suffix, *("  ".join(row) for row in rows)]) + "\n"
 
 
-def _csv(values: Values, quantity: str) -> str:
+def _csv(values: Values, quantity: str, suffix: str) -> str:
+    """The corner names the quantity. Only another class needs a line of title too."""
+    title = [[quantity + suffix]] if suffix else []
+    grid = _grid(values, f"{quantity} k\\d", number, "")
     out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(_grid(values, f"{quantity} k\\d", number, ""))
+    csv.writer(out, lineterminator="\n").writerows(title + grid)
     return out.getvalue()
 
 
-def _markdown(values: Values, quantity: str) -> str:
+def _markdown(values: Values, quantity: str, suffix: str) -> str:
     header, *body = _aligned(_grid(values, "k \\ d", number, ""))
     rule = ["-" * max(len(cell) - 1, 2) + ":" for cell in header]
     lines = [f"| {' | '.join(row)} |" for row in (header, rule, *body)]
-    return "\n".join([f"Table: {_title(quantity)}", "", *lines]) + "\n"
+    return "\n".join([f"Table: {_title(quantity)}{suffix}", "", *lines]) + "\n"
 
 
-def _latex(values: Values, quantity: str) -> str:
+def _latex(values: Values, quantity: str, suffix: str) -> str:
     title = _title(quantity)
     for name in ("MSV", "MNV", "MPV"):
         title = title.replace(name, rf"\mathrm{{{name}}}")
@@ -75,7 +82,7 @@ def _latex(values: Values, quantity: str) -> str:
         blocks.append("\n".join([opening, header + r" \hline", *body, r"\end{tabular}"]))
     tables = (
         "\\begin{table}[ht]\n\\centering\n\\renewcommand{\\arraystretch}{1.3}\n"
-        f"\\caption{{Certified values of ${title}${', continued' if i else ''}.}}\n"
+        f"\\caption{{Certified values of ${title}${suffix}{', continued' if i else ''}.}}\n"
         f"{block}\n\\end{{table}}\n"
         for i, block in enumerate(blocks)
     )

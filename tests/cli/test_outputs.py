@@ -66,3 +66,26 @@ def test_two_outputs_cannot_share_a_file(cli, tmp_path):
     out = tmp_path / "why.txt"
     outcome = cli("explain", FROZEN / "infeasible.json", "--out", out, "--conflict", out)
     assert (outcome.code, "two outputs" in outcome.err, out.exists()) == (2, True, False)
+
+
+@pytest.mark.parametrize("words", [[], ["--quantity", "mpv"], ["--class", "ultramodular"]])
+def test_the_json_of_table_is_that_of_prove(cli, words):
+    assert cli("table", "--d", "2..4", "--json", *words) == cli(
+        "prove", "--d", "2..4", "--json", *words
+    )
+
+
+def test_the_json_of_msv_has_both_quantities(cli):
+    results = cli("table", "--d", 3, "--k", 1, "--quantity", "msv", "--json").json["results"]
+    assert [(x["quantity"], x["value"]) for x in results] == [("MNV", "-4/5"), ("MPV", "1")]
+
+
+@pytest.mark.parametrize("family", ["ultramodular", "aggregation"])
+@pytest.mark.parametrize(
+    ("style", "name"),
+    [("text", "t.txt"), ("csv", "t.csv"), ("markdown", "t.md"), ("latex", "t.tex")],
+)
+def test_a_table_names_its_class_and_is_read_back(cli, audit, family, style, name):
+    table = cli("table", "--d", "2..4", "--class", family, "--format", style).out
+    assert table.count(f"[{family}]") == 2
+    assert audit(table, "--expect", 12, name=name).code == 0

@@ -115,7 +115,7 @@ def test_a_long_number_is_rounded_unless_all_is_asked_for(explain):
 
 def test_a_model_in_place_of_its_certificate(cli):
     outcome = cli("explain", DATA / "workshop.lp")
-    assert (outcome.code, "first run: certifier solve" in outcome.err) == (2, True)
+    assert (outcome.code, "`certifier solve` takes" in outcome.err) == (2, True)
 
 
 def test_a_long_account_is_abridged_and_says_so(explain):

@@ -8,6 +8,7 @@ import zlib
 from collections.abc import Callable
 from contextlib import suppress
 
+from ...file_kinds import MODEL, explained
 from ...files import AnyPath, decode_text, read_bytes, read_stream
 from ...kernel.certificate import LinearProgram
 from ...kernel.errors import InputError, quote
@@ -55,7 +56,7 @@ def _read(path: AnyPath, warn: Callable[[str], object], floats: str | None) -> t
         text = read_text(path)
         draft = _parsed(text, simple=floats is not None)
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: {explained(str(error), path, MODEL)}") from None
     for warning in draft.warnings():
         warn(f"{path}: warning: {warning}")
     if floats:

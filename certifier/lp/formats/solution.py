@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ...file_kinds import SOLUTION, TABLE, explained
 from ...files import AnyPath
 from ...kernel.certificate import Bounds, LinearProgram
 from ...kernel.errors import InputError, quote
@@ -89,7 +90,7 @@ def read_solution(path: AnyPath, model: LinearProgram, warn: Callable[[str], obj
         entries, complete, precision = _entries(lines, model)
         values = Solution(_values(entries, model))
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: {explained(str(error), path, SOLUTION, TABLE)}") from None
     if precision:  # some builds and options print more digits
         longest = max((_significant_digits(entry.value) for entry in entries), default=0)
         values.precision = precision._replace(digits=max(precision.digits, longest))
