@@ -58,7 +58,7 @@ class Token(NamedTuple):
 
     @property
     def is_command(self) -> bool:
-        return self.text.startswith("\\")
+        return self.text[:1] == "\\"
 
     @property
     def ends_paragraph(self) -> bool:
@@ -104,22 +104,21 @@ def tokenize(text: str, file: str, input_depth: int, line: int = 1) -> list[Toke
     open_braces = open_environments = 0
     for match in _TOKEN.finditer(text):
         word = match[0]
-        is_in_group = open_braces or open_environments  # What stands there may be conditional.
-        if word == r"\endinput" and text[match.start() - 1] == "\n" and not is_in_group:
-            break
-        if match["name"]:
+        if word[0] not in "\\{}%":  # Most tokens are words or spaces.
+            tokens.append(Token(word, file, line, 0, input_depth))
+        elif match["name"]:
             tokens += _unparsed(match, Token("", file, line, 0, input_depth))
         elif match["unprinted"] is None:
-            if word.startswith((r"\begin", r"\end")):
-                word = word.replace(" {", "{")
-            token = Token(word, file, line, 0, input_depth)
+            is_in_group = open_braces or open_environments  # What stands there may be conditional.
+            if word == r"\endinput" and text[match.start() - 1] == "\n" and not is_in_group:
+                break
+            token = Token(word.replace(" {", "{"), file, line, 0, input_depth)
             tokens.append(token)
-            if nesting := token.nesting:
-                if token.is_command:
-                    open_environments += nesting
-                else:
-                    open_braces += nesting
-                limits.GROUPS.check(max(open_braces, open_environments), f"line {line}")
+            if token.is_command:
+                open_environments += token.nesting
+            else:
+                open_braces += token.nesting
+            limits.GROUPS.check(max(open_braces, open_environments), f"line {line}")
         line += word.count("\n")
     return tokens
 
