@@ -107,7 +107,11 @@ def test_a_title_changes_with_its_table(counts):
 
 @pytest.mark.parametrize(
     "layout",
-    [r"\only<1-2>{FIRST}\only<3>{SECOND}", r"\onslide<1-2> FIRST \onslide<3> SECOND"],
+    [
+        r"\only<1-2>{FIRST}\only<3>{SECOND}",
+        r"\onslide<1-2> FIRST \onslide<3> SECOND",
+        r"\only<handout>{FIRST}\only<beamer>{SECOND}",
+    ],
 )
 def test_a_table_that_gives_way_to_another_is_still_read(counts, layout):
     first = table(rf"\only<1>{{?}}\only<2>{{{WRONG}}}")

@@ -8,11 +8,11 @@ The source comes in, and blocks go out. Take
 1. `tokens` cuts the source into commands, braces and text, each with its file and line.
 2. `expansion` carries out what changes the source, so `\m` becomes `-`. It uses `macros`,
    `conditionals` and `inputs`.
-3. `overlays` keeps what the slides of a talk show in the end.
+3. `overlays` keeps what the slides of a talk show at the last of their `steps`.
 4. `alignments` marks each group that has an `&` of its own, here the tabular.
 5. `document` collects the blocks: here a group with the caption "MNV" and a grid of "4" and "-1".
    It hands running text to `prose`, and each alignment to `tabular`, which uses `columns`, `cells`
-   and `titles`.
+   and `titles`. The names of `environments` help it, and `alignments` too.
 """
 
 from ...model.blocks import Block

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from ...model import limits
 from ...model.blocks import Place
+from .steps import Steps
 
 _TOKEN = re.compile(
     rf"""
@@ -51,6 +52,7 @@ class Token(NamedTuple):
     input_depth: int = 0  # So many \input commands lie between it and the main file.
     special: Special | None = None
     raw: str = ""
+    steps: Steps | None = None  # The <2-> of \only<2-> is taken from the source, and kept here.
 
     @property
     def place(self) -> Place:
