@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from .volumes.extremal import ExtremalFunction
     from .volumes.extremal_boxes import extremal_boxes
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 __all__ = [
     "AuditReport",

@@ -1,1 +1,1 @@
-"""From the text of a formula to its exact value. It knows nothing of volumes."""
+"""From the text of a formula to its exact value. It computes no volume itself."""
