@@ -100,10 +100,10 @@ def bound(
     several = isinstance(given, Iterable) and not isinstance(given, str)
     doubts: list[str] = []
     orders = integers("k", k) if is_range(k) else [plain_integer(k)]
-    asked = Asked(target, given if several else [cast(str, given)], orders, (), doubts.append)
+    conditions, clock = given if several else [cast(str, given)], Clock(time_limit)
+    asked = Asked(target, conditions, orders, (), doubts.append, clock)
     for doubt in doubts:
         warnings.warn(doubt.removeprefix("warning: "), stacklevel=2)
-    clock = Clock(time_limit)
     proofs = [asked.prove(question, clock) for question in asked.questions]
     return proofs if is_range(k) else proofs[0]
 

@@ -23,13 +23,14 @@ class Asked:
         orders: Iterable[int] | None,
         values: Iterable[Condition],
         warn: Warn,
+        clock: Clock,
     ) -> None:
         self._reading = read_question(target, given, values, warn)
         self.questions = with_orders(self._reading.question, orders)
         if not self.questions:
             raise InputError("nothing to do: no k was given")
         highest = max(self.questions, key=lambda question: question.k)
-        _require_room(lambda k: _lay_out(highest._replace(k=k)), highest.k)
+        _require_room(lambda k: _lay_out(highest._replace(k=k), clock), highest.k)
 
     def prove(self, question: LetterQuestion, clock: Clock) -> BoundProof | RegionProof:
         """The verified answer to one of the questions."""
@@ -44,8 +45,10 @@ class Asked:
             raise self._reading.unbounded(error.letter) from None
 
 
-def _lay_out(question: LetterQuestion) -> object:
+def _lay_out(question: LetterQuestion, clock: Clock) -> object:
     """Build the question's grids, which raises above a limit."""
+    clock.stage = "measuring the grid"
+    clock.tick()
     return pieces_of(question) if question.letters else grid_of(numeric_question(question))
 
 

@@ -3,6 +3,7 @@
 Each row and each unknown is the volume of a box, and has the limits that every admissible Q keeps.
 """
 
+from collections import defaultdict
 from typing import NamedTuple
 
 from flint import fmpq
@@ -79,16 +80,20 @@ class GridProgram:
         }
         return dual | named(self.grid, with_boxes_joined(self.grid, weights))
 
-    def one_row(self, sign: int, end: fmpq) -> dict[str, fmpq] | None:
-        """The shortest proof of an end, if the target is one box and the end is its limit."""
-        if len(self.grid.target) != 1:
-            return None
-        ((coefficient, box),) = self.grid.target
-        weight, limits = sign * coefficient, limits_of(self.grid, box)
-        limit = limits.lower if weight > 0 else limits.upper
-        if limit is None or coefficient * limit != end or not weight:
-            return None
-        return named(self.grid, {(self._kind(box, weight), box): abs(weight)})
+    def short_proof(self, sign: int, end: fmpq) -> dict[str, fmpq] | None:
+        """One row for each term, if the end is what the limits of the target's own boxes give."""
+        by_box: dict[GridBox, fmpq] = defaultdict(fmpq)
+        for coefficient, box in self.grid.target:
+            by_box[box] += sign * coefficient
+        weights, reached = {}, _ZERO
+        for box, weight in by_box.items():
+            limits = limits_of(self.grid, box)
+            limit = limits.lower if weight > 0 else limits.upper
+            if limit is None or not weight:
+                return None
+            weights[self._kind(box, weight), box] = abs(weight)
+            reached += weight * limit
+        return named(self.grid, weights) if reached == sign * end else None
 
     def _kind(self, box: GridBox, weight: fmpq) -> str:
         """The kind of row that gives the box its upper limit if weight < 0, or else its lower."""

@@ -31,6 +31,6 @@ def _answer(question: Question, program: GridProgram, clock: Clock) -> BoundCert
             return BoundCertificate(question, "feasible", {}, {"feasible": Evidence(witness, {})})
         cost = {j: sign * c for j, c in program.target.items()}
         ends[end] = dot(program.target, x)
-        dual = program.one_row(sign, ends[end]) or program.named_multipliers(cost, y)
+        dual = program.short_proof(sign, ends[end]) or program.named_multipliers(cost, y)
         evidence[end] = Evidence(witness, dual)
     return BoundCertificate(question, "bounded", ends, evidence)

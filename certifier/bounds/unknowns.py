@@ -1,8 +1,12 @@
-"""Three choices of unknowns for the LP on a grid. Each unknown is the volume of one box.
+"""Three choices of unknowns for the LP on a grid. Each is a multiple of one box's volume.
 
 The values of Q suit most questions. But the volume of a k-dimensional face is a difference of order
 k of such values, which floats lose when k is high, and there are many more faces than values. The
 other two choices take faces themselves as unknowns, so that few rows remain.
+
+Boxes are written as in kernel/grid.py. A side is (class of its axis, lower mark, upper mark), and
+is raised if its lower mark is not 0. So for the cube [a,b]^d, the side (0, 0, 1) is [0,a],
+(0, 0, 2) is [0,b], and (0, 1, 2) is [a,b]. program.py gives each unknown and each row its limits.
 """
 
 import math
@@ -148,11 +152,11 @@ class Masses(Unknowns):
 
 
 class Chain(Unknowns):
-    """For a cube [a,b]^d, the d + 1 faces of Lemma 4, which imply all others.
+    """For a cube [a,b]^d, the d + 1 faces that imply all others (docs/mathematics.md, Lemma 4).
 
-    With q_i for Q at a vertex that has b on i axes, a box with j sides [a,b] and i sides [0,b] has
-    as its volume the j-th difference of q at i. The unknowns are the differences of order j < k at
-    0, and then those of order k at each i.
+    With q_i for Q at a vertex that has b on i axes, take a box with j sides [a,b], i sides [0,b]
+    and the other sides [0,a]. Its volume is the j-th difference of q at i. The unknowns are the
+    differences of order j < k at 0, and then those of order k at each i.
     """
 
     def __init__(self, grid: Grid) -> None:
@@ -189,7 +193,8 @@ class Chain(Unknowns):
 
 def unknowns_for(grid: Grid) -> Unknowns:
     """The choice in which the question is solved best."""
-    if [len(marks) for marks in grid.marks] == [3]:
+    is_one_cube = len(grid.marks) == 1 and len(grid.marks[0]) == 3  # the marks 0, a and b
+    if is_one_cube:
         return Chain(grid)
     values = Values(grid)
     points = len(values.boxes)

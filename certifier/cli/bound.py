@@ -25,6 +25,7 @@ from .outcome import FALSE, HOLDS, UsageError, keep_input, warn
 
 EXAMPLE = 'certifier bound "Q(1/4,3/4)" --k 2 --given "Q(1/2,1/2) = 2/5" --out range.json'
 _SHORT_FRACTION = 5  # digits in all, as in 68/195; the size of a longer one is hard to see
+_FEW_CONDITIONS = 3  # among which a conflict needs no looking for
 _DECIMALS = 8  # significant digits
 
 
@@ -38,7 +39,10 @@ def add_arguments(parser: ArgumentParser) -> None:
         " without one, the question is whether the conditions can be met",
     )
     parser.add_argument(
-        "--k", metavar="RANGE", type=flags.parse_range, help="orders; default: 1 to d, the copulas"
+        "--k",
+        metavar="RANGE",
+        type=flags.parse_range,
+        help="orders; default: all, from 1 to d",
     )
     parser.add_argument(
         "--given",
@@ -88,7 +92,7 @@ def _read(arguments: Namespace, clock: Clock) -> Asked:
                 values += read_values(path, warn, clock)
         clock.stage = "reading the question"
         with _naming_its_command(arguments.target or ""):
-            asked = Asked(arguments.target, arguments.given, arguments.k, values, warn)
+            asked = Asked(arguments.target, arguments.given, arguments.k, values, warn, clock)
     if arguments.out and (count := len(asked.questions)) > 1:
         raise UsageError(f"--out needs one k, and there are {count}: add --k, such as --k 2")
     return asked
@@ -127,6 +131,11 @@ def _print(proof: BoundProof | RegionProof) -> None:
         print(*answer_lines(proof.certificate), sep="\n", flush=True)
         return
     print(proof.certificate.answer, flush=True)
+    if proof.status == "infeasible" and len(proof.certificate.question.given) > _FEW_CONDITIONS:
+        warn(
+            f"k = {proof.k}: to see which conditions conflict, add --k {proof.k} --out none.json,"
+            " and then run: certifier explain none.json"
+        )
     ends = proof.certificate.ends.values()
     if any(sum(map(str.isdigit, str(end))) > _SHORT_FRACTION for end in ends):
         lower, upper = (in_decimals(end, _DECIMALS) for end in ends)

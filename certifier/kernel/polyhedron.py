@@ -50,7 +50,7 @@ class Ray(NamedTuple):
 
 
 class Polyhedron(NamedTuple):
-    """The points at which each of the forms is >= 0. No ray is a sum of the others."""
+    """The points at which each of the forms is >= 0. No ray is a sum of others and of lines."""
 
     forms: tuple[Form, ...]
     rays: list[Ray]
@@ -70,7 +70,7 @@ class Polyhedron(NamedTuple):
         return [_point(vector) for vector, _ in self.rays if vector[0]]
 
     def inner_point(self) -> Point:
-        """A point at which a form that is >= 0 on the polyhedron is 0 only if it is 0 on all."""
+        """A point off the boundary: a form >= 0 on the polyhedron is 0 there only if always 0."""
         return _point(tuple(map(sum, zip(*(vector for vector, _ in self.rays), strict=True))))
 
     def signs(self, form: Form) -> set[int]:
@@ -140,7 +140,9 @@ class Polyhedron(NamedTuple):
             for number in _set_bits(ray.tight):
                 rays_on[number] |= 1 << i
         every_ray = (1 << len(self.rays)) - 1
-        fewest = len(inside[0].vector) - len(self.lines) - 2  # forms that can leave only an edge
+        # Two rays and the lines span a space of dimension lines + 2. It takes this many forms to
+        # cut all of space down to that, so a pair that shares fewer is no edge.
+        fewest = len(inside[0].vector) - len(self.lines) - 2
         for first in inside:
             counts = [(first.tight & second.tight).bit_count() for second in outside]
             self.budget.spend(steps=len(counts) + sum(counts))
@@ -166,7 +168,7 @@ def all_of_space(dimension: int, budget: Budget) -> Polyhedron:
 
 
 def _level_0(h: Whole, inside: Whole, other: Whole) -> Whole:
-    """The vector on which h is 0, among the positive multiples of `other` plus any of `inside`."""
+    """`other`, moved along `inside` to where h is 0. It needs h > 0 on `inside`."""
     a, b = _dot(h, inside), _dot(h, other)
     vector = [a * y - b * x for x, y in zip(inside, other, strict=True)]
     divisor = gcd(*vector)

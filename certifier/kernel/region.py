@@ -4,7 +4,8 @@ The domain of the letters is split into pieces, on each of which the marks keep 
 has one grid, whose marks are forms. What can be attained on a piece is a convex set. So a case
 states that set exactly if each of its inequalities is valid, and each of its vertices is attained.
 
-The pieces, their rows and the vertices are all rebuilt from the claim.
+The pieces, their rows and the vertices are all rebuilt from the question. A case is what the
+certificate says about one piece. If no Q exists on a piece, its case has the condition -1 >= 0.
 """
 
 from collections import defaultdict
@@ -190,7 +191,7 @@ def _piece(
     marks = []
     for ends_of_class, values in zip(ends, grid.marks, strict=True):
         first_with_value: dict[fmpq, Form] = {}
-        for end in [*ends_of_class, question.number(1)]:
+        for end in [*ends_of_class, question.number(1)]:  # 1 is a mark if all ends are 0
             first_with_value.setdefault(value_of(end, point), end)
         marks.append([first_with_value[value] for value in values])
     return Piece(question, extent, marks, grid._replace(has_letters=True))
@@ -219,7 +220,7 @@ def _piece_of_each_case(certificate: RegionCertificate) -> list[Piece]:
 
 
 def _check_valid(piece: Piece, name: str, inequality: Inequality, work: "_Work") -> None:
-    """The inequality is a sum of y g, plus a form in the letters that is >= 0 on the piece."""
+    """The inequality is a sum of rows with their multipliers, plus a form >= 0 on the piece."""
     form, dual = inequality
     letters, sign = piece.question.letters, with_target(name, form)[-1]
     try:
@@ -274,7 +275,11 @@ def _attained(piece: Piece, witness: RegionWitness) -> Point:
 
 
 def _check_sharp(piece: Piece, case: RegionCase, attained: set[Point]) -> None:
-    """The conditions leave no vertex without a witness, and neither do the two ends."""
+    """The conditions leave no vertex without a witness, and neither do the two ends.
+
+    The first is needed too: conditions that are too wide add letters at which the lower end exceeds
+    the upper one, and the region has no point there.
+    """
     letters, budget = piece.question.letters, piece.extent.budget
     where = [form for form, _ in case.where]
     applies = all_of_space(len(letters), budget).cut_by_all(where)

@@ -48,7 +48,7 @@ class BoundExplanation:
             yield from self._contradiction(self._certificate.evidence[status].dual)
 
     def _range(self) -> Iterator[Block]:
-        target = self._sum(self._asked.target)
+        target, constant = self._target()
         lower, upper = (self._number(self._certificate.ends[end]) for end in ("lower", "upper"))
         yield "heading", f"Claim: ${lower} \\le {target} \\le {upper}$, and both are attained"
         yield from self._setting()
@@ -59,7 +59,9 @@ class BoundExplanation:
         ):
             dual = self._certificate.evidence[end].dual
             yield "heading", f"{step}. The {end} bound"
-            yield from self._weighted_sum(dual, f"${target} {relation} {value}$")
+            yield from self._weighted_sum(
+                dual, f"${target} {relation} {value}$", constant if end == "lower" else -constant
+            )
             yield "heading", f"{step + 1}. The {end} bound is attained"
             yield from self._witness(end, f" It has ${target} = {value}${meets}.")
 
@@ -91,7 +93,9 @@ class BoundExplanation:
         grid = self._grid
         total = sum((y * grid.constant(grid.row(name)) for name, y in dual.items()), fmpq(0))
         yield "heading", "The contradiction"
-        yield from self._weighted_sum(dual, f"$0 \\ge {self._number(-total)}$, which is false")
+        yield from self._weighted_sum(
+            dual, f"$0 \\ge {self._number(-total)}$, which is false", fmpq(0)
+        )
         if self._conflict and self._conflict.irreducible:
             yield (
                 "text",
@@ -105,8 +109,10 @@ class BoundExplanation:
                 " known to be irreducible: a part of it may be enough.",
             )
 
-    def _weighted_sum(self, dual: Vector, result: str) -> Iterator[Block]:
+    def _weighted_sum(self, dual: Vector, result: str, constant: fmpq) -> Iterator[Block]:
+        """The rows with their weights. The result has this much of Q(1,...,1) as a number."""
         rows, margins = [], defaultdict[GridBox, fmpq](fmpq)
+        margins[self._grid.top] -= constant
         for name, y in dual.items():
             if self._is_margin(name):
                 ((sign, box),) = self._grid.row(name).terms
@@ -195,8 +201,20 @@ class BoundExplanation:
     def _sum(self, terms: Sequence[Term]) -> str:
         return signed_sum(((self._box(box), c) for c, box in terms), self._number)
 
+    def _target(self) -> tuple[str, fmpq]:
+        """The target with its multiple of Q(1,...,1) written as a number, and that number."""
+        terms = [(self._box(box), c) for c, box in self._asked.target if not _is_whole_cube(box)]
+        if not terms:
+            return self._sum(self._asked.target), fmpq(0)
+        constant = sum((c for c, box in self._asked.target if _is_whole_cube(box)), fmpq(0))
+        return signed_sum(terms + [("", constant)] * bool(constant), self._number), constant
+
     def _box(self, box: Box) -> str:
         return grid_text.box_text([(self._number(low), self._number(high)) for low, high in box])
 
     def _number(self, x: fmpq) -> str:
         return self._notation.number(x, short=False)
+
+
+def _is_whole_cube(box: Box) -> bool:
+    return all(low == 0 and high == 1 for low, high in box)

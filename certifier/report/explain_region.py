@@ -33,7 +33,8 @@ class RegionExplanation:
             yield "text", "No values of the letters meet the conditions that are on them alone."
             return
         yield from grid_text.symmetry(next(iter(pieces.values())).grid)
-        yield from self._method()
+        if self._shown:
+            yield from self._method()
         for number, case in enumerate(self._cases, start=1):
             if len(self._cases) > 1:
                 yield "heading", f"Order {number} of {len(self._cases)}"
@@ -45,7 +46,7 @@ class RegionExplanation:
         yield (
             "text",
             grid_text.setting(question.d, question.k)
-            + " The letters take any values for which each box is one in the unit cube."
+            + " The letters are real numbers for which all points and boxes lie in the unit cube."
             + (" Assume:" if question.given else ""),
         )
         yield from grid_text.abridged(
@@ -102,12 +103,12 @@ class _CaseProof:
         orders = dict.fromkeys(text.chain("<=", marks) for marks in self._piece.marks)
         yield "text", f"The order is {' and '.join(f'${order}$' for order in orders)}."
         if plain := [self._comparison(form) for form, dual in case.where if not any(dual.values())]:
-            yield "text", f"The order and the range of the letters give {', '.join(plain)}."
+            yield "text", f"The letters themselves satisfy {'; '.join(plain)}."
         for inequality in case.where:
             if any(inequality.dual.values()):
                 yield from self._identity("where", inequality)
         if not case.witnesses:
-            yield "text", "That cannot hold, so no such $Q$ exists in this order."
+            yield "text", "This is a contradiction, so no such $Q$ exists in this order."
             return
         for name, end in (("lower", case.lower), ("upper", case.upper)):
             for inequality in end:
@@ -134,9 +135,12 @@ class _CaseProof:
         if any(remainder):
             terms.append(f"range of the letters: ${text.form(remainder)}$")
         if not terms:
-            yield "text", f"{claim}, since the two sides are the same."
+            yield "text", f"We have {claim}, since the two sides are the same."
             return
-        yield "text", f"{claim}, since ${text.sum(gap)}$ is the sum of these terms, each $\\ge 0$:"
+        yield (
+            "text",
+            f"We have {claim}, since ${text.sum(gap)}$ is the sum of these terms, each $\\ge 0$:",
+        )
         yield from grid_text.abridged(terms, str, self._notation, full=self._full)
 
     def _term(self, name: str, y: fmpq) -> str:
@@ -148,7 +152,7 @@ class _CaseProof:
         summands = constant + volumes if volumes and volumes[0][1] < 0 else volumes + constant
         kind, _, place = name.removesuffix("]").partition("[")
         if kind == "given":
-            reason = f"condition ({place}){', so it is 0' if row.is_equation else ''}"
+            reason = f"{'zero by ' if row.is_equation else ''}condition ({place})"
         else:
             reason = grid_text.reason_for(kind, row.terms[0][1])
         if y == 1:

@@ -88,6 +88,8 @@ class FormulaText:
         """The target between its two ends."""
         lower = self._extreme("max", [form for form, _ in case.lower])
         upper = self._extreme("min", [form for form, _ in case.upper])
+        if lower == upper:
+            return f"{self.sum(self.target())} = {lower}"
         return f"{lower} \\le {self.sum(self.target())} \\le {upper}"
 
     def _extreme(self, name: str, forms: list[Form]) -> str:

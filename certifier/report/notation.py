@@ -21,6 +21,7 @@ _LONG = 24  # digits
 _WIDE = 60  # digits that fit a line of LaTeX
 _MATRIX_WIDTH = 72  # characters of a line that the columns of a matrix may fill
 _MATRIX_HEIGHT = 30  # rows that fit a page
+_SHORT_FORMULA = 70  # characters of LaTeX, which surely fit a line
 _VERBATIM = re.compile(r"\\verbatim<([0-9a-f]*)>")
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030c", "`'^~\"v", strict=True))
 _PLAIN = {r"\ge": ">=", r"\le": "<=", r"\cdot": "*", r"\dots": "...", r"\mathrm": "", r"\mbox": ""}
@@ -123,7 +124,7 @@ def _plain_matrix(text: str) -> str:
 def _latex_matrix(text: str) -> str:
     header, *rows = text.split("\n")
     opening = (
-        rf"\[\renewcommand{{\arraystretch}}{{1.3}}\begin{{array}}{{c|{'c' * header.count('&')}}}"
+        rf"\[\renewcommand{{\arraystretch}}{{1.5}}\begin{{array}}{{c|{'c' * header.count('&')}}}"
     )
     body = " \\\\\n".join(rows)
     return "\n".join([opening, rf"{header} \\ \hline", body, r"\end{array}\]"])
@@ -177,4 +178,8 @@ def _in_lines(text: str) -> str:
 
 
 def _breakable(math: re.Match[str]) -> str:
-    return math[0].replace(", ", r",\allowbreak ")
+    """A long formula may break after a comma, but not inside a short point or side."""
+    formula = math[0]
+    if len(formula) <= _SHORT_FORMULA:
+        return formula
+    return formula.replace(", ", r",\allowbreak ")

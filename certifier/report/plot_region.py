@@ -20,9 +20,10 @@ from .formula_text import FormulaText
 from .notation import Notation
 
 _COLOURS = LinearSegmentedColormap.from_list("value", [NEGATIVE, "white", POSITIVE])
+_LEVELS = MaxNLocator(20, steps=[1, 2, 5, 10])  # of shading
 _LINE_COLOURS = {"lower": NEGATIVE, "upper": POSITIVE}
 _PALER = 1.6  # the scale runs this far beyond the largest value, so that black text stays legible
-_CHARACTER = 0.016  # the room that a character of a label takes, as a share of the panel's width
+_CHARACTER = 0.022  # the room that a character of a label takes, as a share of the panel's width
 _HEIGHT, _KEY_LINE = 3.7, 0.22  # inches for a map, and for each line of the key below it
 _LONG_TARGET = 60  # characters
 
@@ -133,7 +134,7 @@ def _maps(parts: dict[str, list[_Part]], letters: list[str], target: str | None)
     panels = figure.subplots(1, len(parts), squeeze=False)[0]
     values = [value for listed in parts.values() for part in listed for value in part.values]
     reach = max(map(abs, values)) or 1
-    levels = MaxNLocator(16).tick_values(min(*values, 0) - reach / 1000, max(values) + reach / 1000)
+    levels = _LEVELS.tick_values(min(*values, 0), max(*values, reach / 10))
     scale, shading = Normalize(-_PALER * reach, _PALER * reach), None
     for axes, (name, listed) in zip(panels, parts.items(), strict=True):
         for part in listed:
@@ -151,7 +152,7 @@ def _maps(parts: dict[str, list[_Part]], letters: list[str], target: str | None)
         axes.set_title(title, fontsize=10)
         figure.set_figheight(max(figure.get_figheight(), _HEIGHT + _KEY_LINE * len(key)))
     if shading:
-        figure.colorbar(shading, ax=list(panels), shrink=0.7)
+        figure.colorbar(shading, ax=list(panels), shrink=0.7, ticks=MaxNLocator(6))
     return figure
 
 

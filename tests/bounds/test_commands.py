@@ -130,6 +130,15 @@ def test_explain_lists_only_the_conditions_that_an_end_uses(cli, tmp_path):
     assert re.findall(r"(?m)^    \(\d\).*", text) == ["    (2) Q(1/2, 1/2) = 2/5"]
 
 
+def test_explain_writes_a_constant_as_a_number(cli, tmp_path):
+    text = explained(cli, tmp_path, "4*Q(1/2,1/2) - 1", [])
+    assert "Claim: -1 <= 4 Q(1/2, 1/2) - 1 <= 1" in text
+    assert re.findall(r"(?m)^    (.*\*.*)", text) == [
+        "nonnegative: 4 * (Q(1/2, 1/2) >= 0)",
+        "Q <= min: 4 * (-Q(1/2, 1/2) >= -1/2)",
+    ]
+
+
 def test_explain_shows_a_margin_as_an_equation(cli):
     text = cli("explain", frozen("infeasible")).out
     assert "margin: 1 * (Q(1/2, 1, 1) = 1/2)" in text

@@ -57,7 +57,7 @@ def test_what_has_no_formula_is_refused(cli, words, message):
 
 
 def test_the_time_limit_holds(cli):
-    done = cli("bound", "V([a,b]^3)", "--time-limit", "1e-9", "--json")
+    done = cli("bound", "V([a,b]^3)", "--k", "1..3", "--time-limit", "1e-9", "--json")
     assert (done.code, done.json) == (2, {"results": [], "missing": [1, 2, 3]})
 
 
