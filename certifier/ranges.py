@@ -11,7 +11,7 @@ from .kernel.errors import InputError, quote
 Integers = SupportsIndex | str | Iterable[SupportsIndex]
 
 # One part of a range, such as "7", "2..15" or "2-15".
-_SPAN = re.compile(r"\s*(?P<first>[0-9]{1,18})\s*(?:(?:\.\.|-)\s*(?P<last>[0-9]{1,18})\s*)?")
+_SPAN = r"\s*(?P<first>[0-9]{1,18})\s*(?:(?:\.\.|-)\s*(?P<last>[0-9]{1,18})\s*)?"
 
 
 def parse_range(text: str) -> list[int]:
@@ -22,7 +22,7 @@ def parse_range(text: str) -> list[int]:
     """
     numbers: set[int] = set()
     for part in text.split(","):
-        span = _SPAN.fullmatch(part)
+        span = re.fullmatch(_SPAN, part)
         if span is None or int(span["last"] or span["first"]) < int(span["first"]):
             raise InputError(f"{quote(text)} is not a range like 7, 2..15 or 2,5..9")
         first, last = int(span["first"]), int(span["last"] or span["first"])

@@ -9,7 +9,6 @@ from typing import Any
 
 from flint import fmpq
 
-from .file_kinds import CERTIFICATE, explained
 from .files import AnyPath, read_bytes
 from .kernel.certificate import (
     BOUND_FORMAT,
@@ -48,9 +47,15 @@ def check_file(path: AnyPath) -> Proof:
         data = read_bytes(path, MAX_BYTES)
         proof = verify(data)
     except InputError as error:
-        raise InputError(explained(str(error), path, CERTIFICATE, data=data)) from None
+        raise InputError(_explained(str(error), path, data)) from None
     check_name(path, proof)
     return proof
+
+
+def _explained(reason: str, path: AnyPath, data: bytes | None = None) -> str:
+    from .file_kinds import CERTIFICATE, explained  # A check that passes has no need of it.
+
+    return explained(reason, path, CERTIFICATE, data=data)
 
 
 def verified(path: AnyPath) -> Proof:
@@ -91,7 +96,7 @@ def _below(folder: str) -> list[tuple[str, str | None]]:
     for parent, _, names in os.walk(folder, onerror=unlistable):
         found += [(os.path.join(parent, n), None) for n in names if n.lower().endswith(".json")]
     found.sort(key=lambda entry: _DIGITS.sub(lambda n: n[0].zfill(8), entry[0]))
-    return found or [(folder, explained("the folder has no *.json file", folder, CERTIFICATE))]
+    return found or [(folder, _explained("the folder has no *.json file", folder))]
 
 
 def certify_volume(certificate: VolumeCertificate) -> VolumeProof:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from .. import __version__
-from ..file_kinds import kind_of
 from .outcome import UNDECIDED, UsageError
 
 _COMMANDS = {
@@ -87,6 +86,8 @@ def help_for(argv: Sequence[str]) -> str:
 
 def _about_a_stray_file(words: list[str]) -> str:
     """Who takes a file that stands in place of a command, or after one that reads no files."""
+    from ..file_kinds import kind_of
+
     word = words[1] if words[0] in _WITHOUT_FILES and words[1:] else words[0]
     kind = None if word in _COMMANDS else kind_of(word)
     if kind is None:

@@ -46,7 +46,8 @@ def run(arguments: Namespace) -> int:
     cover = None if arguments.cover is None else _claims(arguments.cover)
     condition = None if arguments.model is None else _about(arguments.model, arguments.floats)
     files, results = list(find_certificates(arguments.paths)), []
-    keep_input([path for path, _ in files], arguments.junit)
+    models = [arguments.model] if arguments.model else []
+    keep_input([*models, *(path for path, _ in files)], arguments.junit)
     jobs = 1 if "-" in arguments.paths else arguments.jobs  # workers have no standard input
     with (
         local_workers(jobs, map(checking_seconds, files)) as workers,

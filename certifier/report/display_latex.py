@@ -60,10 +60,10 @@ def _number(x: fmpq) -> str:
 
 
 class _ShortText(FormulaText):
-    """The mathematics of a question, in which very long numbers are abridged."""
+    """The mathematics of a question, with fractions that are small enough for its brackets."""
 
     def number(self, x: fmpq) -> str:
-        return _number(x)
+        return _number(x).replace(r"\frac", r"\tfrac")
 
 
 def _lp_claim(certificate: LPCertificate) -> str:
@@ -79,8 +79,8 @@ def _bound_lines(certificate: BoundCertificate) -> list[str]:
     if certificate.status != "bounded":
         article = "a" if certificate.status == "feasible" else "no"
         return _about(f"There is {article}", question, text)
-    lower, upper = (_number(certificate.ends[end]) for end in ("lower", "upper"))
-    answer = rf"{lower} \le {text.sum(text.target())} \le {upper}"
+    lower, upper = (text.number(certificate.ends[end]) for end in ("lower", "upper"))
+    answer = rf"\text{{we have }} {lower} \le {text.sum(text.target())} \le {upper}"
     return [*_about("For every", question, text), answer]
 
 

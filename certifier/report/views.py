@@ -49,8 +49,8 @@ def claim_latex(problem: Problem, value: Fraction) -> str:
 
 def function_latex(proof: Proof, end: str | None) -> str:
     """Which function of which proof an ExtremalFunction is, for a notebook."""
-    role = f"attains the {end} end" if end else "is the witness"
-    return displayed([rf"\text{{The function that {role} in:}}", *proof_lines(proof)])
+    role = f"the {end} end of " if end else ""
+    return displayed([rf"\text{{The function that shows {role}this result:}}", *proof_lines(proof)])
 
 
 class Case(NamedTuple):

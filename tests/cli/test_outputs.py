@@ -62,6 +62,12 @@ def test_an_input_is_never_written_over(cli, tmp_path, command, name):
     assert file.read_bytes() == (FROZEN / "mnv-d4-k3.json").read_bytes()
 
 
+def test_check_does_not_write_over_the_model(cli, tmp_path):
+    shutil.copy(DATA / "workshop.lp", model := tmp_path / "model.lp")
+    outcome = cli("check", FROZEN / "optimal.json", "--model", model, "--junit", model)
+    assert (outcome.code, model.read_bytes()) == (2, (DATA / "workshop.lp").read_bytes())
+
+
 def test_two_outputs_cannot_share_a_file(cli, tmp_path):
     out = tmp_path / "why.txt"
     outcome = cli("explain", FROZEN / "infeasible.json", "--out", out, "--conflict", out)

@@ -56,8 +56,8 @@ def test_the_same_claim_with_other_evidence_is_another_proof():
     [
         ("mnv-d4-k3", [r"\mathrm{MNV}(4, 3) = -\frac{1}{3}", r"\left[\frac{1}{3}, 1\right]^{4}"]),
         ("mnv-d7-k2-aggregation", [r"\mathrm{MNV}_{\text{aggregation}}(7, 2)"]),
-        ("bound2-range", ["For every copula", r"Q(\frac{1}{2}, \frac{1}{2}) = \frac{2}{5}"]),
-        ("bound2-range", [r"\frac{3}{20} \le Q(\frac{1}{4}, \frac{3}{4}) \le \frac{1}{4}"]),
+        ("bound2-range", ["For every copula", r"Q(\tfrac{1}{2}, \tfrac{1}{2}) = \tfrac{2}{5}"]),
+        ("bound2-range", [r"\tfrac{3}{20} \le Q(\tfrac{1}{4}, \tfrac{3}{4}) \le \tfrac{1}{4}"]),
         ("bound2-feasible", ["There is a "]),
         ("bound2-infeasible", ["There is no "]),
         ("region-cube", [r"0 \le a \le b \le 1", r"\max("]),
