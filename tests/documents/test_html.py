@@ -163,7 +163,7 @@ def test_mathml_outranks_its_source(audit):
     ],
     ids=named("hidden, in a title, spans in boxes, a CSS grid"),
 )
-def test_a_leftover_that_names_a_volume_is_no_pass(audit, text):
+def test_a_skipped_part_that_names_a_volume_is_no_pass(audit, text):
     assert counts(audit, RIGHT + text) == (1, 0, 1)
 
 
