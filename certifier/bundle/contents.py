@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..kernel.certificate import QUASI_COPULA
 from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
 from ..store import file_name
-from . import lp_claims, volume_claims
+from . import lp_claims, question_claims, volume_claims
 from .claims import Theorem, claims_file
 from .coq_text import identifier
 from .readme import Listed, readme
@@ -63,6 +63,8 @@ def _theorem(name: str, proof: Proof) -> Theorem | None:
     """The proof's theorem, or None if it is beyond what Coq takes."""
     if isinstance(proof, VolumeProof) and volume_claims.fits_coq(proof.certificate):
         return volume_claims.theorem(name, proof.certificate)
+    if isinstance(proof, BoundProof | RegionProof):
+        return question_claims.theorem(name, proof.certificate)
     if isinstance(proof, LPProof) and lp_claims.fits_coq(proof.certificate):
         return lp_claims.theorem(name, proof.certificate)
     return None

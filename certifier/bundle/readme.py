@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from ..kernel.proof import BoundProof, LPProof, Proof, RegionProof, VolumeProof
-from . import lp_claims, volume_claims
+from . import lp_claims, question_claims, volume_claims
 
 _LONG_CLAIM = 200  # characters
 
@@ -43,7 +43,8 @@ volume that Q gives to a box. A range is best possible: the file holds a Q that 
 "Feasible" says that some Q meets the conditions, and "infeasible" that none does.
 
 `verify.py` relies on one theorem: values on a grid that satisfy certain linear inequalities extend
-to such a Q. It is `short_grid_lp_is_exact` in `coq/Theorems.v`.
+to such a Q. It is `short_grid_lp_is_exact` in `coq/Theorems.v`. A theorem in Coq restates the
+question, with the definitions of `coq/Definitions.v` and the two of `coq/Questions.v`.
 """
 _REGIONS = """\
 Each file in `regions/` answers a question with letters about the k-increasing quasi-copulas Q,
@@ -51,7 +52,9 @@ where V is the volume that Q gives to a box. Its formulas are best possible for 
 letters that a case allows. For values that no case allows, no Q meets the conditions.
 
 `verify.py` relies on two theorems in `coq/Theorems.v`, `short_grid_lp_is_exact` and
-`attained_values_are_convex`.
+`attained_values_are_convex`. A theorem in Coq restates the question and the answer in each case,
+with the definitions of `coq/Definitions.v` and the two of `coq/Questions.v`. There a letter gets a
+prime if its name could mean something else in Coq, so `in` is `in'`.
 """
 _PROGRAMS = """\
 Each file in `lp/` holds a linear program and the proof of its status. A theorem in Coq is about all
@@ -59,7 +62,6 @@ real points, and shows the whole program, with each row and variable under its n
 the model that you mean. The definitions are in `coq/LinearPrograms.v`, which also says how special
 characters in a name are written.
 """
-_NOT_IN_COQ = "Coq has no theorem for these, so only `verify.py` checks them.\n"
 
 
 class Listed(NamedTuple):
@@ -84,8 +86,8 @@ def _too_large(limits: str) -> str:
 
 _SECTIONS: dict[type, _Section] = {
     VolumeProof: _Section("Extreme volumes", _VOLUMES, _too_large(volume_claims.LIMITS)),
-    BoundProof: _Section("Bounds", _BOUNDS, _NOT_IN_COQ),
-    RegionProof: _Section("Bounds as formulas", _REGIONS, _NOT_IN_COQ),
+    BoundProof: _Section("Bounds", _BOUNDS, _too_large(question_claims.LIMITS)),
+    RegionProof: _Section("Bounds as formulas", _REGIONS, _too_large(question_claims.LIMITS)),
     LPProof: _Section("Linear programs", _PROGRAMS, _too_large(lp_claims.LIMITS)),
 }
 

@@ -16,11 +16,11 @@ from pathlib import Path
 
 import certifier
 from certifier.cli import main as command
-from tests.formal import programs, volumes
+from tests.formal import programs, questions, volumes
 from tests.formal.audit import COMPILER, Failure, audit, coq, escapes, require, run
 from tests.support import ROOT
 
-KINDS = (volumes, programs)
+KINDS = (volumes, questions, programs)
 JOBS = min(os.cpu_count() or 1, 4)  # each Coq takes about half a gigabyte
 PLANTED = """\
 Axiom assumed : False.
