@@ -46,9 +46,10 @@ def kind_of(
     if _is_header(row, above, below):
         return RowKind.HEADER
     is_set_apart = above is RowKind.TITLE or follows_gap
-    if is_set_apart and last_header and _is_next_header(row, last_header):
-        return RowKind.HEADER
-    return RowKind.BODY
+    if not (is_set_apart and last_header):
+        return RowKind.BODY
+    is_header = _is_next_header(row, last_header) or _repeats_header(row, last_header[-1], below)
+    return RowKind.HEADER if is_header else RowKind.BODY
 
 
 def title_in(row: Row) -> str | None:
@@ -153,3 +154,11 @@ def _is_next_header(row: Row, last_header: list[Row]) -> bool:
     if len(cells) == 1 or label_of(row[0]).has_index:
         return False
     return all(re.match(r"[^\W\d]|#", plain(cell.text)) and not cell.fault for cell in cells)
+
+
+def _repeats_header(row: Row, header: Row, below: Row) -> bool:
+    """Whether the row has the header's integers after its own corner, over a row with a key."""
+    if label_of(row[0]).has_index or not below or not label_of(below[0]).has_index:
+        return False
+    own, earlier = ([label_of(cell).integer for cell in non_empty(x[1:])] for x in (row, header))
+    return bool(own) and None not in own and own == earlier
