@@ -38,6 +38,18 @@ def test_anything_short_that_is_raised_after_a_word_is_a_mark(audit, heading):
     assert audited(audit, ["d", "MNV", heading]).json["summary"] == ONE_WRONG
 
 
+@pytest.mark.parametrize(("printed", "verdict"), [("-32/13", "confirmed"), ("-9/7", "refuted")])
+def test_the_number_of_an_equation_does_not_replace_the_d_of_a_row(audit, printed, verdict):
+    rows = [[4, 1, "-9/7"], [4, 2, "-1"], [5, 1, printed]]
+    last = audited(audit, ["d", "k", "MNV (4)"], rows, caption="").json["results"][-1]
+    assert (last["d"], last["k"], last["verdict"]) == (5, 1, verdict)
+
+
+def test_a_number_in_brackets_is_k_if_the_rows_give_only_d(audit):
+    header = ["d", "MNV(3)", "MPV(3)"]
+    assert audited(audit, header, caption="").json["summary"] == ONE_WRONG
+
+
 @pytest.mark.parametrize("heading", ["MPV per Theorem 2", "MPV (Exp. 2)", "MPV (100% exact)"])
 def test_a_remark_that_only_resembles_a_scale_hides_no_column(audit, heading):
     assert audited(audit, ["d", "MNV", heading]).json["summary"] == ONE_WRONG

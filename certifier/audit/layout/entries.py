@@ -161,6 +161,9 @@ class _Collector:
 
 def _cell_label(column: Label, row: Label) -> Label:
     """What a column and a row say together. The 2 of "MNV.2" is the d or k that both leave open."""
+    if column.suffix is not None and row.d is not None:
+        # The 4 of "MNV (4)" is no d where the rows have their own. It may number an equation.
+        column = column._replace(d=None)
     label = column.completed_by(row)
     if label.suffix is None:
         return label
