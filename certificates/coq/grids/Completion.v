@@ -1,17 +1,24 @@
 (** * Completing a function whose mass lies in a box [0,t] to a quasi-copula.
 
-    Let G be grounded and k-increasing, with slopes between 0 and 1, and let G(1) = G(t) >= W(t).
-    For k = 1 take the maximum of W and G.  For k >= 2 the margins of G lack the mass r = 1 - G(t).
-    Take a copula C that vanishes at the point whose coordinates are the shares of that mass which
-    are lacking below t, and add r times C with the lacking margins.  That is 0 on [0,t]. *)
+    This is the stage "The margins" in the proof of Theorem G of docs/mathematics.md.  Let G be
+    grounded and k-increasing, with slopes between 0 and 1.  Let G(1, ..., 1) = G(t), so that its
+    mass lies in [0,t], and let G(t) >= W(t), where W is the least quasi-copula.  The theorem
+    [completion] gives a k-increasing quasi-copula that equals G on [0,t].
+
+    For k = 1 take the maximum of W and G.  For k >= 2, each margin of G lacks the mass
+    r = 1 - G(t).  Let u_l(s) be the share of r that margin l lacks up to s.  Some copula C vanishes
+    at the point (u_1(t_1), ..., u_d(t_d)).  Add r * C(u_1(x_1), ..., u_d(x_d)) to G(x).  This term
+    supplies what the margins lack, and is 0 on [0,t]. *)
 
 From Certifier Require Export ZeroVolume.
 
-(** ** A rising map on each axis keeps the order of a function *)
+(** ** A k-increasing function stays so under a nondecreasing map on each axis *)
 
+(** The point x with the map [u l] applied to its coordinate l, counted from 0. *)
 Fixpoint on_axes (u : nat -> R -> R) (x : list R) : list R :=
   match x with [] => [] | t :: x => u O t :: on_axes (fun l => u (S l)) x end.
 
+(** Each of the d maps is a distribution function on [0,1]. *)
 Definition distributions d (u : nat -> R -> R) := forall l, (l < d)%nat ->
   u l 0 = 0 /\ u l 1 = 1 /\ forall s t, in01 s -> in01 t -> s <= t -> u l s <= u l t.
 
@@ -80,6 +87,7 @@ Qed.
 
 (** ** A copula can vanish at any point where W does *)
 
+(** [map (Free 0) x] is the box [0,x].  Its volume under a grounded F is F(x). *)
 Lemma volume_from_origin d x : cube d x -> forall F, is_grounded d F ->
   box d d (map (Free 0) x) /\ volume F (map (Free 0) x) = F x.
 Proof.
@@ -122,7 +130,7 @@ Section Completion.
     rewrite (rise_downhill x y Hxy), distance_ordered by exact Hxy. lra.
   Qed.
 
-  (** Lower one coordinate to 0. *)
+  (** G lies between 0 and each coordinate, as one sees by lowering that coordinate to 0. *)
   Lemma between_0_and_coordinate x s : cube d x -> In s x -> 0 <= G x <= s.
   Proof.
     intros Hx (before & after & ->)%in_split.
@@ -132,6 +140,7 @@ Section Completion.
     rewrite (Hgrounded _ Hlow (in_elt _ _ _)), !total_app. simpl. lra.
   Qed.
 
+  (** The case k = 1. *)
   Theorem first_order_completion : (1 <= d)%nat ->
     exists Q, increasing_quasi_copula d 1 Q /\ agrees_below Q.
   Proof.
@@ -149,7 +158,8 @@ Section Completion.
     - rewrite (proj1 Hx). generalize (slopes_between x t Hx Ht Hbelow). lra.
   Qed.
 
-  (** What the margin of axis l lacks up to s. *)
+  (** [on_margin l s] is the point (1, ..., s, ..., 1) with s on axis l.  A quasi-copula has the
+      value s there, and [lack l s] is how far G falls short of that. *)
   Let on_margin l s := repeat 1 l ++ s :: repeat 1 (d - 1 - l).
   Let lack l s := s - G (on_margin l s).
   Let r := 1 - G t.
@@ -172,7 +182,7 @@ Section Completion.
       unfold on_margin. rewrite !total_app. simpl. lra.
   Qed.
 
-  (** G is constant between t and (1, ..., 1). *)
+  (** At a coordinate s of t the lack is s - G(t), as G is constant from t to (1, ..., 1). *)
   Lemma lack_at_top before s after : t = before ++ s :: after -> lack (length before) s = s - G t.
   Proof.
     intros Heq. pose proof Ht as [Hlength Hall]. rewrite Heq in Hlength, Hall.
@@ -186,7 +196,7 @@ Section Completion.
     unfold lack. lra.
   Qed.
 
-  (** The mass that is lacking, with the right margins, and none of it in [0,t]. *)
+  (** The term P that is added to G: its margins are what G lacks, and it is 0 on [0,t]. *)
   Lemma lacking_mass k : (2 <= k <= d)%nat -> exists P, is_grounded d P /\ increasing d k P /\
     (forall l s, (l < d)%nat -> in01 s -> P (on_margin l s) = lack l s) /\
     forall x, cube d x -> Forall2 Rle x t -> P x = 0.

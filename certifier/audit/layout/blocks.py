@@ -6,7 +6,11 @@ Authors save space by putting several small tables into one grid, stacked or sid
     2   -1/3    4   -9/7
     3   -4/5    5   -32/13
 
-This is two blocks, because the header names the axis d a second time.
+This is two blocks, because the header names the axis d a second time. An *axis* is one of the two
+indices of a table, d or k, and the *keys* are the cells that give its values.
+
+On the way, a few habits of authors and programs are undone, so that the later steps see a plain
+header over a plain body. For example, a header that lacks its corner is given one.
 """
 
 from collections.abc import Iterator
@@ -22,13 +26,14 @@ from .row_kinds import RowKind, kind_of, title_in
 # to three, and without a limit a file of nothing but headers would take quadratic time.
 _MOST_ROWS_ABOVE_BODY = 6
 
-# Only this many characters of a title or a caption are read. The rest is a discussion.
+# Only this many characters of a title or a caption are read. What it lists is said before that.
 LONGEST_CAPTION = 2000
 
 # Tables that stand side by side have their headers within this many rows of the top.
 _ROWS_SEARCHED_FOR_HEADERS = 20
 
-# A tuple that is never closed takes in no more rows once it has this many characters.
+# A tuple of vertex values may be wrapped over several rows. If its bracket is never closed, it
+# takes in no more rows once it has this many characters.
 _LONGEST_WRAPPED_TUPLE = 10_000
 
 
@@ -71,7 +76,11 @@ def blocks_of(table: Table) -> Iterator[Block]:
 
 
 def _cells_after_gaps(rows: list[Row]) -> set[int]:
-    """The ids of the cells below an empty row, which show the gaps once those rows are dropped."""
+    """The ids of the cells right below an empty row.
+
+    A gap is a sign that a new header follows. The empty rows are dropped and the others are cut
+    into pieces before that is asked, so the gaps are remembered by the cells below them.
+    """
     return {id(cell) for above, row in pairwise(rows) if all(map(is_empty, above)) for cell in row}
 
 
@@ -214,7 +223,7 @@ def _with_implied_header(block: Block, caption: str) -> Block:
 def _with_missing_corner(block: Block) -> Block:
     """The block, with its header moved one column to the right if it leaves out the row numbers.
 
-    R writes its tables so:
+    R writes its tables so. Here d belongs over 3 and 4, and the first column only numbers the rows:
 
         d   MNV
         1   3   -4/5
@@ -227,7 +236,8 @@ def _with_missing_corner(block: Block) -> Block:
         return block
     headings = block.header[-1]
     starts_with_axis = len(label_of(headings[0]).axes) == 1
-    if not starts_with_axis or label_of(headings[-1]).has_index:
+    is_grid = label_of(headings[-1]).has_index  # Its last heading is like "4" or "k = 2".
+    if not starts_with_axis or is_grid:
         return block
     if not _counts_rows(block.column(0)):
         return block
@@ -260,7 +270,10 @@ def _cut_at_repeated_axes(block: Block) -> Iterator[Block]:
 
 
 def _axes_over_keys(block: Block, j: int) -> set[str]:
-    """The axes that head column j. A "d" above a heading "4" is about that heading, and is none."""
+    """The axes whose keys stand in column j.
+
+    A column headed "d" and below that "4" has none: it holds the values for d = 4.
+    """
     labels = [label_of(row[j]) for row in block.header if j < len(row)]
     if any(label.integer is not None for label in labels):
         return set()

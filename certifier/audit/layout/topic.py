@@ -1,4 +1,11 @@
-"""What a block is about, as far as words tell: its headings, its caption and the text around it."""
+"""What a block is about, as far as words tell: its headings, its caption and the text around it.
+
+Most tables in a paper are not "ours": they do not list MNV or MPV. `Topic` only weighs the words.
+Its callers add what the numbers show, and decide whether to skip the block, to judge it, or to
+judge it with doubts. They also take a missing d, k or quantity from its `Sentences`.
+
+A text is *generic* if it has only words that any of our tables might have, as "Exact values" does.
+"""
 
 import re
 from dataclasses import dataclass
@@ -28,17 +35,19 @@ _ROWS_SEARCHED_FOR_HEADINGS = 10
 # The name MNV in the text around a table is taken to be about it only in the nearest sentences.
 _NEAREST_SENTENCES = 2
 
+# A form feed stands between two captions of one table, and between two lines of a title.
 _SENTENCE_END = re.compile(r"\f|(?<=[^.]\.)\s+(?=[A-Z])")
 
 
 class Sentences(NamedTuple):
     """The sentences that may describe a block. In each list the nearest comes first."""
 
-    # Those of its title rows and its caption.
+    # Those of its caption and its title rows, which are rows of the grid above its header.
     own: list[str]
     # If it has none of its own, those of a section's or a slide's title right above it.
     title: list[str]
-    # Those of the two lists above that are surely meant for this block. They are never doubted.
+    # Those of the two lists above that are surely meant for this block. A d or k that comes from
+    # any other sentence is only assumed, and may be doubted if the entries fail.
     direct: list[str]
     # Those of the title and of the text around the table, unless they are about something else.
     nearby: list[str]
@@ -53,7 +62,7 @@ class Sentences(NamedTuple):
 
 @dataclass(frozen=True)
 class Topic:
-    """Answers to the question how far the words of a block are about our volumes.
+    """How strongly the words of a block suggest that it lists MNV or MPV, as several tests.
 
     From the strongest case against to the strongest case for, they are `is_something_else`,
     `may_be_something_else`, `may_be_ours`, `is_near_volumes`, `mentions_volumes` and `is_ours`.
@@ -62,7 +71,8 @@ class Topic:
     table: Table
     block: Block
     options: Options
-    has_loose_headings: bool = False  # Its values were found only by `loose_headings`.
+    # No heading was plainly that of a value, so one like "LP minimum" was accepted.
+    has_loose_headings: bool = False
 
     @cached_property
     def sentences(self) -> Sentences:
@@ -83,7 +93,7 @@ class Topic:
 
     @property
     def _nearest_captions(self) -> list[str]:
-        """The nearest title row, and the caption without any more general one that follows it."""
+        """The nearest title row and the nearest caption: "(a) MNV", and not "Table 1: Volumes"."""
         return [*self.block.titles[:1], self.table.caption.partition("\f")[0]]
 
     @cached_property
@@ -146,9 +156,10 @@ class Topic:
     @cached_property
     def _outranks_caption(self) -> bool:
         """Whether the block is to be read even under a caption such as "Running times"."""
-        if self.options.table:
+        if self.options.table:  # The user has chosen this table, with --table.
             return True
-        # Under that caption a column MNV holds times, unless another column is headed "time".
+        # Under "Running times", a column headed MNV lists the times for MNV. But if another
+        # column is headed "time", the times are there, and the column MNV lists volumes.
         if self.is_named_in_headings and any(map(is_about_something_else, self._headings)):
             return True
         # The line "d = 4, MNV = -9/7" of a log states a volume under any caption.
@@ -160,7 +171,7 @@ class Topic:
 
     @cached_property
     def may_be_ours(self) -> bool:
-        """Whether the block mentions volumes, or its caption has no subject at all."""
+        """Whether the block mentions volumes, or has no caption other than a generic one."""
         return self.mentions_volumes or all(map(is_generic, self.sentences.own))
 
     @cached_property
@@ -170,7 +181,7 @@ class Topic:
 
     @cached_property
     def mentions_volumes(self) -> bool:
-        """Whether the block's own words mention volumes of any kind, or the user does."""
+        """Whether the block's own words mention volumes of any kind, or --quantity is given."""
         texts = self.sentences.own + self._headings
         return bool(self.options.quantity) or any(map(mentions_volumes, texts))
 
@@ -185,6 +196,8 @@ class Topic:
             return True
         if self._has_k_in_headings() and self.mentions_volumes and self.gives_quantity:
             return True  # Extreme volumes that depend on a k can hardly be others.
+        # Otherwise some text must say so. The text around the block cannot overrule a caption that
+        # has a subject of its own, and a heading like "min volume" counts only under a generic one.
         texts = list(self.sentences.own)
         if not self.has_own_subject:
             texts += self.sentences.nearby

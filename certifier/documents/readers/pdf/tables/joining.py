@@ -8,6 +8,11 @@ A part may go on from an earlier table in three ways:
 
 A part that looks like further rows, but whose keys do not count on, is made unreadable: nobody can
 tell what its numbers claim. Captions that stand apart from their tables are matched up here too.
+
+The *keys* are the whole numbers in the first column, such as the values of d. They *count on* if
+they continue those of the earlier table, as 6, 7 do after 3, 4, 5. A *key header* has a heading
+such as "d" or "k = 2". The *subject* is what the caller's `Vocabulary` looks for, which in an audit
+is volumes. A *lone* caption has no table at it, and a lone header has no rows under it.
 """
 
 from collections import Counter
@@ -26,13 +31,14 @@ from .continuation import (
 from .parts import NO_SURE_TABLE, Surroundings, TablePart
 from .regions import MOST_HEADER_ROWS
 
-_TABLES_LOOKED_BACK = 4  # Up to three floats may stand between two parts of a table.
+_TABLES_LOOKED_BACK = 4  # Up to three other tables may stand between two parts of a table.
 # If a page ends between a table and its caption, a running head and foot may stand between them.
 _MOST_LINES_TO_CAPTION = 3
 # A list of tables repeats a caption with other line breaks and a page number, so only this many
 # characters at its start are compared.
 _COMPARED_CHARACTERS = 30
-_FEWEST_NUMBERS_IN_SCALE = 3  # It takes three to show that they go in equal steps.
+# The numbers along the axis of a plot go in equal steps. It takes three to show that.
+_FEWEST_NUMBERS_IN_SCALE = 3
 
 _DOUBTFUL_SEQUEL = (
     "it may continue the table before, but has no header, and its keys do not count on"
@@ -41,13 +47,17 @@ _DOUBTFUL_SEQUEL = (
 
 @dataclass(eq=False)
 class JoinedTable:
-    """A table from its `first` part to its `last`. It shares the lists of its rows with them."""
+    """A table from its `first` part to its `last`.
+
+    Each of its rows is the same list as in the part, so a cell added to one is added to both.
+    """
 
     first: TablePart
     last: TablePart
     rows: list[Row]
     location: str
-    # A lone header is dropped unless rows follow it, and a lone caption if its table is found.
+    # A dropped table is left out of the result. A lone header is dropped until rows follow it, and
+    # a lone caption once its table is found.
     is_dropped: bool = False
 
     @property
@@ -99,7 +109,8 @@ class Joiner:
             table.is_dropped = not part.region.has_aligned_numbers
         if part.rows and not table.is_dropped:
             self._tables_on_page[part.page_number] += 1
-        if part.region and not part.in_formula and (part.has_key_header or not part.skip_reason):
+        is_likely_table = part.has_key_header or not part.skip_reason
+        if part.region and not part.in_formula and is_likely_table:
             self._open_tables.insert(0, table)
 
     def _location(self, page_number: int, table_number: str) -> str:
@@ -154,7 +165,12 @@ class Joiner:
     def _may_be_further_rows(
         self, table: JoinedTable, part: TablePart, *, may_be_columns: bool
     ) -> bool:
-        """Tell whether its keys count on, or else may do so and it comes right after a break."""
+        """Tell whether the part may hold further rows of the table.
+
+        It does not if it has a heading such as "d". Otherwise its keys decide. If they leave it
+        open, as 20 does after 2, 5, 10, it must have no header and directly follow a page or
+        column break.
+        """
         if any(map(self._vocabulary.names_axis, _texts_at_top(part.rows))):
             return False
         counts_on = keys_count_on(table.rows, part.rows)
@@ -164,7 +180,11 @@ class Joiner:
         return not has_header and not may_be_columns and self._directly_follows(table, part)
 
     def _is_doubtful_sequel(self, table: JoinedTable, part: TablePart) -> bool:
-        """Tell whether rows with keys, but without a header, follow a like table of the subject."""
+        """Tell whether a part that could not be joined to the table still looks like more of it.
+
+        It does if it has keys but no header or caption, comes right after the table and has
+        similar columns. This matters only if the table is about the subject.
+        """
         if _starts_with_words(part) or part.surroundings.captions:
             return False
         is_right_below = 0 <= part.first_line - table.last.last_line <= 1
@@ -198,7 +218,10 @@ class Joiner:
         self._take_caption_left_behind(part)
 
     def _repeats_header(self, table: JoinedTable, part: TablePart, *, has_own_title: bool) -> bool:
-        """Tell whether the part goes on under the same header, or with more columns of a grid."""
+        """Tell whether the part goes on under the same header, or with more columns of a grid.
+
+        An example of the second is the header "k, 6, 7" after "k, 3, 4, 5".
+        """
         old_header, header = self._key_header_of(table.rows), self._key_header_of(part.rows)
         follows = self._directly_follows(table, part)
         if header == old_header:
@@ -263,7 +286,11 @@ def _inherit_surroundings(table: JoinedTable, part: TablePart, *, names_subject:
 
 
 def _add_columns(table: JoinedTable, part: TablePart, new_columns: list[Row]) -> None:
-    """Append the cells to each row, or put them under headings that came without their cells."""
+    """Append the new cells to each row.
+
+    The headings of further columns may come in one part, and their cells in the next. The first
+    part then appends blank cells, which the second replaces.
+    """
     last = table.last
     count = len(new_columns[0])
     have_headings = part.page_number == last.page_number and last.unfilled_columns == count
@@ -290,7 +317,7 @@ def _starts_with_words(part: TablePart) -> bool:
 
 
 def _has_keyed_rows(part: TablePart) -> bool:
-    """Tell whether each row with several numbers starts with a key, and they are no mere scale."""
+    """Tell whether each row with several numbers starts with a key. A plot's scale does not."""
     phrases = part.region.phrases if part.region else []
     if len(phrases) >= _FEWEST_NUMBERS_IN_SCALE and common_step(phrases):
         return False
