@@ -1,6 +1,6 @@
 """The region certificates of `make limits`, at and above each limit. Each goes to both checkers.
 
-Most are valid. Some lack only the witnesses, so they are rejected after all the costly work.
+Some are valid. Others lack a case or a witness, and are rejected only after the costly work.
 """
 
 import random
@@ -58,20 +58,42 @@ def many_forms(count):
 
 def many_ends(count, d):
     """Each of d classes has so many ends, whose differences are constant."""
-    boxes = [point(*(form(Fraction(n * d + l, 10**6)) for l in range(d))) for n in range(1, count)]
+    boxes = [
+        point(*(form(Fraction((n + l) % (count - 1) + 1, count)) for l in range(d)))
+        for n in range(count - 1)
+    ]
     return without_target(LETTERS, [never_negative(*boxes)], d=d)
 
 
-def many_pieces(count, fixed_ends=0):
-    """The letter a passes count - 1 marks. Further ends keep their order, but must be compared."""
-    shares = [(count - 1) // 6 + (axis < (count - 1) % 6) for axis in range(6)]
-    marks = [
-        [form(Fraction(6 * n + l + 1, 1000)) for n in range(m)] + [form(a=1)]
-        for l, m in enumerate(shares)
+def many_pieces(first, second):
+    """Two letters each pass some numbers, which makes first * second pieces."""
+    axes = [
+        [form(**{x: 1}), *(form(Fraction(n, count)) for n in range(1, count))]
+        for x, count in (("a", first), ("b", second))
     ]
-    multiples = [form(a=Fraction(1, n)) for n in range(1, fixed_ends + 2)]
-    boxes = zip(*(islice(cycle(axis), 99) for axis in (*marks, multiples)), strict=True)
-    return without_target("a", [never_negative(*(point(*box) for box in boxes))], d=7)
+    boxes = zip(*(islice(cycle(axis), max(first, second)) for axis in axes), strict=True)
+    return without_target("ab", [never_negative(*(point(*box) for box in boxes))])
+
+
+def often_tested_pieces():
+    """Each of 90 pieces is tested for thousands of pairs of ends, which keep their order."""
+    boxes = [
+        point(form(Fraction(n, 90)) if n else form(a=1), form(a=Fraction(1, n + 1)))
+        for n in range(90)
+    ]
+    return without_target(LETTERS, [never_negative(*boxes)])
+
+
+def many_sides(count):
+    """Every side has long numbers for each letter, and so has each vertex of the domain."""
+    *forms, end = dense_forms(15, 79)
+    box = [({}, end)] * 2
+    return without_target(LETTERS, [*map(at_least_0, forms), never_negative(*[box] * count)])
+
+
+def many_values(count):
+    """The order of a case is a long list of the form 0."""
+    return without_target(LETTERS, [], [[{}] * (count // 2)])
 
 
 def witnesses_on_a_grid(count, d, k):
@@ -101,7 +123,7 @@ def tiny_witnesses(count):
 
 
 def named_rows(count):
-    """Each of so many forms weighs both sides of a margin, under 1,056 names."""
+    """Each of so many forms has multipliers for 1,056 rows, which cancel in pairs."""
     d, terms = 12, [point(*[HALF] * 12), point(*[ONE] * 12)]
     dual = {}
     for axis in range(d):
@@ -122,23 +144,27 @@ CERTIFICATES = [
     ("a region with 100 ends", lambda: many_ends(100, 2), 1),
     ("a region with 101 ends", lambda: many_ends(101, 2), 2),
     ("a region with many pairs of ends", lambda: many_ends(100, 80), 2),
-    ("a region with too many pairs", lambda: many_ends(100, 1000), 2),
-    ("a region of 500 pieces", lambda: many_pieces(500), 2),
-    ("a region of 501 pieces", lambda: many_pieces(501), 2),
-    ("a region's pieces, often tested", lambda: many_pieces(500, 98), 2),
+    ("a region with too many pairs", lambda: many_ends(100, 99), 2),
+    ("a region of many pieces", lambda: many_pieces(22, 22), 1),
+    ("a region of too many pieces", lambda: many_pieces(22, 23), 2),
+    ("a region's pieces, often tested", often_tested_pieces, 2),
+    ("a region with many sides", lambda: many_sides(12_400), 1),
+    ("a region with too many sides", lambda: many_sides(12_500), 2),
+    ("a region with many values", lambda: many_values(999_900), 1),
+    ("a region with too many values", lambda: many_values(1_000_000), 2),
     ("a region of 2,000 forms", lambda: many_forms(2000), 1),
     ("a region of 2,001 forms", lambda: many_forms(2001), 2),
-    ("a region with many vertices", lambda: cyclic(21), 1),
+    ("a region with many vertices", lambda: cyclic(18), 1),
     ("a region with too many vertices", lambda: cyclic(60), 2),
-    ("a region with long vertices", lambda: polytope(LETTERS, dense_forms(21, 80)), 1),
+    ("a region with long vertices", lambda: polytope(LETTERS, dense_forms(18, 80)), 1),
     ("a region with too many long ones", lambda: polytope(LETTERS, dense_forms(60, 80)), 2),
     ("a region with longer forms", lambda: polytope(LETTERS, dense_forms(22, 83)), 2),
     ("a region with idle long forms", lambda: redundant_dense_forms(1980), 1),
-    ("a region's largest grids", lambda: witnesses_on_a_grid(11, 14, 14), 0),
-    ("a region's grids, once more", lambda: witnesses_on_a_grid(12, 14, 14), 2),
+    ("a region's largest grids", lambda: witnesses_on_a_grid(10, 14, 14), 0),
+    ("a region's grids, once more", lambda: witnesses_on_a_grid(11, 14, 14), 2),
     ("a region's long witnesses", lambda: long_witnesses(330, 300), 1),
     ("a region's longer witnesses", lambda: long_witnesses(330, 301), 2),
     ("a region's many witnesses", lambda: tiny_witnesses(105_000), 0),
     ("a region's too many witnesses", lambda: tiny_witnesses(106_000), 2),
-    ("a region's many rows", lambda: named_rows(380), 1),
+    ("a region's many rows", lambda: named_rows(78), 1),
 ]

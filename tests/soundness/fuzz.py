@@ -1,7 +1,7 @@
 """`make fuzz`: feed each of our parsers damaged samples for a bounded time.
 
 A finding is any exception but a CertifierError, a hang, or an answer that an oracle contradicts.
-Usage: python -m tests.soundness.fuzz SECONDS_PER_TARGET [FIRST_SEED]
+Usage: python -m tests.soundness.fuzz SECONDS_PER_TARGET [FIRST_SEED [TARGET...]]
 """
 
 import itertools
@@ -21,17 +21,23 @@ import certifier
 from certifier.audit.options import Options
 from certifier.audit.pipeline import read_file
 from certifier.audit.words.numbers import read_number
-from certifier.bounds.reading import letter_name, numeric_question, read_question, read_values
+from certifier.bounds.reading import letter_name, read_question, read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
-from certifier.kernel.grid import grid_of
 from certifier.lp.formats.read import read_program
 from certifier.lp.formats.solution import read_solution
 from certifier.lp.formats.write import write_model
 from certifier.lp.model import model_of
 from tests.documents.packed import gzipped, tarred, zipped
-from tests.support import DATA, ROOT, published, second_checker
+from tests.soundness.fuzz_proofs import (
+    FIGURES,
+    certificate,
+    evidence,
+    question,
+    with_changed_values,
+)
+from tests.support import DATA, ROOT
 
 HANG_SECONDS = 10
 PIECES = [
@@ -64,7 +70,6 @@ PIECES = [
     ),
     *("\\end{table}", "<td>", "<tr>", "<table>", " rowspan=0", "RANGES", " FR ", "sqrt", " if "),
 ]
-FIGURES = published()
 WORKSHOP = read_program(DATA / "workshop.lp", lambda warning: None)
 TEXTS = (".tex", ".html", ".md", ".txt", ".csv")
 OUTPUT = {"output_type": "display_data", "data": {"text/plain": ["d  MPV\n", "3    1"]}}
@@ -82,38 +87,6 @@ def damaged(rng, text):
         parts[i] = rng.choice([*edits, parts[i] * 50 if rng.random() < 0.1 else parts[j]])
         text = "".join(parts)
     return text
-
-
-def certificate(text, _):
-    try:
-        second = bool(second_checker.verify(text.encode()))
-    except (second_checker.Invalid, second_checker.Unreadable) as error:
-        second = isinstance(error, second_checker.Invalid) and None
-    try:
-        proof = certifier.check(text.encode())
-    except certifier.CertifierError as error:
-        first = isinstance(error, certifier.InvalidCertificateError) and None
-        assert first is second
-        raise
-    assert second
-    if isinstance(proof, certifier.BoundProof):
-        again = certifier.bound(proof.target, k=proof.k, given=proof.given)
-        assert str(again) == str(proof)
-    elif isinstance(proof, certifier.LPProof):
-        assert str(certifier.solve(model_of(proof.certificate.model))) == str(proof)
-    else:
-        assert proof.value == FIGURES[proof.quantity, proof.d, proof.k]
-
-
-def question(text, _):
-    """The first line is the target, and the others are conditions."""
-    target, *given = text.split("\n")
-    asked = read_question(target, given, [], lambda warning: None).question._replace(k=2)
-    if asked.letters or grid_of(numeric_question(asked)).size() > 2000:
-        return  # right, but slow
-    proof = certifier.bound(target, k=2, given=given)
-    assert second_checker.verify(proof.data)
-    assert certifier.bound(proof.target, k=2, given=proof.given).data == proof.data
 
 
 def letters(text, _):
@@ -203,7 +176,11 @@ TARGETS = {
     certificate: texts(
         *sorted((DATA / "frozen").iterdir()), ROOT / "certificates" / "mnv-d3-k3.json"
     ),
+    evidence: texts(*sorted(DATA.glob("frozen/bound2-*")), *sorted(DATA.glob("frozen/region-*"))),
     question: [
+        "V([a,b]^3) - a/2\n1/4 <= b",
+        "Q(u,1-u) - Q(1/2,v)\nu <= v",
+        "Q(u,u)\nQ(1/2,1/3) >= t\n0 <= t <= 1/2",
         "V([1/4,3/4]x[0,0.5]^2) - 2*Q(1/3,1,1)/3",
         "-Q(1/4,3/4)\n1/3 <= Q(1/2,1/2) ≤ 2/5\nQ(1/3,2/3) = Q(2/3,1/3) + 1e-1",
     ],
@@ -258,8 +235,9 @@ TARGETS = {
 def attempt(target, seed, folder):
     """Run one seeded case. It raises if that is a finding."""
     rng = random.Random(seed)
+    damage = with_changed_values if target is evidence else damaged
     try:
-        target(damaged(rng, rng.choice(TARGETS[target])), folder)
+        target(damage(rng, rng.choice(TARGETS[target])), folder)
     except certifier.CertifierError:
         return "refused"
     return "read"
@@ -269,11 +247,14 @@ def hang(*_):
     raise HangError
 
 
-def main(seconds, first_seed=0):
+def main(seconds, first_seed="0", *names):
+    seconds, first_seed = int(seconds), int(first_seed)
     signal.signal(signal.SIGALRM, hang)
     findings = set()
     with tempfile.TemporaryDirectory() as folder:
         for target in TARGETS:
+            if names and target.__name__ not in names:
+                continue
             deadline = time.monotonic() + seconds
             for seed in itertools.count(first_seed):
                 signal.alarm(HANG_SECONDS)
@@ -292,4 +273,4 @@ def main(seconds, first_seed=0):
 
 
 if __name__ == "__main__":
-    sys.exit(main(*map(int, sys.argv[1:])))
+    sys.exit(main(*sys.argv[1:]))

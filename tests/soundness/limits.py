@@ -6,13 +6,14 @@ import resource
 import subprocess
 import sys
 import tempfile
-import time
 import zlib
+from functools import partial
 from pathlib import Path
 
 from tests.soundness import costly_certificates, costly_documents
 
 MEMORY, SECONDS, SECONDS_TO_REFUSE = 4 * 2**30, 120, 15
+PATIENCE = 10  # Those are CPU seconds. On a busy machine a command may take this many times longer.
 MIB = 2**20
 SECOND_CHECKER = Path(__file__).parents[2] / "certificates" / "verify.py"
 
@@ -54,6 +55,23 @@ def rules(count):
 
 TABULAR = r"\begin{tabular}{cc}d&MPV\\"
 HUGE = "1/1" + "0" * 29_999
+LETTERS = "abcefghijlmnp"
+
+
+def values_at(points):
+    return " ".join(f"--given Q({','.join(map(str, u))})>=0" for u in points)
+
+
+WITH_LETTERS = {
+    "13 letters": f"Q({','.join(LETTERS)})",
+    "too many cases": f"Q(a,b) {values_at(zip(LETTERS[2:7], LETTERS[7:12], strict=True))}",
+    "too many ends": f"Q(u,u) {values_at((f'{n}/101', 1) for n in range(1, 101))}",
+    "large grids": f"Q(u,v) {values_at((f'{n}/23', f'{n}/22') for n in range(1, 22))}",
+    "a huge cube": "V([a,b]^1000)",
+    "many cases in d = 1,000": "V([a,b]^1000)+V([c,e]^1000)+V([f,g]^1000)",
+    "too many sides": "+".join(f"V([0,u/{n}]^1000)" for n in range(1, 27)),
+    "long numbers": f"Q(u,1/{10**80}) --k 2",
+}
 # (what, command, content, exit code). Code 2 is a refusal, which must come quickly.
 CASES = [
     ("d above 20,000", "prove --d 20001", None, 2),
@@ -160,13 +178,21 @@ CASES = [
         }.items()
     ),
     ("a question on a huge grid", "bound V([1/2,9/10]^1000)", None, 2),
+    *((f"a question with {what}", f"bound {text}", None, 2) for what, text in WITH_LETTERS.items()),
     *costly_certificates.CASES,
     *costly_documents.CASES,
 ]
 
 
-def cap():
+def cap(seconds):
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY, MEMORY))
+    resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
+
+
+def cpu_seconds():
+    """The CPU time of all the commands that have ended."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def main(words):
@@ -185,10 +211,14 @@ def main(words):
                 else ["-m", "certifier", *command.split()]
             )
             full = [sys.executable, *program, *([path] if content else [])]
-            start, limit = time.monotonic(), SECONDS_TO_REFUSE if expected == 2 else SECONDS
+            start, limit = cpu_seconds(), SECONDS_TO_REFUSE if expected == 2 else SECONDS
             try:
                 done = subprocess.run(
-                    full, capture_output=True, text=True, preexec_fn=cap, timeout=limit
+                    full,
+                    capture_output=True,
+                    text=True,
+                    preexec_fn=partial(cap, limit),
+                    timeout=PATIENCE * limit,
                 )
                 broke = "internal error" in done.stderr or "out of memory" in done.stderr
                 outcome = "ok" if done.returncode == expected and not broke else "FAILED"
@@ -196,9 +226,7 @@ def main(words):
             except subprocess.TimeoutExpired:
                 outcome, said = "FAILED", "timed out"
             failures += outcome != "ok"
-            print(
-                f"{outcome:<7}{what:<38}{time.monotonic() - start:6.1f} s  {said[:90]}", flush=True
-            )
+            print(f"{outcome:<7}{what:<45}{cpu_seconds() - start:6.1f} s  {said[:90]}", flush=True)
     return 1 if failures else 0
 
 
