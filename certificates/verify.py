@@ -1456,9 +1456,6 @@ def check_cases(question: Question, cases: list[Case], letters: Letters) -> None
     """The cases are those of the pieces, each once, and each passes checks 1 to 4."""
     effort = Effort(question.d)
     pieces = find_pieces(question, letters, effort)
-    if len(cases) != len(pieces):
-        raise Invalid(f"cases: there are {len(cases)} for {len(pieces)} pieces")
-
     unused = {case.order: (n, case) for n, case in enumerate(cases, start=1)}
     for piece in pieces:
         grid = Grid(question, piece.inner_place())
@@ -1476,6 +1473,8 @@ def check_cases(question: Question, cases: list[Case], letters: Letters) -> None
                 check_ends_are_sharp(case, attained, letters, effort)
         except Invalid as error:
             raise Invalid(f"case {n}: {error}") from None
+    if len(cases) != len(pieces):
+        raise Invalid(f"cases: there are {len(cases)} for {len(pieces)} pieces")
 
 
 def show_point(point: Iterable[Fraction]) -> str:

@@ -166,5 +166,5 @@ CERTIFICATES = [
     ("a region's longer witnesses", lambda: long_witnesses(330, 301), 2),
     ("a region's many witnesses", lambda: tiny_witnesses(105_000), 0),
     ("a region's too many witnesses", lambda: tiny_witnesses(106_000), 2),
-    ("a region's many rows", lambda: named_rows(78), 1),
+    ("a region's many rows", lambda: named_rows(72), 1),
 ]

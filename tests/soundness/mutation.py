@@ -16,6 +16,7 @@ import importlib.machinery
 import os
 import resource
 import sys
+import time
 import tomllib
 from collections import defaultdict
 from pathlib import Path
@@ -193,8 +194,9 @@ class FunctionMutants:
         self.functions = {}
 
     def pytest_runtestloop(self, session):
-        for test in session.items:
-            self.note_calls(test)
+        seconds = {test: self.note_calls(test) for test in session.items}
+        for tests in self.callers.values():
+            tests.sort(key=seconds.get)
         if session.testsfailed:
             return True
         functions = (each for each in gc.get_objects() if isinstance(each, FunctionType))
@@ -210,12 +212,14 @@ class FunctionMutants:
         return True
 
     def note_calls(self, test):
-        called = set()
+        """Run the test, note which functions it calls, and return how long it took."""
+        called, start = set(), time.process_time()
         sys.settrace(lambda frame, *_: called.add(frame.f_code))
         test.ihook.pytest_runtest_protocol(item=test, nextitem=None)
         sys.settrace(None)
         for key in set(map(key_of, called)):
             self.callers[key].append(test)
+        return time.process_time() - start
 
     def run_mutant(self, mutant, tests, session):
         """0 if all the tests pass, and otherwise the number of the one that fails."""
