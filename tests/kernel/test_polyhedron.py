@@ -3,6 +3,7 @@
 import random
 from fractions import Fraction
 from itertools import combinations, product
+from math import gcd
 
 import pytest
 from flint import fmpq, fmpz_mat
@@ -50,6 +51,7 @@ def in_both(forms, n):
     second = second_checker.polyhedron_of(exact, n, second_checker.Effort(2))
     assert first.budget.steps == second.effort.steps
     assert first.budget.new_rays == second.effort.new_rays
+    assert all(gcd(*ray.vector) == 1 for ray in first.rays)
     return first, second
 
 

@@ -105,6 +105,20 @@ def test_a_proof_shows_its_parts():
     assert check(sample("infeasible")).status == "infeasible"
 
 
+def test_a_proof_takes_letters_by_name_or_in_a_mapping():
+    proof = check(sample("cube"))
+    assert proof.at({"a": 0}, b=1) == proof.at(a=0, b=1) == (1, 1)
+    assert proof.admits({"a": 0}, b=1)
+    assert proof.admits(a=0, b=1)
+
+
+def test_proofs_are_equal_if_their_certificates_are():
+    proof = check(sample("cube"))
+    assert proof == check(sample("cube"))
+    assert proof != check(sample("line"))
+    assert proof != "cube"
+
+
 FORGED = {
     "a lower form left out": (
         "cube",
@@ -488,6 +502,7 @@ VALUES = sum(map(encode(sample("cube")).count, b",[{"))
         "the forms of a region": ("cube", polyhedron, "MAX_FORMS", 7, "limit of 6 inequalities"),
         "new rays": ("nelsen", polyhedron, "MAX_NEW_RAYS", 117, "limit of 116 rays"),
         "steps": ("line", polyhedron, "MAX_STEPS", 3234, "limit of 3,233 steps"),
+        "steps for pairs of ends": ("infeasible", polyhedron, "MAX_STEPS", 866, "of 865 steps"),
         "work": ("cube", region, "MAX_WORK", WORK, f"limit of {WORK - 1} boxes"),
         "work on two cases": ("line", region, "MAX_WORK", 1060, "limit of 1,059 boxes"),
         "work times d": ("cube", region, "MAX_WORK_IN_SIDES", 3 * WORK, f"limit of {WORK - 1} "),
@@ -519,9 +534,15 @@ def test_the_limit_on_values_is_that_of_regions_alone(monkeypatch):
 
 
 def test_grids_above_the_limit_on_work_are_refused_before_the_cases_are_read(monkeypatch):
-    monkeypatch.setattr(region, "MAX_WORK", 1)
+    # The three pieces differ in their work, as one split makes a piece and two make the others.
+    boxes = [point(end, ONE) for end in (form(a=1), HALF, form("1/4"))]
+    question = parse_region(without_target("a", [never_negative(*boxes)])).question
+    work = sum(map(region.work_of_one_check, region.pieces_of(question)))
+    monkeypatch.setattr(region, "MAX_WORK", work)
+    assert len(region.pieces_of(question)) == 3
+    monkeypatch.setattr(region, "MAX_WORK", work - 1)
     with pytest.raises(InputError, match="the work on the grids"):
-        region.pieces_of(parse_region(sample("cube")).question)
+        region.pieces_of(question)
 
 
 @pytest.mark.parametrize("limit", ["MAX_STEPS", "MAX_NEW_RAYS"])
@@ -535,3 +556,15 @@ def test_a_file_that_is_false_and_above_a_limit_is_never_valid(case, limit, monk
             second_checker.verify(data)
         with pytest.raises((InvalidCertificateError, InputError)):
             certifier.check(data)
+
+
+def test_the_ends_cannot_stand_in_for_a_condition():
+    """For b < a the lower end exceeds the upper one, so the region itself is still right."""
+    with pytest.raises(InvalidCertificateError, match="the conditions allow a = "):
+        check(sample("cube", {f"{CASE}.where.2": form(1, a=-1, b=1)}))
+
+
+def test_a_piece_gives_the_constant_of_a_row_as_a_form():
+    (piece,) = region.pieces_of(parse_region(sample("cube")).question)
+    name = "lower[0:1,0:2,0:2]"
+    assert piece.constant(name, piece.grid.row(name)) == (2, -1, -2)

@@ -154,6 +154,18 @@ def test_an_axis_whose_only_end_is_0_has_the_mark_1():
     assert not accepts(feasible(2, terms, ["0"]))
 
 
+def test_the_row_upper_takes_the_least_coordinate_on_any_axis():
+    given = condition(">=", "1/2", term("0 3/4", "0 1/4"))
+    document = unproved(1, *given["terms"], dual={"given[1]": "1", "upper[0:1,0:1]": "1"})
+    document["claim"]["given"] = [given]
+    assert check(document | {"version": 2}).status == "infeasible"
+
+
+def test_the_length_of_the_multipliers_is_tested_before_their_rows():
+    with pytest.raises(InputError, match="the multipliers is above"):
+        check(sample("range", {"upper.dual.no row": "1" + "0" * 2000}))
+
+
 def meets_every_row(axes, k, q):
     """Every row of the table in docs/format.md, with no symmetry and no face left out."""
     for box in product(*(combinations(axis, 2) for axis in axes)):
