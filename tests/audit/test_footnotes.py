@@ -39,9 +39,10 @@ def test_anything_short_that_is_raised_after_a_word_is_a_mark(audit, heading):
 
 
 @pytest.mark.parametrize(("printed", "verdict"), [("-32/13", "confirmed"), ("-9/7", "refuted")])
-def test_the_number_of_an_equation_does_not_replace_the_d_of_a_row(audit, printed, verdict):
+@pytest.mark.parametrize("heading", ["MNV (4)", "Exact MNV (4)", "MNV (4) (exact)"])
+def test_the_number_of_an_equation_is_not_the_d_of_a_row(audit, heading, printed, verdict):
     rows = [[4, 1, "-9/7"], [4, 2, "-1"], [5, 1, printed]]
-    last = audited(audit, ["d", "k", "MNV (4)"], rows, caption="").json["results"][-1]
+    last = audited(audit, ["d", "k", heading], rows, caption="").json["results"][-1]
     assert (last["d"], last["k"], last["verdict"]) == (5, 1, verdict)
 
 

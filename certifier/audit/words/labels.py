@@ -89,6 +89,9 @@ _EXTREME_OR_SIGN = re.compile(rf"{LEAST}|{GREATEST}|most|negative|positive|signe
 _NAME_WITH_SUFFIX = re.compile(  # MNV.2, or ('MNV', 2) from pandas
     rf"""[('" ]* -? {QUANTITY_NAME} [ ,.:'"(-]+ (?P<suffix> {INDEX} ) ['" )]*""", re.VERBOSE
 )
+_ONE_NUMBER_IN_BRACKETS = re.compile(  # MNV (4), among any other words
+    rf"{QUANTITY_NAME} [ ]? \( [ ]? (?P<suffix> {INDEX} ) [ ]? \)", re.VERBOSE
+)
 
 
 class Label(NamedTuple):
@@ -250,7 +253,7 @@ def _value_label(text: str, described: Label) -> Label | None:
     """The label of a heading over extreme volumes: "MNV", "minimal volume" or just "value"."""
     if may_be_derived(text):
         return None
-    if match := _NAME_WITH_SUFFIX.fullmatch(text):
+    if match := _NAME_WITH_SUFFIX.fullmatch(text) or _ONE_NUMBER_IN_BRACKETS.search(text):
         return described._replace(role="value", suffix=int(match["suffix"]))
     if described.quantity:
         # "Minimum" and "minimal volume" count, but "minimal degree" does not.
