@@ -83,6 +83,9 @@ BAD_TABLES = {
     "a slip along the top": (",0.2,O.5,1\n0.2,0.1,0.2,0.2\n", ":1: 'O.5' is not a number"),
     "a ragged matrix": (",0.2,0.5\n0.2,0.1,0.2\n0.5,0.1,0.2,0.3\n", "values.csv:3: a row of this"),
     "one name for both axes": ("u\\u,0.2,0.5\n0.2,0.1,0.2\n", "names both the rows and"),
+    "conditions": ("C(1/4,1/2) = 1/5\nC(1/2,1/2) = 3/10\n", 'as --given "$(cat '),
+    "inequalities": ("0.1 <= Q(0.5,0.5) <= 0.2\n", 'as --given "$(cat '),
+    "points of two sizes": ("(0.5,0.5)\t0.4\n(0,5,0,5)\t0.4\n", "has 4 coordinates, but another"),
     "only a header": ("u,v,Q\n", "values.csv"),
     "nothing": ("", "values.csv"),
 }
@@ -202,6 +205,8 @@ TWO_POINTS = {
     "a gap": "v,u,Q\n0.75,0.25,0.2\n\n\n1,0.5,0.5\n",
     "a column of text": "v,u,Q,origin\n0.75,0.25,0.2,survey\n1,0.5,0.5,\n",
     "headings down the side": "v,0.75,1\nu,0.25,0.5\nQ,0.2,0.5\n",
+    "a column of points": "| (v,u) | C(u,v) |\n|--|--|\n| (3/4,1/4) | 1/5 |\n| (1, 1/2) | 1/2 |\n",
+    "points with decimal commas": "point\tQ\n(0,25; 0,75)\t0,2\n(0,5; 1)\t0,5\n",
     "LaTeX": r"\begin{tabular}{ccc} $u_2$ & $u_1$ & $\hat{C}_n(u_1,u_2)$ \\ \hline"
     r" $\frac34$ & $\frac14$ & 0.2 \\ 1 & 0.5 & 0.5 \end{tabular}",
 }
@@ -223,6 +228,7 @@ def test_what_programs_write(read, content):
         "u,v,Q,\n,,min,max\n0.25,0.75,0.1,0.2",
         "u,v,lower,upper\n0.25,0.75,0.1,NA\n0.25,0.75,,0.2",
         'u,v,Q\n0.25,0.75,"[0.1, 0.2]"',
+        *(f"u,v,Q\n0.25,0.75,{x}" for x in ("0.15 ± 0.05", r"$0.15 \pm 0.05$")),
         "u\tv\tQ\n0,25\t0,75\t[0,1; 0,2]",
     ],
 )

@@ -48,6 +48,7 @@ _DRESSED_FIELD = re.compile(  # align=right| **-9/7**
         (?P<text> .*? ) (?P=quote)""",
     re.VERBOSE | re.DOTALL,
 )
+_CONDITIONAL = re.compile(r"(?<=[A-Za-z])\([A-Za-z][^()|\n]*\|[^()|\n]+\)")  # C(v|u) is one cell.
 _MARKDOWN_ESCAPE = re.compile(r"\\([-+*_#<>\[\]])")
 
 
@@ -95,6 +96,7 @@ def is_rule(line: str) -> bool:
 
 def has_bars(line: str) -> bool:
     """Tell whether a line has vertical bars, or the "!!" that wikis put between headings."""
+    line = _CONDITIONAL.sub("", line)
     return any(bar in line for bar in BARS) or " !! " in line
 
 

@@ -16,6 +16,9 @@ from .palette import Palette
 
 _FRACTIONS = ("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac", "textfrac")
 _OVERLINES = ("overline", "bar")
+# A bar over or under the name of a distribution function names another function, so it is kept.
+_BARS = {**dict.fromkeys(_OVERLINES, OVERLINE), "underline": "\u0332"}
+_FUNCTION_NAME = re.compile(r"\s*[CQFH](?=\s*$|[_^(])")
 # These split the corner of a table between two headings. Each is given with its diagonal.
 _CORNERS = {"diagbox": "\\", "backslashbox": "\\", "slashbox": "/"}
 _KEEP_LAST = {  # These only dress their last argument.
@@ -197,6 +200,8 @@ def _render_macro(name: str, arguments: list[str]) -> str:
     if name in _CORNERS:
         _option, left, right = arguments
         return left + _CORNERS[name] + right
+    if name in _BARS and (function := _FUNCTION_NAME.match(arguments[0])):
+        return function[0] + _BARS[name] + arguments[0][function.end() :]
     if name in _OVERLINES:
         return re.sub("([0-9])", rf"\1{OVERLINE}", arguments[0])
     if name in _KEEP_LAST:

@@ -14,6 +14,7 @@ _ZERO, _ONE = fmpq(0), fmpq(1)
 _SLASH = re.compile(rf"[ {THIN}]?/[ {THIN}]?")
 _PERCENT = re.compile(rf"[ {THIN}]?%$")
 _INTERVAL = re.compile(r"\[(.+);(.+)\]|\[(.+), (.+)\]|\[([^,]+),([^,]+)\]")
+_WITH_MARGIN = re.compile(r"(.+?) ?(?:±|\\pm|\+/-) ?([^-]+)")
 _NOT_AVAILABLE = ("na", "n/a", "nan", "<na>")
 
 
@@ -64,7 +65,10 @@ def coordinate(cell: Cell) -> fmpq:
 
 
 def value_conditions(point: Sequence[fmpq], cell: Cell) -> list[Condition]:
-    """What a cell says of Q at a point: it holds the value, or an interval such as [0.1, 0.2]."""
+    """What a cell says of Q at a point: its value, or an interval: [0.1, 0.2] or 0.2 ± 0.1."""
+    if with_margin := _WITH_MARGIN.fullmatch(plain(cell.text)):
+        middle, margin = (number(cell._replace(text=x)) for x in with_margin.groups())
+        return [_condition(point, ">=", middle - margin), _condition(point, "<=", middle + margin)]
     interval = _INTERVAL.fullmatch(plain(cell.text))
     if interval is None:
         return [_condition(point, "=", number(cell))]

@@ -1,22 +1,30 @@
 """A table with a point in each row: which columns hold its coordinates, its value and its bounds.
 
-Known headings decide. Without them, the value is in the last column and the coordinates before it.
+`find_layout` decides this in four steps.
+
+1. Columns at the left that only number or name the rows are set aside.
+2. The headings say which columns hold values or bounds. If none does, the last column holds the
+   values, unless the names of the axes leave out another, as `u` and `v` leave out `p` in `p,u,v`.
+   A table whose only candidate is headed as another function, such as a mass, is refused.
+3. The columns before the values are coordinates, except for remarks, parameters and other
+   functions. One after the values is a coordinate only if its name or the lack of others says so.
+4. The coordinates are put in the order of their names, so that `u` comes before `v`.
 """
 
 import re
-from itertools import takewhile
 from typing import NamedTuple
 
 from ....documents import Row, plain
 from ....kernel.errors import InputError, quote
 from ....kernel.question import MAX_BOUND_D, Condition
+from . import functions
 from .cells import bound_conditions, coordinate, is_missing, value_conditions
-from .headings import Role, arguments, family, in_order_of_axes, role
+from .headings import Role, arguments, in_order_of_axes, roles, series, spelled
+from .labels import holds_labels, lacks_first_heading
 from .rows import LEAST_COLUMNS, cell_at
 
 _RESULTS = {Role.VALUE: "values", Role.LOWER: "lower bounds", Role.UPPER: "upper bounds"}
-_LETTERS_OF_VALUES = ("p", "f", "h", "c", "q")  # beside u and v, these head no coordinate
-_ROW_NUMBER = re.compile(r"\[?([0-9]{1,9})(?:,\]|[.:])?")  # 7, or R's [7,] and 7:
+_LETTERS_OF_VALUES = ("p", "f", "h", "c", "q")  # Beside u and v, these head no coordinate.
 
 
 class Column(NamedTuple):
@@ -46,6 +54,23 @@ class Layout(NamedTuple):
         columns = (*self.coordinates, *self.results.values())
         return any(column.role is not Role.UNKNOWN for column in columns)
 
+    def doubts(self) -> list[str]:
+        """The signs in the headings that a column means something other than what was read."""
+        found = []
+        value, lower = self.results.get(Role.VALUE), self.results.get(Role.LOWER)
+        if value and (doubt := doubt_about_values(value.heading)):
+            found.append(doubt)
+        is_underlined = lower and functions.has_bar(spelled(lower.heading), functions.BAR_BELOW)
+        if is_underlined and len(self.results) == 1:
+            found.append(f"{lower} is read as lower bounds; if they are values, head them 'Q'")
+        strangers = [column for column in self.coordinates if not _is_named_as_axis(column)]
+        if strangers and len(self.coordinates) - len(strangers) >= 2:
+            found.append(
+                f"d = {len(self.coordinates)}, because coordinates are also read from"
+                f" {_listed(strangers)}; delete any column that is no coordinate"
+            )
+        return found
+
     def conditions(self, row: Row) -> list[Condition]:
         """What a row says. It may leave out a bound, or the value if it has a bound."""
         point = [coordinate(cell_at(row, column.position)) for column in self.coordinates]
@@ -56,105 +81,96 @@ class Layout(NamedTuple):
         return values + bound_conditions(point, cells.get(Role.LOWER), cells.get(Role.UPPER))
 
 
+def doubt_about_values(heading: str) -> str | None:
+    """The warning for a heading that is taken for Q, but often names something else."""
+    meaning = functions.doubt(spelled(heading))
+    if meaning is None:
+        return None
+    return f"{quote(heading)} often means {meaning}, but is read as values of Q"
+
+
+def _is_named_as_axis(column: Column) -> bool:
+    """Whether a letter heads the column, as u does and F(x) does not."""
+    return column.role is Role.COORDINATE and not arguments(column.heading)
+
+
 def find_layout(header: list[str], data: list[Row], location: str) -> Layout:
     """Decide what each column holds, or raise if the table holds no values of Q."""
-    columns, ignored = _without_labels(_columns(header, data), data)
-    results = _results(columns, location)
-    if not results:
-        _refuse_other_function(columns, location)
-        results = {Role.VALUE: _value_among(columns)}
+    columns = _columns(header, data)
+    ignored = _label_columns(columns, data)
+    columns = columns[len(ignored) :]
+    results = _results(columns, location) or {Role.VALUE: _unnamed_value(columns, location)}
     others = [column for column in columns if column not in results.values()]
     coordinates = _coordinates(others, list(results.values()), location)
     ignored += [column for column in others if column not in coordinates]
     layout = Layout(_by_axis(coordinates, results.get(Role.VALUE)), results, ignored)
     _check_lengths(layout, data)
+    _check_parameters(ignored, data, location)
     return layout
 
 
 def _columns(header: list[str], data: list[Row]) -> list[Column]:
     """The columns that have a heading or a cell that is not empty."""
     used = {j for row in data for j, cell in enumerate(row) if plain(cell.text)}
-    is_one_short = len(header) == max(used, default=0) and all(header)
-    is_from_r = is_one_short and _row_numbers(0, data[:1]) != [0]  # R counts from 1
-    if header and is_from_r and _holds_labels(Column(0, "", Role.UNKNOWN), data, has_header=True):
-        header = ["", *header]  # R gives the names of the rows no heading
+    width = max(used, default=0) + 1
+    if lacks_first_heading(header, width, data):
+        header = ["", *header]
     headings = {j: heading for j, heading in enumerate(header) if heading}
-    roles = _roles(headings)
+    role_of = roles(headings.values())
     return [
-        Column(j, headings.get(j, ""), roles.get(j, Role.UNKNOWN))
+        Column(j, headings[j], role_of[headings[j]])
+        if j in headings
+        else Column(j, "", Role.UNKNOWN)
         for j in sorted(used | headings.keys())
     ]
 
 
-def _roles(headings: dict[int, str]) -> dict[int, Role]:
-    """The role of each heading, where a few letters depend on their neighbours."""
-    names = set(headings.values())
-    special: dict[str, Role] = {}
-    if names >= {"A", "B", "C"}:
-        special["C"] = Role.COORDINATE
-    if names >= {"v", "V"}:
-        special["V"] = Role.OTHER_FUNCTION  # a volume
-    if names >= {"L", "U"} and "V" not in names:
-        special |= {"L": Role.LOWER, "U": Role.UPPER}
-    return {j: special.get(heading, role(heading)) for j, heading in headings.items()}
-
-
-def _without_labels(columns: list[Column], data: list[Row]) -> tuple[list[Column], list[Column]]:
-    """Part the columns from those at the start that only number or name the rows."""
+def _label_columns(columns: list[Column], data: list[Row]) -> list[Column]:
+    """The columns at the left that only number or name the rows."""
     has_header = any(column.heading for column in columns)
-    spare = columns[:-LEAST_COLUMNS]
-    labels = list(takewhile(lambda column: _holds_labels(column, data, has_header), spare))
-    return columns[len(labels) :], labels
-
-
-def _holds_labels(column: Column, data: list[Row], has_header: bool) -> bool:
-    """Whether a column numbers or names the rows, so that it cannot be a coordinate with a slip."""
-    numbers = _row_numbers(column.position, data)
-    counts_rows = any(numbers == list(range(first, first + len(data))) for first in (0, 1))
-    has_no_coordinate = max(numbers, default=0) > 1
-    if counts_rows:  # 0 and 1 may be coordinates, unless the heading is missing
-        return has_no_coordinate or (has_header and not column.heading)
-    if not has_header or column.role not in (Role.UNKNOWN, Role.REMARK):
-        return False
-    if numbers:  # what is left of an index after some rows were dropped
-        return has_no_coordinate and not column.heading
-    return all(plain(cell_at(row, column.position).text)[:1].isalpha() for row in data)
-
-
-def _row_numbers(position: int, data: list[Row]) -> list[int]:
-    """The integers in a column, or [] if it holds anything else."""
-    numbers = []
-    for row in data:
-        match = _ROW_NUMBER.fullmatch(plain(cell_at(row, position).text))
-        if match is None:
-            return []
-        numbers.append(int(match[1]))
-    return numbers
+    labels = []
+    for column in columns[:-LEAST_COLUMNS]:  # The last three are needed for a point and its value.
+        if not holds_labels(column.position, column.heading, data, has_header):
+            break
+        labels.append(column)
+    return labels
 
 
 def _results(columns: list[Column], location: str) -> dict[Role, Column]:
     """The columns whose headings say that they hold values or bounds."""
     named = [column for column in columns if column.role in _RESULTS]
-    if len(columns) - len(named) < 2 and columns[-1].role is Role.VALUE:
-        return {Role.VALUE: columns[-1]}  # in "low, high, Q" the first two are variables
+    leaves_two_coordinates = len(columns) - len(named) >= 2
+    if not leaves_two_coordinates and columns[-1].role is Role.VALUE:
+        # In a table headed `low, high, Q`, no column would be left for the point if `low` and
+        # `high` were bounds. So they are the names of two variables.
+        return {Role.VALUE: columns[-1]}
     results: dict[Role, Column] = {}
     for column in named:
         if column.role in results:
-            raise InputError(
-                f"{location}: both {results[column.role]} and {column} may hold the"
-                f" {_RESULTS[column.role]}; keep one, or head them 'lower' and 'upper'"
-            )
+            raise _two_candidates(results[column.role], column, _RESULTS[column.role], location)
         results[column.role] = column
     return results
 
 
-def _refuse_other_function(columns: list[Column], location: str) -> None:
-    """Raise if the column that would give the values is headed as something else."""
+def _two_candidates(first: Column, second: Column, what: str, location: str) -> InputError:
+    return InputError(
+        f"{location}: both {first} and {second} may hold the {what};"
+        " keep one, or head them 'lower' and 'upper'"
+    )
+
+
+def _unnamed_value(columns: list[Column], location: str) -> Column:
+    """The column of the values, where no heading plainly names it."""
+    candidates = [column for column in columns if column.role is Role.SECOND_CHOICE]
+    if len(candidates) > 1:
+        raise _two_candidates(candidates[0], candidates[1], "values", location)
+    if candidates:
+        return candidates[0]
+    value = _value_by_position(columns)
     for column in columns:
-        if column.role is not Role.OTHER_FUNCTION:
-            continue
-        if _names_axes(columns) or _value_among(columns) == column:
+        if column.role is Role.OTHER_FUNCTION and (column == value or _names_axes(columns)):
             raise other_function(column.heading, location)
+    return value
 
 
 def _names_axes(columns: list[Column]) -> bool:
@@ -163,38 +179,45 @@ def _names_axes(columns: list[Column]) -> bool:
 
 
 def other_function(heading: str, location: str) -> InputError:
-    return InputError(
-        f"{location}: {quote(heading)} heads masses of cells or the like, not values of Q;"
-        ' give Q, which sums the masses below a point, or use --given "V([0,1/2]^2) = 2/5"'
-    )
+    """The error for a table whose numbers are headed as something other than values of Q."""
+    reason = functions.objection(spelled(heading)) or functions.MASSES
+    return InputError(f"{location}: {quote(heading)} {reason}")
 
 
-def _value_among(columns: list[Column]) -> Column:
-    """The column of the values, where no heading names it.
+def _value_by_position(columns: list[Column]) -> Column:
+    """The last column, unless its heading names an axis and that of another column does not.
 
-    It is the last, unless all others are named as the axes are, as in `p, u, v`.
+    Axes are named in a series, such as u, v, w or x1, x2. In `p, u, v`, the last column belongs
+    to a series, and only `p` does not, so `p` is the value. In `z, x, y`, all belong to one
+    series, whose last name is the value. In `t, u, v`, the letters are in alphabetical order,
+    and nothing speaks against the last.
     """
-    columns = [column for column in columns if column.role is not Role.REMARK] or columns
+    columns = [x for x in columns if x.role not in (Role.REMARK, Role.PARAMETER)] or columns
     last = columns[-1]
-    last_family = family(last.heading)
-    if last_family is None:
+    if series(last.heading) is None:
         return last
-    outside = [column for column in columns if family(column.heading) != last_family]
-    if not outside:  # x, y, z in any order
+    outside = [column for column in columns if series(column.heading) != series(last.heading)]
+    if not outside:
         return columns[in_order_of_axes([column.heading for column in columns])[-1]]
-    if len(outside) > 1 or not outside[0].heading:
+    if len(outside) > 1 or _may_be_axis_before(outside[0].heading, last.heading):
         return last
-    heading = outside[0].heading.lower()
-    is_earlier_axis = len(heading) == 1 and heading < last.heading.lower()  # t, u, v
-    return last if is_earlier_axis and heading not in _LETTERS_OF_VALUES else outside[0]
+    return outside[0]
+
+
+def _may_be_axis_before(heading: str, later: str) -> bool:
+    """Whether a heading is empty, or a letter before `later` that is no usual name of a value."""
+    letter = heading.lower()
+    return len(letter) <= 1 and letter < later.lower() and letter not in _LETTERS_OF_VALUES
 
 
 def _coordinates(others: list[Column], results: list[Column], location: str) -> list[Column]:
     """Those of the other columns that hold coordinates."""
     first_result = min(column.position for column in results)
-    unwanted = (Role.REMARK, Role.OTHER_FUNCTION) if _names_axes(others) else (Role.REMARK,)
+    unwanted = [Role.REMARK, Role.PARAMETER, Role.SECOND_CHOICE]
+    if _names_axes(others):
+        unwanted.append(Role.OTHER_FUNCTION)
     candidates = [column for column in others if column.role not in unwanted]
-    if len(candidates) < 2:  # in "row, column, Q" both are variables after all
+    if len(candidates) < 2:  # A point needs two. So in `row, column, Q`, `row` is no remark.
         return [column for column in others if column.position < first_result]
     before = [column for column in candidates if column.position < first_result]
     after = candidates[len(before) :]
@@ -210,11 +233,12 @@ def _coordinates(others: list[Column], results: list[Column], location: str) -> 
 def _with_later_coordinates(before: list[Column], after: list[Column]) -> list[Column]:
     """Add to the columns before the values those after them that hold coordinates too.
 
-    These are named like an earlier one, as in `u, v, Q, w`, or the point needs them: `Q, u, v`.
+    In `u, v, Q, w`, the name `w` goes on with the series u, v. In `Q, u, v`, the point has no
+    other coordinates.
     """
     if len(before) >= 2:
-        families = {family(column.heading) for column in before} - {None}
-        return before + [column for column in after if family(column.heading) in families]
+        begun = {series(column.heading) for column in before} - {None}
+        return before + [column for column in after if series(column.heading) in begun]
     if _names_axes(before + after):
         return [column for column in before + after if column.role is Role.COORDINATE]
     return before + after
@@ -250,6 +274,20 @@ def _check_lengths(layout: Layout, data: list[Row]) -> None:
             f"{row[0].location}: a row needs d coordinates and a value, for one d from 2 to"
             f" {MAX_BOUND_D:,}, but this has {len(row)} cells{other}"
         )
+
+
+def _check_parameters(columns: list[Column], data: list[Row], location: str) -> None:
+    """Raise if a parameter such as theta changes, since the rows are then about several copulas."""
+    for column in columns:
+        if column.role is not Role.PARAMETER:
+            continue
+        texts = {plain(cell_at(row, column.position).text) for row in data} - {""}
+        if len(texts) > 1:
+            raise InputError(
+                f"{location}: {column} changes from row to row, so the rows seem to be about"
+                " several copulas; keep the rows of one, or head the column as a coordinate,"
+                " such as 'w'"
+            )
 
 
 def _listed(columns: list[Column]) -> str:

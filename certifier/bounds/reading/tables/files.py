@@ -17,7 +17,7 @@ _COMMENT_FIRST = re.compile(rb"(?:\xef\xbb\xbf)?\s*[#%]")
 
 
 def _is_heading(text: str) -> bool:
-    return role(text) in (Role.COORDINATE, Role.VALUE, Role.LOWER, Role.UPPER)
+    return role(text) in (Role.COORDINATE, Role.VALUE, Role.SECOND_CHOICE, Role.LOWER, Role.UPPER)
 
 
 _VOCABULARY = Vocabulary(

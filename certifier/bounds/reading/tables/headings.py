@@ -1,11 +1,13 @@
 """What the heading of a column means. A heading that is not listed here is unknown."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
 from ....documents import plain
+from . import functions
+from .functions import BAR_ABOVE, BAR_BELOW
 
 
 class Role(Enum):
@@ -13,7 +15,9 @@ class Role(Enum):
     VALUE = auto()
     LOWER = auto()
     UPPER = auto()
-    OTHER_FUNCTION = auto()  # a mass or a density, which must not pass for a value of Q
+    SECOND_CHOICE = auto()  # c(u,v) or Clayton, which give the values if no other column does
+    OTHER_FUNCTION = auto()  # a mass or 1-C(u,v), which must not pass for a value of Q
+    PARAMETER = auto()  # theta, which says what copula a row is about
     REMARK = auto()  # a standard error, a note or the number of the row
     UNKNOWN = auto()
 
@@ -23,7 +27,7 @@ _WORDS = {  # a heading has the first role of which it holds a word
         residual note notes comment comments remark remarks source label name id index idx no nr
         pvalue row rownames obs unnamed""",
     Role.OTHER_FUNCTION: """mass masses density densities pdf pmf dcopula volume volumes vol
-        weight weights count counts freq frequency frequencies survival cell masse dichte""",
+        weight weights count counts freq frequency frequencies cell masse dichte""",
     Role.LOWER: "lower low lo lb lwr lcl min minimum inf least from untere",
     Role.UPPER: "upper up high hi ub upr ucl max maximum sup most to obere",
     Role.VALUE: """value values val copula quasicopula cdf ecdf pcopula empirical estimate est
@@ -41,7 +45,19 @@ _SPELLINGS = {  # which part a heading into the words above
 _FUNCTION_NAME = re.compile(r"[qc](?:n|hat|emp)?|[fh]n?|p")
 _VALUE_NAME = re.compile(r"[QC] ?[._]? ?(?:n|N|hat|emp|θ|theta)?|[FH][._]?n|[qc]_?(?:n|hat)")
 _COORDINATE_NAME = re.compile(r"([^\W\d_]|dim|coord|axis|var|col)[_. ]?([0-9]{0,9})", re.IGNORECASE)
-_DECORATION = re.compile(r"\\(?:wide)?(?:hat|tilde)|[{}$\u0302\u0303]")
+_PARAMETER_NAME = re.compile(r"\\?(?:[θρτ]|theta|rho|tau|par|param|parameter)", re.IGNORECASE)
+_ACCENTS = {  # Each accent becomes a character that follows its letter.
+    r"\$": "",
+    "Ĉ": "C\u0302",
+    "\u0304": BAR_ABOVE,
+    "\u0331": BAR_BELOW,
+    r"\\(?:wide)?hat ?\{?([CQFH])\}?": "\\1\u0302",
+    r"\\(?:wide)?tilde ?\{?([CQFH])\}?": "\\1\u0303",
+    r"\\(?:underline|underbar|ubar) ?\{?([CQFH])\}?": rf"\1{BAR_BELOW}",
+    r"(?:\\overline|\\widebar|\\bar|^bar) ?\{?([CQFH])\}?": rf"\1{BAR_ABOVE}",
+    r"^([CQFH])[-._ ]?[Bb]ar(?![a-z])": rf"\1{BAR_ABOVE}",
+}
+_DECORATION = re.compile(r"\\(?:wide)?(?:hat|tilde)|[{}\u0302\u0303]")
 _WITH_ARGUMENTS = re.compile(r"(.+?) ?[(\[](.*)[)\]]")
 _ALPHABETS = ("uvw", "xyz", "st", "pq", "abcdef", "αβγδ")  # letters that name axes in this order
 
@@ -52,6 +68,16 @@ def role(heading: str) -> Role:
     >>> [role(heading).name for heading in ("u_2", "Ĉ_n(u,v)", "Q.min", "Std. Error", "rain")]
     ['COORDINATE', 'VALUE', 'LOWER', 'REMARK', 'UNKNOWN']
     """
+    if functions.objection(spelled(heading)):
+        return Role.OTHER_FUNCTION
+    if functions.has_bar(spelled(heading), BAR_BELOW):
+        return Role.LOWER
+    if functions.is_second_choice(spelled(heading)):
+        return Role.SECOND_CHOICE
+    return _role_of_name(heading)
+
+
+def _role_of_name(heading: str) -> Role:
     name, inside = _name_and_arguments(heading)
     if _VALUE_NAME.fullmatch(name):
         is_bound = role(inside) in (Role.LOWER, Role.UPPER)  # Q (lower)
@@ -77,19 +103,77 @@ def _role_of_words(name: str) -> Role:
     return Role.UNKNOWN
 
 
+def roles(headings: Collection[str]) -> dict[str, Role]:
+    """The role of each heading of one table, where some depend on their neighbours.
+
+    >>> roles(["u", "v", "W", "C"])["W"].name, roles(["U", "V", "W", "C"])["W"].name
+    ('SECOND_CHOICE', 'COORDINATE')
+    """
+    found = {heading: role(heading) for heading in headings}
+    has_lower_bounds = Role.LOWER in found.values()
+    for heading in headings:
+        text = spelled(heading)
+        if has_lower_bounds and functions.has_bar(text, BAR_ABOVE):
+            found[heading] = Role.UPPER
+        elif functions.objection(text) and not functions.objection(text, headings):
+            found[heading] = Role.VALUE  # Its arguments are the headings of the coordinates.
+    return found | _roles_of_capitals(set(headings)) | _roles_beside_axes(headings)
+
+
+def _roles_of_capitals(headings: set[str]) -> dict[str, Role]:
+    found = {}
+    if headings >= {"A", "B", "C"}:
+        found["C"] = Role.COORDINATE
+    if headings >= {"v", "V"}:
+        found["V"] = Role.OTHER_FUNCTION  # a volume
+    if headings >= {"L", "U"} and "V" not in headings:
+        found |= {"L": Role.LOWER, "U": Role.UPPER}
+    return found
+
+
+def _roles_beside_axes(headings: Collection[str]) -> dict[str, Role]:
+    """Find the copulas and parameters. Only small letters as axes show that these are no axes."""
+    axes = [heading for heading in headings if heading.islower() and axis(heading)]
+    if len(axes) < 2:
+        return {}
+    found = {}
+    has_axes_of_copula = sum(name.startswith(("u", "v")) for name in axes) > 1
+    has_column_to_spare = len(headings) > len(axes) + 1  # In `u, v, tau`, tau is the value.
+    for heading in headings:
+        is_settled = role(heading) in (Role.OTHER_FUNCTION, Role.REMARK)
+        if not is_settled and functions.names_copula(spelled(heading)):
+            found[heading] = Role.SECOND_CHOICE
+        elif has_axes_of_copula and has_column_to_spare and _PARAMETER_NAME.fullmatch(heading):
+            found[heading] = Role.PARAMETER
+    return found
+
+
+@lru_cache(maxsize=4096)
+def spelled(heading: str) -> str:
+    r"""The heading with one spelling for each accent.
+
+    >>> spelled(r"\bar{C}") == spelled("Cbar") == "C" + BAR_ABOVE
+    True
+    """
+    text = plain(heading)
+    for pattern, replacement in _ACCENTS.items():
+        text = re.sub(pattern, replacement, text)
+    return text.strip()
+
+
 def arguments(heading: str) -> list[str]:
     """The arguments in a heading such as Q(v,u)."""
     return re.findall(r"[^,; ]+", _name_and_arguments(heading)[1])
 
 
 def _name_and_arguments(heading: str) -> tuple[str, str]:
-    text = _DECORATION.sub("", plain(heading).replace("Ĉ", "C")).strip()
+    text = _DECORATION.sub("", spelled(heading)).strip()
     match = _WITH_ARGUMENTS.fullmatch(text)
     return (match[1], match[2]) if match else (text, "")
 
 
 def axis(heading: str) -> tuple[str, int] | None:
-    """The family of names that a coordinate's heading belongs to, and its place there.
+    """The series of names that a heading belongs to, such as u, v, w, and its place there.
 
     >>> axis("v"), axis("X_3"), axis("rain")
     (('uvw', 2), ('x', 3), None)
@@ -103,13 +187,14 @@ def axis(heading: str) -> tuple[str, int] | None:
     return next(((row, row.index(stem) + 1) for row in _ALPHABETS if stem in row), None)
 
 
-def family(heading: str) -> str | None:
+def series(heading: str) -> str | None:
+    """The series of names of axes that a heading belongs to, if any."""
     found = axis(heading)
     return found[0] if found else None
 
 
 def in_order_of_axes(headings: Sequence[str]) -> list[int]:
-    """The positions of the headings, sorted within each family. Any other keeps its place.
+    """The positions of the headings, sorted within each series. Any other keeps its place.
 
     >>> in_order_of_axes(["v", "rain", "u"])
     [2, 1, 0]

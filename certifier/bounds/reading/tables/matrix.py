@@ -17,7 +17,7 @@ from ....kernel.question import Condition
 from ....lp.clock import Clock
 from ..cursor import Warn
 from .cells import coordinate, has_number, is_missing, number, value_conditions
-from .columns import other_function
+from .columns import doubt_about_values, other_function
 from .headings import Role, axis, role
 from .rows import cell_at, numbers_columns, part_rows
 
@@ -82,6 +82,9 @@ def find_matrix(table: Table, warn: Warn, clock: Clock) -> Matrix | None:
         return None
     if role(parts.corner.text) is Role.OTHER_FUNCTION:
         raise other_function(parts.corner.text, table.location)
+    is_one_letter = len(plain(parts.corner.text)) == 1  # V or S names an axis here.
+    if not is_one_letter and (doubt := doubt_about_values(parts.corner.text)):
+        warn(f"warning: {table.location}: {doubt}")
     rows = part_rows(parts.above + body, warn, clock).data
     return Matrix(labels, rows, _is_transposed(*names, table.location))
 
@@ -144,7 +147,9 @@ def _is_label(cell: Cell) -> bool:
 
 
 def _is_corner(cell: Cell) -> bool:
-    return is_missing(cell) or _CORNER.fullmatch(plain(cell.text)) is not None
+    if is_missing(cell) or role(cell.text) is Role.OTHER_FUNCTION or doubt_about_values(cell.text):
+        return True
+    return _CORNER.fullmatch(plain(cell.text)) is not None
 
 
 def _only_names_axis(row: Row) -> bool:

@@ -16,6 +16,7 @@ _WORD = re.compile(r"[^\W\d]+(?:/[^\W\d]+)?")  # N/A is one
 _COMMENT_SIGN = re.compile(r"^[#%]+ ?")
 _HEADING_IN_LINE = re.compile(r"(?:[^\s,;(]|\([^()]*\))+")  # u, or Q(u, v)
 _COLUMN_NUMBERS_OF_R = re.compile(r"(?: ?\[,[0-9]+\])+")
+_POINT = re.compile(r"\(([^()]+)\)")
 LEAST_COLUMNS = 3  # two coordinates and a value
 
 
@@ -28,6 +29,33 @@ class Rows(NamedTuple):
     @property
     def width(self) -> int:
         return max(map(len, self.data))
+
+
+def spread_points(table: list[Row]) -> list[Row]:
+    """Give each coordinate its own column, if the first column holds points such as (1/4,1/2)."""
+    points = [_coordinates(row[0]) if row else [] for row in table]
+    d = next((len(point) for point in points if point and all(map(has_number, point))), 0)
+    if not d:
+        return table
+    spread = []
+    for row, point in zip(table, points, strict=True):
+        if point and len(point) != d:
+            raise InputError(
+                f"{row[0].location}: {quote(shown(row[0].text))} has {len(point)} coordinates,"
+                f" but another point has {d}"
+            )
+        # A heading such as "point" stands over all the new columns.
+        spread.append((point or row[:1] * d) + row[1:] if len(row) > 1 else row)
+    return spread
+
+
+def _coordinates(cell: Cell) -> list[Cell]:
+    """The parts of a cell such as (1/4,1/2), (0,25; 0,5) or (u,v), or [] if it is no point."""
+    match = _POINT.fullmatch(plain(cell.text))
+    if match is None:
+        return []
+    parts = match[1].split(";" if ";" in match[1] else ",")
+    return [cell._replace(text=part.strip()) for part in parts] if len(parts) > 1 else []
 
 
 def part_rows(table: list[Row], warn: Warn, clock: Clock) -> Rows:

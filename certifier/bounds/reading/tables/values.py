@@ -2,6 +2,7 @@
 
 import math
 import re
+import shlex
 
 from ....documents import Row, Table, shown
 from ....kernel.errors import InputError, quote
@@ -12,10 +13,11 @@ from .columns import Layout, find_layout
 from .files import tables_in
 from .headings import Role
 from .matrix import Matrix, find_matrix
-from .rows import Rows, header, part_rows
+from .rows import Rows, header, part_rows, spread_points
 
 _LONG_DECIMAL = re.compile(r"[.,][0-9]{11,}[1-9]")  # zeros at the end round nothing
 _SPEAKS_OF_MASS = re.compile(r"\b(mass|masses|density|densities)\b", re.IGNORECASE)
+_TERM_WITH_NUMBERS = re.compile(r"[-0-9./ <=>≤≥]*[QCV] ?\([^A-Za-z]+\)")  # C(1/4,1/2)
 _LINES_OF_TITLE = 3
 _LONGEST_EXAMPLE = 80  # characters
 
@@ -24,16 +26,35 @@ def read_values(path: str, warn: Warn, clock: Clock | None = None) -> list[Condi
     """Return the conditions of all tables in a file. A row that cannot be read is an error."""
     clock = clock or Clock()
     clock.stage = f"reading {path}"
+    tables = tables_in(path, clock)
+    try:
+        return _read_tables(tables, path, warn, clock)
+    except InputError:
+        _refuse_written_conditions(tables, path)
+        raise
+
+
+def _refuse_written_conditions(tables: list[Table], path: str) -> None:
+    """Raise if a line begins as a condition does, which explains why the file cannot be read."""
+    for row in (row for table in tables for row in table.rows):
+        if _TERM_WITH_NUMBERS.match(shown(",".join(cell.text for cell in row))):
+            raise InputError(
+                f"{row[0].location}: this line is a condition, but --values takes a table;"
+                f' give a file of conditions as --given "$(cat {shlex.quote(path)})"'
+            ) from None
+
+
+def _read_tables(tables: list[Table], path: str, warn: Warn, clock: Clock) -> list[Condition]:
     conditions: list[Condition] = []
     earlier = Rows([], [])
-    for table in tables_in(path, clock):
+    for table in tables:
         if table.fault or table.skip_reason:
             raise InputError(f"{table.location}: {table.fault or table.skip_reason}")
         _check_title(table, warn)
         if matrix := find_matrix(table, warn, clock):
             conditions += _read(matrix, matrix.rows, table.location, warn, clock)
             continue
-        rows = part_rows(table.rows, warn, clock)
+        rows = part_rows(spread_points(table.rows), warn, clock)
         if not rows.data:
             continue
         if earlier.data and not header(rows) and rows.width == earlier.width:
@@ -102,6 +123,7 @@ def _doubts(shape: Layout | Matrix, conditions: list[Condition]) -> list[str]:
         doubts.append("the numbers add up to 1 as masses do, but they are read as values of Q")
     if isinstance(shape, Matrix):
         return doubts
+    doubts += shape.doubts()
     if Role.VALUE in shape.results and len(shape.results) > 1:
         doubts.append("a value is taken as exact beside its bounds; delete it to use only those")
     if _looks_like_bare_matrix(shape, conditions):
