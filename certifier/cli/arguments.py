@@ -22,7 +22,7 @@ _COMMANDS = {
     "export": "write a certificate's model or proof for other programs",
 }
 _WITHOUT_FILES = ("prove", "table")
-_NEGATIVE_SUM = re.compile(r"-[0-9.QV].*[(\[]")
+_NEGATIVE_SUM = re.compile(r"-[^-].*[(\[]")
 _EPILOG = """\
 A RANGE is 7, 2..15, 2-15 or 2,5,7..9.
 Exit codes: 0 all verified, 1 something is false or missing, 2 undecided."""

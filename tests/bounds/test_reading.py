@@ -44,6 +44,7 @@ def test_a_target_is_read(typed, meant):
         ("Q(1/2,1) + 1 >= Q(1,1/2) - 1/2", ["Q(1/2,1) - Q(1,1/2) >= -3/2"]),
         ("Q(1/2,1) = Q(1,1/2) = 1/2", ["Q(1/2,1) = 1/2", "Q(1,1/2) = 1/2"]),
         (r"C(1/2,1) \in [0.1, 0.2]", ["Q(1/2,1) >= 1/10", "Q(1/2,1) <= 1/5"]),
+        (r"C(1/2,1) = 0.15 \pm 0.05", ["Q(1/2,1) >= 1/10", "Q(1/2,1) <= 1/5"]),
     ],
 )
 def test_a_condition_is_read(typed, meant):
@@ -130,6 +131,8 @@ def test_what_has_one_reading_gets_no_warning(typed):
         *((f"{A} = {x}", "is missing between two numbers") for x in ("1½", "0.3(3)", "0.4 [1]")),
         *((f"{A} = {x}", "character") for x in ("½3", "1 1/2", "0.4 +- 0.1", "$1", "40%")),
         (f"{A} ~= 0.4", "expected +, -, =, <= or >="),
+        (rf"{A} \in \{{0,1/2\}}", "a choice among separate values"),
+        *((f"{A} {x}", "± is read only") for x in ("<= 0.2 ± 0.1", "= 0.2 ± 0.1 + 1", "= 0 ± t")),
         (f"{A} in (0,1]", "expected a closed interval"),
         (f"|{A} - {B}| <= 0.1", "an absolute value is not linear"),
         (f"{A}*{B} = 0", "a product of terms is not linear"),
@@ -164,6 +167,9 @@ def test_a_doubtful_condition_is_refused(typed, message):
         (["F(1,1)"], "character 1, at 'F(1,1)': F(...) is no known function"),
         ([""], "at its end: expected Q(...) or V(...)"),
         (["Q(1,1) Q(1,1)"], "character 8, at 'Q(1,1)': expected +, - or the end"),
+        (["|C(u,v)-C(v,u)|"], "drop the bars and read both ends"),
+        *(([x], "drop the subscript and write C(...)") for x in ("C_1(u,v)", r"C_\theta(u,v)")),
+        *(([x], "write Q(t,t)") for x in (r"\delta(t)", "δ_C(1/2)")),
         (["1/2"], "a target needs a term Q(...) or V(...)"),
         (["Q(0,5;0,5)"], "character 6, at ';0,5)': part numbers with commas, and write decimals"),
         (["Q(1,1) = 1"], "a condition belongs after --given"),
@@ -200,6 +206,11 @@ def test_a_mistake_is_pointed_at(cli, words, message):
 def test_a_wrong_argument_in_python(arguments, message):
     with pytest.raises(InputError, match=message):
         bound(**arguments)
+
+
+@pytest.mark.parametrize("target", ["-C(0.5,0.5)", "-(Q(0.5,0.5))", r"-\frac22Q(0.5,0.5)"])
+def test_a_target_that_begins_with_a_minus_is_no_flag(cli, target):
+    assert cli("bound", target, "--k", 2).out == "k = 2: -1/2 <= -Q(1/2,1/2) <= 0\n"
 
 
 def test_the_time_limit(cli):

@@ -133,7 +133,7 @@ def test_a_misuse_or_a_slip_is_pointed_at(typed, place, problem):
 )
 def test_a_letter_with_a_second_reading_is_warned_of(given, doubt):
     said = []
-    read("Q(1,1)", given, warn=said.append)
+    read(None, given, "Q(1,1) = 1", warn=said.append)
     (warning,) = said
     assert doubt in warning
 
@@ -149,3 +149,78 @@ def test_the_error_of_an_unbounded_letter_points_at_its_first_place():
         "the condition 'Q(u,1) <= t', line 2, character 11, at 't':"
         " the question leaves the letter t unbounded"
     )
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (r"u,v \in [0,1/2]", "0 <= u <= 1/2; 0 <= v <= 1/2"),
+        (r"(u,v) \in [0,1/2]^2", "0 <= u <= 1/2; 0 <= v <= 1/2"),
+        (r"(u,v) \in [0,1/2] \times [1/2,1]", "0 <= u <= 1/2; 1/2 <= v <= 1"),
+        ("u <= v\nu, v in [0,1]\nv in [0,u]", "u <= v; 0 <= u <= 1; 0 <= v <= 1; 0 <= v <= u"),
+        (r"u,v \le 1/2", "u <= 1/2; v <= 1/2"),
+        (r"u_1\leq u_2, v_1\leq v_2", "u_1 <= u_2; v_1 <= v_2"),
+        ("a <= b, c <= d", "a <= b; c <= d"),
+        ("0 <= u, v, w <= 1", "0 <= u <= 1; 0 <= v; 0 <= w; v <= 1; w <= 1"),
+    ],
+)
+def test_a_list_of_letters(typed, meant):
+    assert read("Q(u,v)", typed) == read("Q(u,v)", meant)
+
+
+@pytest.mark.parametrize(
+    ("typed", "message"),
+    [
+        ("(u,v) in [0,1]^3", "one side for each letter"),
+        ("u in [0,1]^99999999999", "one side for each letter"),
+        ("(u,v) <= 1/2", "expected a box"),
+        ("u, Q(u,v) <= 1/2", "expected a letter"),
+        ("1/4 <= u, v, w <= 1/2", "both letters may lie between both ends"),
+        *(
+            (typed, "a letter stands for one number")
+            for typed in ("C(t,t) = t for all t", r"\forall t: C(t,t) = t", "C(t,t) = t, ∀t")
+        ),
+    ],
+)
+def test_a_condition_on_many_letters_or_values_is_refused(typed, message):
+    with pytest.raises(InputError, match=message):
+        read("Q(u,v)", typed)
+
+
+@pytest.mark.parametrize(
+    ("target", "given", "is_doubted"),
+    [
+        ("C(1/3,2/3)", "C(u,v) = C(v,u)", True),
+        ("C(u,v)", "C(t,t) = t", True),
+        ("C(u,v)", "C(u,v) = C(v,u)", False),
+        ("Q(u,v)", "Q(a,b) = t; Q(a,b) <= 1/2", False),
+        (None, "C(t,t) = t", False),
+    ],
+)
+def test_a_letter_that_seems_meant_for_all_values_is_warned_of(target, given, is_doubted):
+    said = []
+    read(target, given, warn=said.append)
+    assert ["stands for one number" in warning for warning in said] == [True] * is_doubted
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["Q(u,\theta) = 0", "V([0,1]\times[0,u]) = u", "Q(\frac12,\alpha) = 0", "Q(u,v) = 2\nu"],
+)
+def test_a_backslash_that_python_took_is_refused(typed):
+    with pytest.raises(InputError, match="raw string"):
+        read(None, typed, warn=lambda _: None)
+
+
+@pytest.mark.parametrize("typed", ["C(u,\nu) = 0", "C(\nu,u) = 0", "C(u,v) <= \nu", "\nu <= 1/2"])
+def test_a_line_break_that_may_be_nu_is_warned_of(typed):
+    said = []
+    assert read("C(u,v)", typed, warn=said.append) == read("C(u,v)", typed.replace("\n", ""))
+    assert "raw string" in said[0]
+
+
+@pytest.mark.parametrize(
+    "typed", ["Q(u,v) = t\nu <= v", "Q(u,v) = t,\nu <= v", "\nQ(u,v) = t\n\tu <= v\n"]
+)
+def test_a_line_may_begin_with_u(typed):
+    assert read("Q(v,u)", typed) == read("Q(v,u)", "Q(u,v) = t", "u <= v")

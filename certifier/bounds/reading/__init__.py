@@ -5,6 +5,7 @@ may be empty. Input is read as it was meant, or refused with its place and the c
 reading is plausible, a warning shows the one that was taken. docs/questions.md is the manual.
 
 1. `cursor` steps through the words that `formulas.scanner` finds, and words the errors.
+   `escapes` finds the LaTeX commands that a Python string has damaged.
 2. `names` says which words are letters, and `scope` keeps those of the whole question.
 3. `expressions` reads a sum of terms, letters and numbers, with the arithmetic of `sums`.
 4. `conditions` reads comparisons, and decides where one condition ends and the next begins.

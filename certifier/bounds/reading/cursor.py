@@ -1,11 +1,12 @@
 """The words of one target or condition, and messages that point at a place in it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple, NoReturn
 
 from ...formulas.scanner import Word, scan
 from ...kernel.errors import InputError, quote
+from . import escapes
 
 Warn = Callable[[str], object]
 
@@ -18,11 +19,17 @@ _SPELLINGS = {
     r"\^\s*(\\prime\b|\{\s*\\prime\s*\})": "'",
     r"ℓ": r" \\ell ",
     r"∗": "*",  # as PDFs have it. The scanner makes this character of ^*, which marks a letter.
+    r"\\pm(?![A-Za-z])|\+/-": "±",
     r"~=": "!=",  # a tilde is otherwise LaTeX's space
 }
 _SYNONYMS = {"**": "^", "==": "=", r"\{": "{", r"\}": "}"}
 _LINE_BREAKS = ("\\\\", "&", r"\begincases", r"\endcases")  # LaTeX's, between rows or columns
 _SHOWN_CHARACTERS = 24
+_FOR_ALL = re.compile(r"\\forall|∀|\bfor[ ~]*(?:all|every|each|any)\b", re.IGNORECASE)
+ONE_NUMBER = (
+    "a letter stands for one number, so a condition holds at one point and not for all values;"
+    " write it out for each point at which it shall hold"
+)
 
 
 class Place(NamedTuple):
@@ -62,8 +69,26 @@ class Cursor:
         self._warn = warn
         self.last = Word(END, "", 0)  # the word that was taken last
         self._left = [Word(END, " ", len(self.text)), *reversed(_words(self.text))]
+        self._advice = ""  # It is added to any error.
+        self._check_backslashes(text)
+        if quantifier := _FOR_ALL.search(self.text):
+            self.fail(ONE_NUMBER, quantifier.start())
         if self.text.count("$") % 2:
             self.fail('this "$" has no partner', self.text.rindex("$"))
+
+    def _check_backslashes(self, text: str) -> None:
+        """Refuse or doubt a LaTeX command that Python has turned into a control character."""
+        if lost := escapes.lost_command(text):
+            command, start = lost
+            self.fail(f"{command} has lost its backslash; {escapes.ADVICE}", start)
+        if doubtful := escapes.doubtful_line_break(text):
+            command, start = doubtful
+            self._advice = f"; if you wrote {command} {escapes.ADVICE}"
+            self.warn(f"this is read as a line break and {text[start]}{self._advice}", start)
+
+    def ahead(self) -> Iterator[Word]:
+        """The next word and all that follow it, without taking them."""
+        return reversed(self._left)
 
     @property
     def next(self) -> Word:
@@ -101,7 +126,7 @@ class Cursor:
         return Place(self._what, self.text, self.next.start if start is None else start)
 
     def fail(self, problem: str, start: int | None = None) -> NoReturn:
-        raise self.place(start).error(problem)
+        raise self.place(start).error(problem + self._advice)
 
     def warn(self, doubt: str, start: int) -> None:
         self._warn(f"warning: {self.place(start)}: {doubt}")

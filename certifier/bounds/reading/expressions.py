@@ -26,6 +26,10 @@ USE_A_POINT = "part numbers with commas, and write decimals with a point, as in 
 _MAX_LEVELS = 50  # of brackets, which keeps well within Python's limit on recursion
 _MAX_BITS = 4 * MAX_DIGITS  # a decimal digit has less than 4 bits
 _TOO_LONG = f"this gives a number above the limit of {MAX_DIGITS:,} digits"
+_WITHOUT_BARS_IN_CONDITION = "write -c <= ... <= c for |...| <= c"
+_WITHOUT_BARS_IN_TARGET = (
+    "drop the bars and read both ends of the range: the end further from 0 gives the maximum"
+)
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _FRACTIONS = (r"\frac", MIXED)
 _BROKEN_NUMBER = re.compile(
@@ -201,7 +205,8 @@ class Expressions:
         if is_name(word):
             return self._letter()
         if word.text == "|":
-            cursor.fail("an absolute value is not linear; write -c <= ... <= c for |...| <= c")
+            advice = _WITHOUT_BARS_IN_CONDITION if self._by_lines else _WITHOUT_BARS_IN_TARGET
+            cursor.fail(f"an absolute value is not linear; {advice}")
         expected = "a number or a letter" if self._level else "Q(...) or V(...)"
         raise cursor.place().error(f"expected {expected}")
 
@@ -239,6 +244,11 @@ class Expressions:
         name = cursor.pop()
         if name.text != "V":
             self._scope.add_function(name.text, cursor, name.start)
+            if cursor.next.text == "_":
+                cursor.fail(
+                    "a question is about one unknown function, not several or a family;"
+                    f" drop the subscript and write {name.text}(...)"
+                )
         elif cursor.take("_"):
             self._function_of_volume()
         cursor.expect("(")
@@ -273,7 +283,7 @@ class Expressions:
         cursor = self._cursor
         box: list[Side] = []
         while not box or cursor.take("x", "X", "*"):
-            side, count = self._side(), self._repeats()
+            side, count = self._side(), self.repeats()
             self._check_dimension(len(box) + count, start)
             box += [side] * count
         cursor.expect(")", '"x", "^" or ")"')
@@ -296,7 +306,7 @@ class Expressions:
             cursor.fail(f"the ends are reversed{ends}", start)
         return low, high
 
-    def _repeats(self) -> int:
+    def repeats(self) -> int:
         """How often the power of a side, if it has one, repeats it."""
         if not self._cursor.take("^"):
             return 1

@@ -62,6 +62,8 @@ def read_letter(cursor: Cursor, with_index: bool = True) -> str:
         marks += cursor.last.text
     name += marks.translate(str.maketrans(_MARKS))
     if cursor.next.text == "(" and not cursor.at_line_start:
+        if name.startswith("delta"):
+            cursor.fail("for the diagonal section δ(t), write Q(t,t)", word.start)
         cursor.fail(
             f"{name}(...) is no known function: the terms are Q(...), C(...) and V(...)."
             f" If {name} is a letter, it can be multiplied only by a number, as in 2*{name}",

@@ -9,7 +9,7 @@ from ...kernel.errors import InputError, quote
 from ...kernel.letters import LetterCondition, LetterQuestion, LetterTerm
 from ...kernel.question import RELATIONS, Condition, Question, Term
 from .conditions import Comparison, read_conditions
-from .cursor import END, Cursor, Place, Warn
+from .cursor import END, ONE_NUMBER, Cursor, Place, Warn
 from .expressions import Expressions
 from .scope import Scope
 from .sums import Sum, number
@@ -44,6 +44,8 @@ def read_question(
     comparisons: list[Comparison] = []
     for text in given:
         comparisons += read_conditions(Cursor(text, "the condition", warn), scope)
+    if target is not None:
+        _warn_of_letters_meant_for_all(asked, comparisons, scope, warn)
     if "e" in scope.letters and scope.exponents:
         warn(f"warning: {scope.exponents[0]}: this e is read as a power of ten, not as the letter")
     letters = tuple(sorted(scope.letters, key=lambda name: (name.lower(), name)))
@@ -94,13 +96,34 @@ def _read_target(cursor: Cursor, scope: Scope) -> Sum:
     return target
 
 
+def _warn_of_letters_meant_for_all(
+    target: Sum, comparisons: Sequence[Comparison], scope: Scope, warn: Warn
+) -> None:
+    """Warn of a condition such as Q(t,t) = t, if the target does not have its letter.
+
+    Q(a,b) = t is not meant for all a and b, since it gives the value a letter of its own.
+    """
+    in_conditions: set[str] = set()
+    single_numbers = target.letters_in_terms() | target.letters.keys()
+    for left, _, right in comparisons:
+        coordinates = left.letters_in_terms()
+        in_conditions |= coordinates
+        if right.letters.keys() - coordinates:
+            single_numbers |= coordinates
+    for name, place in scope.letters.items():
+        if name in in_conditions and name not in single_numbers:
+            warn(f"warning: {place}: {name} is not in the target, and {ONE_NUMBER}")
+            return
+
+
 def _dimension(d: int | None, rows: Sequence[Condition]) -> int:
     """The dimension of the terms that were typed, if any were, and of the tables' rows."""
     for row in rows:
         coordinates = len(row.terms[0].box)
         if d not in (None, coordinates):
             raise InputError(
-                f"the table of values has {coordinates} coordinates in a row, but d = {d}"
+                f"the table of values has {coordinates} coordinates in a row, but d = {d};"
+                " delete any column that is neither a coordinate nor the value"
             )
         d = coordinates
     if d is None:

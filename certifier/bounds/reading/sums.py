@@ -26,6 +26,15 @@ class Sum(NamedTuple):
     def is_number(self) -> bool:
         return not self.terms and not self.letters
 
+    @property
+    def is_letter(self) -> bool:
+        return not self.terms and self.constant == 0 and list(self.letters.values()) == [1]
+
+    def letters_in_terms(self) -> set[str]:
+        """The letters that stand in the coordinates of its terms."""
+        ends = (end for _, box in self.terms for side in box for end in side)
+        return {name for end in ends for name in end.letters}
+
     def times(self, factor: fmpq | int) -> "Sum":
         terms = tuple((factor * c, box) for c, box in self.terms)
         letters = {name: factor * c for name, c in self.letters.items()}
