@@ -32,7 +32,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from decimal import Decimal  # Only converts digits, exactly: int and str stop at 4,300 of them.
 from fractions import Fraction
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from itertools import chain, combinations, combinations_with_replacement, product
 from math import comb, gcd, prod
 from operator import mul
@@ -529,6 +529,9 @@ class Side(NamedTuple):
     high: int
 
 
+# The same as Side, but equal sides are one object. That saves time and memory on a large grid.
+shared_side = lru_cache(maxsize=None)(Side)
+
 # A box of the grid. Its sides are sorted, so that permuting the axes of a class does not change it.
 # A point u is the box [0,u], whose volume is Q(u).
 Box = Tuple[Side, ...]
@@ -675,7 +678,7 @@ class Grid:
         """The points, in the order of a witness's values. The last one is the top."""
         choices = []
         for c, n in self.axis_count.items():
-            sides = [Side(c, 0, j) for j in range(1, len(self.marks[c]))]
+            sides = [shared_side(c, 0, j) for j in range(1, len(self.marks[c]))]
             choices.append(combinations_with_replacement(sides, n))
         return [tuple(chain(*choice)) for choice in product(*choices)]
 
@@ -684,15 +687,14 @@ class Grid:
 
         Sides are raised in sorted order, so that each face is made from only one box.
         """
-        last_raised = max(raised_sides(box), default=Side(0, 0, 0))
+        last_raised = max(raised_sides(box), default=())
         long_sides = [side for side in box if side.low == 0 and side.high > 1]
-        for side in dict.fromkeys(long_sides):
-            in_earlier_classes = bisect_left(long_sides, Side(side.class_, 0, 0))
-            if in_earlier_classes > self.d - self.k:
-                return
-            raised = Side(side.class_, side.high - 1, side.high)
+        for c, _, j in dict.fromkeys(long_sides):
+            raised = shared_side(c, j - 1, j)
             if raised >= last_raised:
-                yield raised
+                long_in_earlier_classes = bisect_left(long_sides, shared_side(c, 0, 1))
+                if long_in_earlier_classes <= self.d - self.k:
+                    yield raised
 
     @cached_property
     def boxes(self) -> tuple[dict[Box, int], list[Difference]]:
@@ -708,9 +710,10 @@ class Grid:
             next_layer = []
             for box in layer:
                 for side in self.sides_to_raise(box):
-                    long_side = Side(side.class_, 0, side.high)
+                    c, i, j = side
+                    long_side = shared_side(c, 0, j)
                     face = with_side(box, long_side, side)
-                    below = with_side(box, long_side, Side(side.class_, 0, side.low))
+                    below = with_side(box, long_side, shared_side(c, 0, i))
                     faces.append(Difference(side, position[box], position[below]))
                     position[face] = len(position)
                     next_layer.append(face)

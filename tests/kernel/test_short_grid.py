@@ -3,6 +3,7 @@
 Each document goes to both checkers. test_bound.py has what the two versions share.
 """
 
+import json
 import math
 import random
 from fractions import Fraction
@@ -10,6 +11,7 @@ from itertools import combinations, product
 
 import pytest
 
+import certifier
 from certifier import InputError, InvalidCertificateError
 from certifier.kernel import grid
 from certifier.kernel.parse import parse_bound
@@ -118,6 +120,10 @@ def test_a_false_certificate_is_rejected_with_its_numbers(case):
 def test_a_long_witness_is_not_one_of_version_2():
     with pytest.raises(InvalidCertificateError, match="a value at 4 points, but has 9"):
         check(changed("bound-range", {"version": 2}))
+
+
+def test_it_is_the_version_that_is_written():
+    assert json.loads(certifier.bound("Q(1/2,1/2)", k=2).data)["version"] == 2
 
 
 @pytest.mark.parametrize("version", [0, 3])

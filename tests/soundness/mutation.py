@@ -37,7 +37,7 @@ TESTS = [
 # The tests to try first for a file that has none of its own name.
 FIRST_TESTS = {"grid": "region", "letters": "region", "polyhedron": "region", "question": "bound"}
 PYTEST_FLAGS = ["-x", "-q", "--tb=no", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
-MEMORY, CPU_SECONDS = 4 * 2**30, 40
+MEMORY, CPU_SECONDS = 4 * 2**30, 30
 SWAPS = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
