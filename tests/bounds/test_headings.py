@@ -66,6 +66,20 @@ def test_a_heading_of_q_gets_no_warning(read, heading):
     assert read(f"u & v & {heading}", "0.25 & 0.75 & 0.2") == (VALUE, "")
 
 
+@pytest.mark.parametrize(
+    "header",
+    [
+        "P(X>x) & P(Y>y) & P(X>x,Y>y)",
+        r"$\bar F(x)$ & $\bar G(y)$ & $\bar H(x,y)$",
+        "Q-1 & Q-2 & Q-3",
+        "u & v & C(u,v) (N>100)",
+        "u & v & C(u,v) - MC",
+    ],
+)
+def test_headings_that_only_look_like_another_function(read, header):
+    assert read(header, "0.25 & 0.75 & 0.2")[0] == VALUE
+
+
 def test_arguments_may_be_the_headings_of_the_coordinates(read):
     assert read("u & 1-v & C(u,1-v)", "0.25 & 0.75 & 0.2") == (VALUE, "")
 
@@ -125,7 +139,9 @@ def test_a_table_of_several_copulas_is_refused(read, header, message):
         ("u & v & time & Q", True),
         ("u & v & foo & bar", True),
         ("U & V & W & C", False),
+        ("u & v & w & tau", False),
         ("x & y & theta & Q", True),
+        ("x & y & M & Q", True),
         ("Joe & Frank & Ann & Q", False),
     ],
 )

@@ -206,6 +206,8 @@ TWO_POINTS = {
     "a column of text": "v,u,Q,origin\n0.75,0.25,0.2,survey\n1,0.5,0.5,\n",
     "headings down the side": "v,0.75,1\nu,0.25,0.5\nQ,0.2,0.5\n",
     "a column of points": "| (v,u) | C(u,v) |\n|--|--|\n| (3/4,1/4) | 1/5 |\n| (1, 1/2) | 1/2 |\n",
+    "points after the values": "Q\t(u,v)\n0.2\t(0.25,0.75)\n0.5\t(0.5,1)\n",
+    "a pair that is no point": "u\tv\tQ\tCI\n0.25\t0.75\t0.2\t(0.1,0.3)\n0.5\t1\t0.5\t(0.4,0.6)\n",
     "points with decimal commas": "point\tQ\n(0,25; 0,75)\t0,2\n(0,5; 1)\t0,5\n",
     "LaTeX": r"\begin{tabular}{ccc} $u_2$ & $u_1$ & $\hat{C}_n(u_1,u_2)$ \\ \hline"
     r" $\frac34$ & $\frac14$ & 0.2 \\ 1 & 0.5 & 0.5 \end{tabular}",

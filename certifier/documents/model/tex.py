@@ -18,7 +18,7 @@ _FRACTIONS = ("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac", "textfrac"
 _OVERLINES = ("overline", "bar")
 # A bar over or under the name of a distribution function names another function, so it is kept.
 _BARS = {**dict.fromkeys(_OVERLINES, OVERLINE), "underline": "\u0332"}
-_FUNCTION_NAME = re.compile(r"\s*[CQFH](?=\s*$|[_^(])")
+_FUNCTION_NAME = re.compile(r"\s*[CQFGH](?=\s*$|[_^(])")
 # These split the corner of a table between two headings. Each is given with its diagonal.
 _CORNERS = {"diagbox": "\\", "backslashbox": "\\", "slashbox": "/"}
 _KEEP_LAST = {  # These only dress their last argument.

@@ -63,7 +63,7 @@ class Layout(NamedTuple):
         is_underlined = lower and functions.has_bar(spelled(lower.heading), functions.BAR_BELOW)
         if is_underlined and len(self.results) == 1:
             found.append(f"{lower} is read as lower bounds; if they are values, head them 'Q'")
-        strangers = [column for column in self.coordinates if not _is_named_as_axis(column)]
+        strangers = _unlike_axes(self.coordinates)
         if strangers and len(self.coordinates) - len(strangers) >= 2:
             found.append(
                 f"d = {len(self.coordinates)}, because coordinates are also read from"
@@ -89,9 +89,12 @@ def doubt_about_values(heading: str) -> str | None:
     return f"{quote(heading)} often means {meaning}, but is read as values of Q"
 
 
-def _is_named_as_axis(column: Column) -> bool:
-    """Whether a letter heads the column, as u does and F(x) does not."""
-    return column.role is Role.COORDINATE and not arguments(column.heading)
+def _unlike_axes(coordinates: list[Column]) -> list[Column]:
+    """The columns that no letter heads, as with F(x), or only a capital among small letters."""
+    axes = [x for x in coordinates if x.role is Role.COORDINATE and not arguments(x.heading)]
+    small = [column for column in axes if column.heading.islower()]
+    alike = set(small if len(small) >= 2 else axes)
+    return [column for column in coordinates if column not in alike]
 
 
 def find_layout(header: list[str], data: list[Row], location: str) -> Layout:
@@ -281,8 +284,8 @@ def _check_parameters(columns: list[Column], data: list[Row], location: str) -> 
     for column in columns:
         if column.role is not Role.PARAMETER:
             continue
-        texts = {plain(cell_at(row, column.position).text) for row in data} - {""}
-        if len(texts) > 1:
+        cells = [cell_at(row, column.position) for row in data]
+        if len({plain(cell.text) for cell in cells if not is_missing(cell)}) > 1:
             raise InputError(
                 f"{location}: {column} changes from row to row, so the rows seem to be about"
                 " several copulas; keep the rows of one, or head the column as a coordinate,"

@@ -30,19 +30,19 @@ _FORMULA = (
 _CALL = re.compile(r"(?<![^\W\d])(?:[CQFHP]|Pr|Prob)(?:_\{[^{}]*\}|_\w+|n)? ?[(\[]([^()]*)[)\]]")
 _OBJECTIONS = {  # The first pattern that is found in a heading decides.
     r"(?i)survival(?![ ._]?copula)|exceedance": _SURVIVAL,
-    r"[(\[].*[A-Z][\w{}]* ?[>≥]": _SURVIVAL,  # P(U > u, V > v)
+    r"\b[PpFS]\w* ?[(\[{][^>≥]*[A-Z][\w{}]{0,9} ?[>≥]": _SURVIVAL,  # P(U > u, V > v)
     r"\w ?[(\[][^,;|]+\|": _CONDITIONAL,  # C(v|u), but not C(u,v|θ)
     r"(?:∂|\bd)(?:\^\S+)? ?[CQ]\b.*/|∂_\S+ ?[CQ]": _CONDITIONAL,  # dC/du
     r"^P\w* ?[(\[][A-Z][\w{}]* ?=": MASSES,  # P(U = u, V = v)
 }
-_SYMBOL = r"(?:[0-9.]+|[^\W\d_]{1,2}(?![^\W\d_])|\\?(?:min|max|Pi))"  # 100, uv or Π, but no word
+_SYMBOL = r"(?:[0-9.]+|(?:[a-z]{1,2}|[CQMWΠ]|min|max|\\?Pi)(?![^\W\d_]))"  # 100, uv or Π
 _ARITHMETIC = re.compile(
     rf"""\b[CQ] \s? [-+*/×·] \s? \(? {_SYMBOL}               # C - uv
        | (?<![^\W\d]) {_SYMBOL} \)? \s? [-+*/×·] \s? [CQ]\b  # 1 - C
        | \b(?:log|ln) \s? \(? [CQ]\b""",
     re.VERBOSE,
 )
-_NAME_WITH_HYPHEN = re.compile(r"[CQ]-(?:n|lo|lb|hi|up|ub)")
+_NAME_WITH_HYPHEN = re.compile(r"[CQ]-(?:n|lo|lb|hi|up|ub|[0-9]+)|k-[CQ]")  # Q-1, Q-2, Q-3
 _COMPUTED_ARGUMENT = re.compile(r"[\w. ]+[-+*^] ?\w[^=]*")  # 1-u, but not θ=-1
 
 _DOUBTS = {
@@ -96,6 +96,11 @@ def _has_computed_argument(heading: str, neighbours: Collection[str]) -> bool:
 def has_bar(heading: str, bar: str) -> bool:
     """Whether the heading is a distribution function of several variables with this bar."""
     return re.fullmatch(rf"[CQFH]{bar}[^(]*(?:\(.*[,;].*\))?", heading) is not None
+
+
+def is_about_survival(heading: str) -> bool:
+    """Whether the heading is a survival function, of one variable or of several."""
+    return BAR_ABOVE in heading or heading.startswith("S(") or objection(heading) == _SURVIVAL
 
 
 def is_second_choice(heading: str) -> bool:

@@ -51,14 +51,15 @@ _ACCENTS = {  # Each accent becomes a character that follows its letter.
     "Ĉ": "C\u0302",
     "\u0304": BAR_ABOVE,
     "\u0331": BAR_BELOW,
-    r"\\(?:wide)?hat ?\{?([CQFH])\}?": "\\1\u0302",
-    r"\\(?:wide)?tilde ?\{?([CQFH])\}?": "\\1\u0303",
-    r"\\(?:underline|underbar|ubar) ?\{?([CQFH])\}?": rf"\1{BAR_BELOW}",
-    r"(?:\\overline|\\widebar|\\bar|^bar) ?\{?([CQFH])\}?": rf"\1{BAR_ABOVE}",
-    r"^([CQFH])[-._ ]?[Bb]ar(?![a-z])": rf"\1{BAR_ABOVE}",
+    r"\\(?:wide)?hat ?\{?([CQFGH])\}?": "\\1\u0302",
+    r"\\(?:wide)?tilde ?\{?([CQFGH])\}?": "\\1\u0303",
+    r"\\(?:underline|underbar|ubar) ?\{?([CQFGH])\}?": rf"\1{BAR_BELOW}",
+    r"(?:\\overline|\\widebar|\\bar|^bar) ?\{?([CQFGH])\}?": rf"\1{BAR_ABOVE}",
+    r"^([CQFGH])[-._ ]?[Bb]ar(?![a-z])": rf"\1{BAR_ABOVE}",
 }
 _DECORATION = re.compile(r"\\(?:wide)?(?:hat|tilde)|[{}\u0302\u0303]")
 _WITH_ARGUMENTS = re.compile(r"(.+?) ?[(\[](.*)[)\]]")
+_LONGEST_HEADING = 200  # More characters are prose, on which the patterns would be slow.
 _ALPHABETS = ("uvw", "xyz", "st", "pq", "abcdef", "αβγδ")  # letters that name axes in this order
 
 
@@ -109,6 +110,9 @@ def roles(headings: Collection[str]) -> dict[str, Role]:
     >>> roles(["u", "v", "W", "C"])["W"].name, roles(["U", "V", "W", "C"])["W"].name
     ('SECOND_CHOICE', 'COORDINATE')
     """
+    if all(functions.is_about_survival(spelled(heading)) for heading in headings):
+        # A joint survival function is a copula of its margins: P(X>x), P(Y>y), P(X>x,Y>y).
+        return dict.fromkeys(headings, Role.UNKNOWN)
     found = {heading: role(heading) for heading in headings}
     has_lower_bounds = Role.LOWER in found.values()
     for heading in headings:
@@ -131,20 +135,26 @@ def _roles_of_capitals(headings: set[str]) -> dict[str, Role]:
     return found
 
 
+def _is_axis(heading: str) -> bool:
+    return role(heading) is Role.COORDINATE and axis(heading) is not None
+
+
 def _roles_beside_axes(headings: Collection[str]) -> dict[str, Role]:
-    """Find the copulas and parameters. Only small letters as axes show that these are no axes."""
-    axes = [heading for heading in headings if heading.islower() and axis(heading)]
+    """Find the copulas and parameters. Beside other axes than u and v, they may be variables."""
+    axes = [heading for heading in headings if _is_axis(heading) and heading[0] in "uvUV"]
     if len(axes) < 2:
         return {}
     found = {}
-    has_axes_of_copula = sum(name.startswith(("u", "v")) for name in axes) > 1
-    has_column_to_spare = len(headings) > len(axes) + 1  # In `u, v, tau`, tau is the value.
+    # In `u, v, w, tau`, only tau is left to hold the values.
+    has_other_value = sum(not _is_axis(heading) for heading in headings) > 1
     for heading in headings:
         is_settled = role(heading) in (Role.OTHER_FUNCTION, Role.REMARK)
         if not is_settled and functions.names_copula(spelled(heading)):
             found[heading] = Role.SECOND_CHOICE
-        elif has_axes_of_copula and has_column_to_spare and _PARAMETER_NAME.fullmatch(heading):
+        elif has_other_value and _PARAMETER_NAME.fullmatch(heading):
             found[heading] = Role.PARAMETER
+    if axes[0].isupper() and "M" not in headings:  # Then W is the axis after U and V.
+        found.pop("W", None)
     return found
 
 
@@ -155,7 +165,7 @@ def spelled(heading: str) -> str:
     >>> spelled(r"\bar{C}") == spelled("Cbar") == "C" + BAR_ABOVE
     True
     """
-    text = plain(heading)
+    text = plain(heading)[:_LONGEST_HEADING]
     for pattern, replacement in _ACCENTS.items():
         text = re.sub(pattern, replacement, text)
     return text.strip()

@@ -32,21 +32,38 @@ class Rows(NamedTuple):
 
 
 def spread_points(table: list[Row]) -> list[Row]:
-    """Give each coordinate its own column, if the first column holds points such as (1/4,1/2)."""
-    points = [_coordinates(row[0]) if row else [] for row in table]
-    d = next((len(point) for point in points if point and all(map(has_number, point))), 0)
-    if not d:
+    """Give each coordinate its own column, if one column holds points such as (1/4,1/2)."""
+    found = _column_of_points(table)
+    if found is None:
         return table
+    j, d = found
     spread = []
-    for row, point in zip(table, points, strict=True):
+    for row in table:
+        point = _coordinates(cell_at(row, j)) if row else []
         if point and len(point) != d:
             raise InputError(
-                f"{row[0].location}: {quote(shown(row[0].text))} has {len(point)} coordinates,"
+                f"{row[j].location}: {quote(shown(row[j].text))} has {len(point)} coordinates,"
                 f" but another point has {d}"
             )
-        # A heading such as "point" stands over all the new columns.
-        spread.append((point or row[:1] * d) + row[1:] if len(row) > 1 else row)
+        cells = point or row[j : j + 1] * d  # A heading such as "point" stands over each.
+        spread.append(row[:j] + cells + row[j + 1 :] if len(row) > 1 else row)
     return spread
+
+
+def _column_of_points(table: list[Row]) -> tuple[int, int] | None:
+    """The position of the points and their dimension, as the first row with a number has them.
+
+    Beside three columns of numbers, a pair such as (0.1, 0.2) is rather a confidence interval.
+    """
+    row = next((row for row in table if any(map(has_number, row))), [])
+    if sum(map(has_number, row)) >= LEAST_COLUMNS:
+        return None
+    for j, cell in enumerate(row):
+        point = _coordinates(cell)
+        follows_point = sum(map(has_number, row[:j])) > 1
+        if point and all(map(has_number, point)) and not follows_point:
+            return j, len(point)
+    return None
 
 
 def _coordinates(cell: Cell) -> list[Cell]:
