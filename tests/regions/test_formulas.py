@@ -127,7 +127,8 @@ def test_a_large_piece_gets_the_same_formula_from_floats(monkeypatch):
 
 
 def test_a_case_that_lies_within_another_is_not_shown():
-    proof = bound("Q(u,u)", k=2, given="Q(u,1) <= Q(a,1)")
+    with pytest.warns(UserWarning, match="a letter stands for one number"):
+        proof = bound("Q(u,u)", k=2, given="Q(u,1) <= Q(a,1)")
     assert len(proof.certificate.cases) == 2
     assert [case["where"] for case in spelled(proof)] == [["0 <= u <= a <= 1"]]
 
