@@ -62,7 +62,7 @@ MAX_FORMS = 2_000
 MAX_NEW_RAYS = 50_000
 MAX_STEPS = 20_000_000
 MAX_WORK = 2_000_000
-MAX_WORK_IN_SIDES = 30_000_000
+MAX_WORK_IN_SIDES = 40_000_000
 
 # What the costlier operations count as, in steps of geometry and in work on grids.
 STEPS_FOR_FORM = 50
@@ -1393,7 +1393,9 @@ def check_forms_are_valid(case: Case, piece: Polyhedron, grid: Grid) -> None:
             h = Row(form, []) if key == "where" else target_minus(grid, form, SIGN_OF_END[key])
             multipliers = check_multipliers(grid, dual)
             piece.effort.add_work(WORK_FOR_NAMED_CORNER * multipliers.corners)
-            somewhere_negative, _ = piece.signs(check_remainder(grid, h, multipliers))
+            remainder = check_remainder(grid, h, multipliers)
+            common_denominator(remainder.coefficients(), MAX_FORM_DIGITS)  # This tests a limit.
+            somewhere_negative, _ = piece.signs(remainder)
             if somewhere_negative:
                 raise Invalid(f"{key} form {n}: its remainder is negative somewhere on the piece")
 

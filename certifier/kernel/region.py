@@ -45,7 +45,7 @@ MAX_QUESTION_PARTS = 25_000  # sides and conditions, counted once for each piece
 MAX_FORM_DIGITS = 80
 MAX_WITNESS_DIGITS = 300
 MAX_WORK = 2_000_000
-MAX_WORK_IN_SIDES = 30_000_000  # work times d
+MAX_WORK_IN_SIDES = 40_000_000  # work times d
 
 # The unit of work is one box of a grid. These take about so many times longer.
 WORK_FOR_FORM = 3  # to evaluate a form at the letters of a witness
@@ -228,6 +228,7 @@ def _check_valid(piece: Piece, name: str, inequality: Inequality, work: "_Work")
         work.add(WORK_FOR_NAMED_CORNER * count_row_corners(piece.grid, rows))
         check_cancelling(piece.grid, rows, [(sign * c, box) for c, box in piece.grid.target])
         remainder = remainder_of(piece, name, inequality)
+        limited_denominator(remainder, "what the weighted rows leave of a form", MAX_FORM_DIGITS)
         if -1 in piece.extent.signs(remainder):
             raise InvalidCertificateError(
                 f"the weighted rows leave {spell_form(remainder, letters)},"

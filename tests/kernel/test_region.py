@@ -448,6 +448,10 @@ MALFORMED = {
     "a long lower form": ({"claim.cases.1.lower.0.v": f"{LONG}"}, "a form is above"),
     "a long upper form": ({"claim.cases.1.upper.0.v": f"{LONG}"}, "a form is above"),
     "a long mark": ({f"{CASE}.order.0.0.v": f"{LONG}"}, "a form is above"),
+    "a long remainder": (
+        {"proofs.1.where.2.given[1]": f"1/{LONG}"},
+        "what the weighted rows leave of a form is above the limit of 80 digits",
+    ),
     "long letters": ({"proofs.1.witnesses.0.at.0": f"{10**300}"}, "the limit of 300 digits"),
     "a long witness": ({"proofs.1.witnesses.0.primal.0": f"1/{10**300 - 1}"}, "a witness is above"),
     "long multipliers": ({f"{PROOF}.where.0.given[1]": f"{10**2000}"}, "the multipliers is above"),
@@ -479,7 +483,7 @@ def test_both_checkers_have_the_limits_of_the_specification():
             "MAX_PIECES": 500,
             "MAX_QUESTION_PARTS": 25_000,
             "MAX_WORK": 2_000_000,
-            "MAX_WORK_IN_SIDES": 30_000_000,
+            "MAX_WORK_IN_SIDES": 40_000_000,
         },
     }
     for module, values in limits.items():

@@ -51,6 +51,13 @@ def redundant_dense_forms(count):
     return without_target(LETTERS, list(map(at_least_0, sides + sums)))
 
 
+def long_remainders(count, digits):
+    """The remainder of each form is long, and is tested on a piece with many long vertices."""
+    given = list(map(at_least_0, dense_forms(16, 40)))
+    dual = {"given[1]": str(Fraction(10**digits - 1, 10**digits + 1))}
+    return without_target(LETTERS, given, [[ONE]], [given[0]["value"]] * count, [dual] * count)
+
+
 def many_forms(count):
     forms = unit_cube("a") + [form(n, a=1) for n in range(1, count - 1)]
     return without_target("a", list(map(at_least_0, forms)))
@@ -160,6 +167,8 @@ CERTIFICATES = [
     ("a region with too many long ones", lambda: polytope(LETTERS, dense_forms(60, 80)), 2),
     ("a region with longer forms", lambda: polytope(LETTERS, dense_forms(22, 83)), 2),
     ("a region with idle long forms", lambda: redundant_dense_forms(1980), 1),
+    ("a region with long remainders", lambda: long_remainders(1900, 39), 1),
+    ("a region with longer remainders", lambda: long_remainders(1900, 1990), 2),
     ("a region's largest grids", lambda: witnesses_on_a_grid(10, 14, 14), 0),
     ("a region's grids, once more", lambda: witnesses_on_a_grid(11, 14, 14), 2),
     ("a region's long witnesses", lambda: long_witnesses(330, 300), 1),

@@ -36,7 +36,7 @@ TESTS = [
 ]
 # The tests to try first for a file that has none of its own name.
 FIRST_TESTS = {"grid": "region", "letters": "region", "polyhedron": "region", "question": "bound"}
-PYTEST_FLAGS = ["-x", "-q", "--tb=no", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
+PYTEST_FLAGS = ["-x", "-q", "-s", "--tb=no", "-p", "no:cacheprovider", "--disable-plugin-autoload"]
 MEMORY, CPU_SECONDS = 4 * 2**30, 30
 SWAPS = {
     ast.Add: [ast.Sub],
