@@ -55,11 +55,13 @@ _SPELLINGS = {  # in this order. A line break stands for any wide space.
     r"′": "'",
     r"\^\s*(\*|\\(ast|star)\b|\{(\*|\\ast|\\star)\})": "∗",
 }
-_SPECIAL_CHARACTERS = r"""(?x)
-    [⁻⁺⁰¹²³⁴-⁹]+ (?: [⁄∕/] [₀-₉]+ )? | [₀-₉]+  # scripts, which belong together: ¹², ¹⁄₂
-    | . [\u0300-\u036f]+                       # a character with accents
+_RAISED = "[⁻⁺⁽⁾⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ]+"
+_LOWERED = "[₋₊₍₎₀-₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ]+"
+_SPECIAL_CHARACTERS = rf"""(?x)
+    [⁻⁰¹²³⁴-⁹]+ [⁄∕/] [₀-₉]+     # a fraction such as ¹⁄₂
+    | {_RAISED} | {_LOWERED}     # a whole script, such as ᵈ⁻¹
+    | . [\u0300-\u036f]+         # a character with accents
     | [^\x00-\x7f]"""
-_SCRIPT_SIGNS = {"<super>": "^", "<sub>": "_"}
 _WORD = r"""(?x) (\s*) (
     \.\.\.? | NUMBER                       # 1..5 is a range, and .5 a number
     | \\text\{ | \\[\\{}]
@@ -122,13 +124,13 @@ def scan(text: str, first: Mapping[str, str] | None = None, exponents: bool = Fa
 def _plain_characters(characters: str) -> str:
     """Return the plain spelling of characters from the middle of a text. A script stays one.
 
-    >>> _plain_characters("−"), _plain_characters("ᵈ")
-    ('-', '^{d}')
+    >>> _plain_characters("−"), _plain_characters("ᵈ⁻¹")
+    ('-', '^{d-1}')
     """
+    for sign, script in (("^", _RAISED), ("_", _LOWERED)):
+        if re.fullmatch(script, characters):
+            return f"{sign}{{{plain(unicodedata.normalize('NFKC', characters))}}}"
     spelled = plain(f"({characters})")[1:-1]  # the brackets keep a space from being stripped
-    style = unicodedata.decomposition(characters[0]).partition(" ")[0]
-    if style in _SCRIPT_SIGNS and spelled.isalpha():
-        return f"{_SCRIPT_SIGNS[style]}{{{spelled}}}"
     if spelled.startswith(MIXED):
         return spelled + " "  # or the 3 of ½3 would join the denominator
     return spelled

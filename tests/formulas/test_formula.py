@@ -36,6 +36,7 @@ def test_only_the_exact_value_is_confirmed(cli, formula, code):
     [
         ("2d + dk - 3(d-1)(k+1)", "-37"),
         ("-d^2 + 2^-1 + 0.25", "-193/4"),
+        ("2ᵈ⁻ᵏ + (-1)ᵈ⁺¹ + 2ᵏ", "25"),
         ("(1/2)d − n² · k", "-287/2"),
         ("binomial(d, k) + C(d-1, 9) + Binom(-2, 3)", "31"),
         (r"MNV(d,k) = {d \choose k}", "35"),
