@@ -19,25 +19,23 @@ Definition stated_answers (cases : list case) : list answer := map claimed (filt
 
 (** ** Maxima and minima of forms *)
 
-Lemma maximum_below x w forms : forms <> [] ->
-  extreme Rmax x forms <= w <-> forall e, In e forms -> meaning (letter_value x) e <= w.
+Lemma extreme_has (P : R -> Prop) pick x forms :
+  (forall s t, P (pick s t) <-> P s /\ P t) -> forms <> [] ->
+  P (extreme pick x forms) <-> forall e, In e forms -> P (meaning (letter_value x) e).
 Proof.
-  rewrite <- Forall_forall.
+  intros Hpick. rewrite <- Forall_forall.
   induction forms as [|e [|f forms] IH]; [easy|..]; intros _; rewrite Forall_cons_iff.
   - simpl. intuition constructor.
-  - rewrite <- IH by easy. change (extreme Rmax x (e :: f :: forms))
-      with (Rmax (meaning (letter_value x) e) (extreme Rmax x (f :: forms))). piecewise.
+  - rewrite <- IH by easy. apply Hpick.
 Qed.
+
+Lemma maximum_below x w forms : forms <> [] ->
+  extreme Rmax x forms <= w <-> forall e, In e forms -> meaning (letter_value x) e <= w.
+Proof. apply (extreme_has (fun t => t <= w)). intros s t. piecewise. Qed.
 
 Lemma minimum_above x w forms : forms <> [] ->
   w <= extreme Rmin x forms <-> forall e, In e forms -> w <= meaning (letter_value x) e.
-Proof.
-  rewrite <- Forall_forall.
-  induction forms as [|e [|f forms] IH]; [easy|..]; intros _; rewrite Forall_cons_iff.
-  - simpl. intuition constructor.
-  - rewrite <- IH by easy. change (extreme Rmin x (e :: f :: forms))
-      with (Rmin (meaning (letter_value x) e) (extreme Rmin x (f :: forms))). piecewise.
-Qed.
+Proof. apply (extreme_has (fun t => w <= t)). intros s t. piecewise. Qed.
 
 Lemma end_forms_correct c x w E : agree E (assignment x w) ->
   lower (claimed c) <> [] -> upper (claimed c) <> [] ->

@@ -85,16 +85,20 @@ Section Rows.
   Definition all_classes := seq 0 (class_count (axes G)).
   Definition faces := faces_in all_classes.
 
-  Definition step_rows (c : nat) : list linear_form :=
-    let size other := (occurrences (axes G) other - occurrences [c] other)%nat in
-    let points := faces size 0 in
+  (** The sizes are counted once, which matters with hundreds of classes. *)
+  Definition class_size : nat -> nat :=
+    let sizes := map (occurrences (axes G)) all_classes in fun c => nth c sizes O.
+
+  Definition step_rows (size : nat -> nat) (c : nat) : list linear_form :=
+    let points := faces (fun other => size other - occurrences [c] other)%nat 0 in
     flat_map (fun i =>
       let gap := subtract (mark G c (S i)) (mark G c i) in
       map (fun B => subtract gap (corners G ((c, (i, S i)) :: B))) points) (seq 0 (last_mark G c)).
 
   Definition grid_rows (k : nat) : list linear_form :=
+    let size := class_size in
     above_W G (map (last_mark G) (axes G))
-    :: flat_map step_rows all_classes ++ map (corners G) (faces (occurrences (axes G)) k).
+    :: flat_map (step_rows size) all_classes ++ map (corners G) (faces size k).
 
   (** ** None is left out *)
 
@@ -125,8 +129,15 @@ Section Rows.
   Lemma class_is_listed c : In c (axes G) -> In c all_classes.
   Proof. intros Hc%class_below_count. apply in_seq. lia. Qed.
 
+  Lemma class_size_correct c : In c all_classes -> class_size c = occurrences (axes G) c.
+  Proof.
+    unfold class_size, all_classes. intros [_ Hc]%in_seq.
+    rewrite (nth_indep _ O (occurrences (axes G) O)) by now rewrite length_map, length_seq.
+    now rewrite map_nth, seq_nth.
+  Qed.
+
   Lemma face_is_listed size k B : Forall is_face_side B -> (raised B <= k)%nat ->
-    (forall c, occurrences (map fst B) c = size c) ->
+    (forall c, In c all_classes -> occurrences (map fst B) c = size c) ->
     (exists c, In (c, (O, O)) B) \/ exists B', In B' (faces size k) /\ Permutation B B'.
   Proof.
     intros Hsides Hk Hsize.
@@ -204,8 +215,9 @@ Section Rows.
   Lemma faces_hold f : numbered_face top k f -> 0 <= face_volume (table G (axes G) E) f.
   Proof.
     intros [Hk (Hsides & Hraised & Hclasses & ->)%(face_as_box _ (incl_refl _))].
-    destruct (face_is_listed (occurrences (axes G)) k _ Hsides) as [[c Hflat]|(B & HB & Hsame)];
-      [lia|now rewrite Hclasses|rewrite (corners_flat G c) by exact Hflat; lra|].
+    destruct (face_is_listed class_size k _ Hsides) as [[c Hflat]|(B & HB & Hsame)];
+      [lia|intros c ->%class_size_correct; now rewrite Hclasses
+      |rewrite (corners_flat G c) by exact Hflat; lra|].
     rewrite (corners_permutation G _ _ Hsame). apply (proj1 (satisfies_each _ _) Hrows).
     right. auto using in_or_app, in_map.
   Qed.
@@ -223,9 +235,9 @@ Section Rows.
     enough (Hstep : value (corners G ((c, (i, S i)) :: B)) E <= X c (S i) - X c i).
     { rewrite <- !corners_below, !(corners_permutation G _ _ (Hbox _)). rewrite !corners_cons in *.
       lra. }
-    destruct (face_is_listed (fun e => occurrences (axes G) e - occurrences [c] e)%nat O B Hsides)
+    destruct (face_is_listed (fun e => class_size e - occurrences [c] e)%nat O B Hsides)
       as [[e Hflat]|(B' & HB' & Hsame)]; [lia| | |].
-    - intros e. unfold occurrences.
+    - intros e ->%class_size_correct. unfold occurrences.
       rewrite Hfirst, (proj1 (Permutation_count_occ Nat.eq_dec _ _) Hclasses).
       cbn [count_occ]. destruct (Nat.eq_dec c e); lia.
     - rewrite (corners_flat G e) by now right. generalize (proj1 (proj2 (Hascend c)) i Hi). lra.
@@ -284,7 +296,7 @@ Fixpoint fetch (t : tree) (key : positive) : Z :=
 
 (** The keys of the points, in the order of a certificate's values. *)
 Definition point_keys (G : layout) : list Z :=
-  flat_map (fun B => map fst (corners G B)) (faces G (occurrences (axes G)) 0).
+  flat_map (fun B => map fst (corners G B)) (faces G (class_size G) 0).
 
 Definition tree_of (keys values : list Z) : tree :=
   fold_left (fun t '(key, x) => store (Z.to_pos key) x t) (combine keys values) Leaf.
