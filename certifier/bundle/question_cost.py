@@ -21,6 +21,7 @@ from ..kernel.region import domain_forms, with_target
 from .question_cases import Settled
 
 _PER_KEY = 10  # for each use of a point's key, besides one step for each of its bits
+_PER_CLASS_CUBED = 6  # as the steps of each class are listed class by class, with unary numbers
 _PER_PRODUCT = 3  # of a form's coefficient and a vertex's coordinate, if both are short
 _PER_COMPARISON = 2  # of two rays, to see whether one of them is needed
 _SHORT = 64  # bits. Fractions of n bits cost as if they had _SHORT + n, and all by the square
@@ -77,7 +78,7 @@ def _work_on_keys(grid: Grid, rows: list[GridRow], witnesses: int) -> int:
     tally = _corners_by_raised_sides(grid)
     corners = int(sum(tally[: grid.k + 1])) + 2 * _steps(grid) + grid.question_corners()
     uses = corners * (grid.d + witnesses) + _corners(rows) * grid.d + len(rows) * int(tally[0])
-    return uses * (_PER_KEY + key_bits)
+    return uses * (_PER_KEY + key_bits) + _PER_CLASS_CUBED * len(sizes) ** 3
 
 
 def _reductions(grid: Grid, rows: list[GridRow], case: RegionCase) -> int:

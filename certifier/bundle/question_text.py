@@ -20,7 +20,8 @@ from ..kernel.spelling import parts_of, sides_of
 _PLAIN_LETTER = re.compile(
     r"""(?! [QR] \Z )
         (?: [A-Za-z] | alpha | beta | gamma | delta | epsilon | zeta | eta | theta | iota | kappa
-          | lambda | mu | nu | xi | pi | rho | sigma | tau | phi | chi | psi | omega )
+          | lambda | mu | nu | xi | omicron | pi | rho | sigma | tau | upsilon | phi | chi | psi
+          | omega )
         (?: _? [0-9]+ )?""",
     re.VERBOSE,
 )

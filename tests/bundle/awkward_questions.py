@@ -6,12 +6,12 @@ from functools import partial
 import certifier
 from tests.support import DATA
 
-# Keywords of Coq, names that a statement or a proof uses, and a name that is another's beginning.
+# Keywords of Coq, names that a statement or a proof uses, and names that stay as they are.
 NAMES = [
     ("Q", "in", "at", "volume", "given"),
     ("R", "fun", "target", "Rmax", "is_range"),
     ("S", "O", "I", "x1", "x0"),
-    ("o", "beta", "delta", "lambda", "mod"),
+    ("o", "beta", "omicron", "upsilon", "mod"),
     ("Type", "True", "list", "e", "e_1"),
 ]
 
