@@ -41,7 +41,7 @@ Fixpoint covered (pieces : list (list linear_form)) (P : polyhedron) : bool :=
   end.
 
 Lemma value_negate f E : value (negate f) E = - value f E.
-Proof. unfold negate. autorewrite with value. ring. Qed.
+Proof. unfold negate. expand_values. ring. Qed.
 
 Lemma nonneg_at_correct vectors f v :
   nonneg_at vectors f = true -> In v vectors -> 0 <= value f (coordinates v).

@@ -56,10 +56,10 @@ Proof.
   unfold blend.
   destruct (normalize_correct (subtract (multiply a u) (multiply b v))) as (c & Hc & Hv).
   exists c. split; [exact Hc|]. split.
-  - intros i. rewrite !coordinates_value, Hv. autorewrite with value. field. lra.
+  - intros i. rewrite !coordinates_value, Hv. expand_values. field. lra.
   - intros g.
     rewrite (value_linear g (c * Q2R a) (coordinates u) (- c * Q2R b) (coordinates v)); [ring|].
-    intros i. rewrite !coordinates_value, Hv. autorewrite with value. ring.
+    intros i. rewrite !coordinates_value, Hv. expand_values. ring.
 Qed.
 
 (** ** The program *)

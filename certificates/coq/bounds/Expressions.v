@@ -97,7 +97,7 @@ Section Atoms.
   Proof.
     induction e as [n|a|e IH|e IH f IH'|e IH f IH'|n e IH|e IH n];
       cbn [atoms_pass linearize meaning];
-      unfold one; rewrite ?andb_true_iff; intros Hpass; autorewrite with value;
+      unfold one; rewrite ?andb_true_iff; intros Hpass; expand_values;
       rewrite ?Hone, ?IH, ?IH' by tauto; auto; try ring.
     unfold Q2R, Rdiv. simpl. ring.
   Qed.

@@ -103,7 +103,8 @@ Qed.
 Lemma value_subtract f g E : value (subtract f g) E = value f E - value g E.
 Proof. unfold subtract. rewrite value_add, value_multiply, Q2R_integer. ring. Qed.
 
-#[export] Hint Rewrite value_unknown value_add value_multiply value_subtract Q2R_integer : value.
+Ltac expand_values :=
+  repeat rewrite ?value_subtract, ?value_add, ?value_multiply, ?value_unknown, ?Q2R_integer.
 
 Lemma rational_value_correct f E : Q2R (rational_value f E) = value f (fun key => Q2R (E key)).
 Proof.

@@ -135,7 +135,7 @@ Section Rows.
   Proof.
     unfold is_combination, remainder.
     induction (weighted y) as [|[n r] rest IH]; cbn [forallb fold_right].
-    - intros _. autorewrite with value. generalize (IZR_lt 0 (Zpos (denominator y)) eq_refl). nra.
+    - intros _. expand_values. generalize (IZR_lt 0 (Zpos (denominator y)) eq_refl). nra.
     - intros [[Hr%inequality_holds Hn%Z.leb_le%IZR_le]%andb_prop Hrest]%andb_prop.
       rewrite value_add, value_multiply, Q2R_integer, opp_IZR. intros Hsum.
       apply IH; [exact Hrest|nra].

@@ -185,6 +185,6 @@ Section Grid.
     = table (axes G) E z - (total (real_point (axes G) z) - INR (length (axes G)) + 1).
   Proof.
     intros HE. unfold above_W, one. rewrite value_subtract, value_room by exact HE.
-    autorewrite with value. rewrite (proj1 HE), minus_IZR, <- INR_IZR_INZ. ring.
+    expand_values. rewrite (proj1 HE), minus_IZR, <- INR_IZR_INZ. ring.
   Qed.
 End Grid.
