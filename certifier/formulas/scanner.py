@@ -121,6 +121,11 @@ def scan(text: str, first: Mapping[str, str] | None = None, exponents: bool = Fa
     return [Word(match[2], match[1], source.places[match.start(2)]) for match in matches]
 
 
+def in_plain_characters(text: str) -> str:
+    """Return the text as `scan` respells it first, for a caller that needs no places."""
+    return re.sub(_SPECIAL_CHARACTERS, lambda match: _plain_characters(match[0]), text)
+
+
 def _plain_characters(characters: str) -> str:
     """Return the plain spelling of characters from the middle of a text. A script stays one.
 

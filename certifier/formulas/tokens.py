@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..documents import MIXED, plain
 from ..kernel.errors import InputError, quote
-from .scanner import SYMBOLS, scan
+from .scanner import SYMBOLS, in_plain_characters, scan
 from .tree import malformed
 
 MAX_LEVELS = 200
@@ -55,7 +55,8 @@ def tokenize(text: str) -> Tokens:
     >>> [token.text for token in tokenize(r"2γ_i ≤ \left(d + 1\right)")]
     ['2', 'gamma', '_', 'i', '<=', '(']
     """
-    source = plain(text.strip().replace("\n", " \\quad ")).replace(MIXED, " ")
+    one_line = text.strip().replace("\n", " \\quad ")
+    source = plain(in_plain_characters(one_line)).replace(MIXED, " ")
     levels: list[tuple[Token, list[Token]]] = [(END, [])]
     for word, space, _ in scan(source):
         if word in _OPENING:
