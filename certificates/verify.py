@@ -5,6 +5,16 @@ Usage: python3 verify.py PATH...
 It needs Python 3.8 or later, and nothing else. The exit code is 0 if all files are valid,
 1 if one is invalid, and 2 in any other case.
 
+Most certificates are about the k-increasing quasi-copulas Q on [0,1]^d, and the volumes V that
+they give to boxes. Such a Q obeys linear inequalities g >= 0, which are called rows. This file
+builds the rows from the claim, and never takes them from the certificate. The certificate gives:
+
+- a dual: a multiplier y >= 0 for some rows, such that adding up y*g >= 0 gives the claimed bound;
+- a primal, or witness: finitely many values of Q that obey all rows and attain that bound.
+
+This file does the arithmetic. That every Q obeys the rows, and that a witness extends to a Q on
+the whole cube, is proved in docs/mathematics.md.
+
 To believe one kind of certificate, read parts 1 and 8, and the parts that are listed for it.
 
     1. Numbers and JSON
@@ -12,13 +22,14 @@ To believe one kind of certificate, read parts 1 and 8, and the parts that are l
     3. Questions and grids
     4. Bound certificates     verify_bound, with part 3
     5. Polyhedra
-    6. Region certificates    verify_region, with parts 3 and 5
+    6. Region certificates    verify_region, with parts 3 and 5, and SIGN_OF_END in part 4
     7. LP certificates        verify_lp
     8. Files
 
 A function whose name starts with `check_` makes one check of the specification, and raises Invalid
-if it fails. A file is valid if nothing is raised. The limits only ever refuse a file, so what
-counts sizes and steps has no bearing on whether an accepted claim is true.
+if it fails. "Check 2" is the second in the specification's list for that kind of certificate.
+A file is valid if nothing is raised. The limits only ever refuse a file, so the code that counts
+sizes and steps has no bearing on whether an accepted claim is true.
 """
 
 from __future__ import annotations
@@ -182,7 +193,10 @@ def common_denominator(numbers: Sequence[Fraction], digits: int = MAX_DIGITS) ->
 
 
 def times(multiple: int, number: int | Fraction) -> int:
-    """The number times a multiple of its denominator. Integers are much quicker than fractions."""
+    """The integer multiple * number. The number's denominator must divide `multiple`.
+
+    The checks clear denominators in this way, since integers are much quicker than fractions.
+    """
     return number.numerator * (multiple // number.denominator)
 
 
@@ -192,6 +206,10 @@ def dot(left: Iterable[int], right: Iterable[int]) -> int:
 
 # ==================================================================================================
 # 2. Volume certificates
+#
+# The claim is the least (MNV) or the greatest (MPV) volume that a k-increasing quasi-copula gives
+# to any box. By symmetry it is enough to consider a cube [a,b]^d, and the value q_i of Q at each
+# vertex with i coordinates equal to b. The rows in a, b and q_0, ..., q_d are the symmetric LP.
 # ==================================================================================================
 
 # An affine form in a, b and q, by its coefficients of "1", "a", "b", "q0", "q1" and so on.
@@ -204,7 +222,7 @@ VOLUME_FILE_NAME = re.compile(  # For example mnv-d4-k3.json or mpv-d04-k3-ultra
 
 
 class Volume(NamedTuple):
-    """A volume certificate. `family` is the claim's class."""
+    """A volume certificate. `family` is the class of functions, "class" in the file."""
 
     quantity: str
     d: int
@@ -250,7 +268,7 @@ def backward_difference(j: int, l: int) -> Coefficients:
 
 
 def short_rows(d: int) -> dict[str, Coefficients]:
-    """The form g of every row of the symmetric LP, but for the `increasing` rows."""
+    """The form g of every row of the symmetric LP, except the long `increasing` rows."""
     rows = {
         "a_min": {"a": 1},
         "a_le_b": {"b": 1, "a": -1},
@@ -281,9 +299,10 @@ def all_slacks(d: int, k: int, point: dict[str, int]) -> Iterator[tuple[str, int
 
 
 def check_primal_feasibility(volume: Volume, scale: int) -> dict[str, Fraction]:
-    """Check 1. It returns g at the point, for each row that the dual names.
+    """Check 1: every row holds at the point (a, b, q), and V there is the claimed value.
 
-    `scale` is a common denominator of the point, which is multiplied by it.
+    It returns g at the point, for each row that the dual names. The point is multiplied by
+    `scale`, which is a common denominator of its coordinates.
     """
     d = volume.d
     if len(volume.q) != d + 1:
@@ -308,6 +327,7 @@ def check_primal_feasibility(volume: Volume, scale: int) -> dict[str, Fraction]:
 def check_dual_feasibility(volume: Volume, rows: Container[str], scale: int) -> None:
     """Check 2: sigma*(value - V) is the sum of y*g, with every y >= 0.
 
+    With sigma = 1 for MPV and -1 for MNV, this shows that V never goes beyond the value.
     `rows` are those keys of the dual that name a row. Both sides of the identity are multiplied by
     `scale`, a common denominator of the multipliers.
     """
@@ -340,7 +360,10 @@ def check_dual_feasibility(volume: Volume, rows: Container[str], scale: int) -> 
 
 
 def check_complementary_slackness(dual: Vector, slacks: Vector) -> None:
-    """Check 3. It follows from checks 1 and 2, and serves only to name a row that is at fault."""
+    """Check 3: y*g = 0 at the point, for each row.
+
+    It follows from checks 1 and 2, and serves only to name a row that is at fault.
+    """
     for row, slack in slacks.items():
         if dual[row] != 0 and slack != 0:
             found = f"y = {show(dual[row])} and g = {show(slack)}"
@@ -348,7 +371,7 @@ def check_complementary_slackness(dual: Vector, slacks: Vector) -> None:
 
 
 def check_extension(volume: Volume) -> None:
-    """Check 4."""
+    """Check 4: the conditions under which the values q extend to a Q on the whole cube."""
     if volume.a >= volume.b:
         raise Invalid(f"extension: a = {show(volume.a)} is not below b = {show(volume.b)}")
     if volume.k > 1 and volume.b != 1:
@@ -356,7 +379,11 @@ def check_extension(volume: Volume) -> None:
 
 
 def check_class(volume: Volume) -> None:
-    """Check 5."""
+    """Check 5: the claim carries over from the quasi-copulas to the class that it names.
+
+    The ultramodular quasi-copulas are a smaller class, so the point must extend to one of them.
+    The aggregation functions are a larger class, so the dual may use only rows that they obey.
+    """
     if volume.family == "ultramodular":
         for i in range(volume.d):
             q_i, most = volume.q[i], volume.a * volume.q[i + 1]
@@ -405,9 +432,23 @@ def verify_volume(document: Any, name: str) -> str:
 #
 # Bound and region certificates share this part. A coordinate or a constant is an affine form in
 # the letters. A bound certificate has no letters, so there each form is just a number.
+#
+# A question asks for the range of a target, which is a sum of volumes, under given conditions.
+# It involves Q only on a finite grid, for which these words are used:
+#
+#   class    axes on which every box of the question has the same side. Q can be averaged over
+#            their permutations, so it is taken to be symmetric in them.
+#   ends     0, and the coordinates that the question's boxes have on the axes of a class.
+#   marks    the distinct ends in increasing order, 0 = t_0 < t_1 < ... < t_m.
+#   side     an interval [t_i, t_j], written i:j. It is raised if i > 0, and long if i = 0 and
+#            j > 1. As Q is 0 at 0, the side 0:j has the effect of fixing that coordinate at t_j.
+#   point    a box without a raised side. The top is the point with the last mark on each axis.
+#   face     a box with 1 to k raised sides, each between neighbouring marks. Its volume must be
+#            >= 0. Only the needed faces are tested (see sides_to_raise): the rest are their sums.
+#   step     a face with one raised side. Its volume is the rise of Q from one point to the next.
 # ==================================================================================================
 
-# Values x of the letters, as integers (s, s*x_1, s*x_2, ...) with s > 0.
+# A place gives each letter a value x_i. It is kept as the integers (s, s*x_1, s*x_2, ...), s > 0.
 Place = Tuple[int, ...]
 
 
@@ -452,6 +493,8 @@ class Term(NamedTuple):
 
 
 class Condition(NamedTuple):
+    """The sum of the terms is =, <= or >= the value."""
+
     terms: list[Term]
     relation: str
     value: Form
@@ -595,9 +638,9 @@ def corner_count(box: Box) -> int:
 
 
 def side_choices(n: int, m: int) -> dict[int, int]:
-    """For each j, the ways to give n axes with m cells their sides in a face, j of them raised.
+    """For each j, the number of ways to choose the sides of a face in one class, j of them raised.
 
-    There are as many ways with j long sides.
+    The class has n axes and the marks t_0, ..., t_m. There are as many ways with j long sides.
     """
     if m == 1:
         return {0: 1}
@@ -608,6 +651,8 @@ class Grid:
     """The marks of each class, and the question on them.
 
     The ends of a class are sorted by their values at `place`, and of equal ends the first is kept.
+    The number 1 is added as a mark if 0 is the only one. Version 1 of the bound format always adds
+    it, which `always_mark_1` asks for.
     """
 
     def __init__(self, question: Question, place: Place, always_mark_1: bool = False) -> None:
@@ -615,7 +660,7 @@ class Grid:
         self.d = question.d
         self.k = question.k
         self.axis_count = Counter(question.class_of_axis)
-        self.room = min(MAX_BOXES, MAX_SIDES // self.d)
+        self.room = min(MAX_BOXES, MAX_SIDES // self.d)  # The limit on each count of boxes.
 
         self.marks: list[list[Form]] = []
         self.mark_number: list[dict[Form, int]] = []
@@ -686,6 +731,10 @@ class Grid:
         """Each side (j-1):j that makes a needed face when it replaces the box's long side 0:j.
 
         Sides are raised in sorted order, so that each face is made from only one box.
+
+        A face is needed unless it has more than d - k long sides in the classes before the last
+        class in which it has a raised side. So each face with k raised sides is needed, and each
+        without a long side. Any other face is a sum of those, as 0:j is 0:1 + 1:2 + ... + (j-1):j.
         """
         last_raised = max(raised_sides(box), default=())
         long_sides = [side for side in box if side.low == 0 and side.high > 1]
@@ -722,7 +771,11 @@ class Grid:
 
     @cached_property
     def steps(self) -> list[Difference]:
-        """All steps for k = 1, and otherwise those whose other sides all reach the top."""
+        """The steps on which the Lipschitz condition is tested. For k = 1, these are all steps.
+
+        For k >= 2 a step grows with the other coordinates. So it is enough to test those whose
+        other sides all reach the top.
+        """
         position, faces = self.boxes
         if self.k == 1:
             return faces
@@ -768,7 +821,10 @@ class Witness(NamedTuple):
 
 
 def check_witness(grid: Grid, primal: list[Fraction], place: Place) -> Witness:
-    """Check 1 of a bound certificate, with the letters, if there are any, at this place."""
+    """Check 1 of a bound certificate: `primal` has a value of Q for each point, and all rows hold.
+
+    The letters, if there are any, have their values at this place.
+    """
     marks = [[mark.at(place) for mark in of_class] for of_class in grid.marks]
     scale = common_denominator([*primal, *chain(*marks)], MAX_GRID_DIGITS)
     if len(primal) != len(grid.points):
@@ -784,7 +840,10 @@ def check_witness(grid: Grid, primal: list[Fraction], place: Place) -> Witness:
 
 
 def check_points(grid: Grid, witness: Witness, t: list[list[int]]) -> None:
-    """W(u) <= Q(u) <= min(u) at each point u. `t` holds the marks times the witness's scale."""
+    """max(0, sum(u) - d + 1) <= Q(u) <= min(u) at each point u.
+
+    `t` holds the marks of each class, times the witness's scale.
+    """
     for index, point in enumerate(grid.points):
         u = [t[side.class_][side.high] for side in point]
         least = max(0, sum(u) - (grid.d - 1) * witness.scale)
@@ -848,7 +907,14 @@ def sides_named(grid: Grid, text: str) -> list[Side] | None:
 
 
 def box_row(grid: Grid, kind: str, sides: list[Side], axis: int | None) -> Row | None:
-    """The table of rows. `axis` is the l of upper[B;l]. It gives None if there is no such row."""
+    """The row of this kind for the box B with these sides, or None if there is no such row.
+
+    increasing[B]   V(B) >= 0, if B has at most k raised sides
+    lipschitz[B]    V(B) <= t_j - t_i, if i:j is the only raised side
+    lower[B]        Q(u) >= sum(u) - d + 1, if B is the point u
+    upper[B]        Q(u) <= min(u), in a question without letters
+    upper[B;l]      Q(u) <= u_l, in a question with letters, where `axis` is l
+    """
     question = grid.question
     box = tuple(sorted(sides))
     raised = raised_sides(box)
@@ -888,7 +954,10 @@ def row_named(grid: Grid, name: str) -> Row | None:
 
 
 class Multipliers(NamedTuple):
-    """The rows that a dual names, its common denominator, and the corners that it counts as."""
+    """A dual, with the rows that it names and its common denominator `scale`.
+
+    `corners` measures the size of those rows, and serves only the limits.
+    """
 
     dual: Vector
     rows: dict[str, Row]
@@ -897,7 +966,7 @@ class Multipliers(NamedTuple):
 
 
 def check_multipliers(grid: Grid, dual: Vector) -> Multipliers:
-    """Check 2 of a bound certificate: each key names a row, and y >= 0 but for an equation."""
+    """Check 2 of a bound certificate: each key names a row, and y >= 0 except for an equation."""
     scale = common_denominator(list(dual.values()), MAX_GRID_DIGITS)
     position, _ = grid.boxes
     rows = {}
@@ -917,7 +986,10 @@ def check_multipliers(grid: Grid, dual: Vector) -> Multipliers:
 
 
 def check_remainder(grid: Grid, h: Row, multipliers: Multipliers) -> Form:
-    """Each value of Q has the coefficient 0 in h - (the sum of y*g). This returns what remains."""
+    """Each value of Q has the coefficient 0 in h - (the sum of y*g). This returns what remains.
+
+    Each y*g is >= 0. So the inequality h >= 0 is proved wherever the remainder is >= 0.
+    """
     weighted = [(Fraction(1), h)]
     weighted += [(-multipliers.dual[name], row) for name, row in multipliers.rows.items()]
     denominators = {c.denominator for _, row in weighted for c, _ in row.volumes}
@@ -957,6 +1029,9 @@ def target_at(grid: Grid, witness: Witness) -> Fraction:
 
 # ==================================================================================================
 # 4. Bound certificates
+#
+# The claim is the least and the greatest value of the target, which are its lower and upper end.
+# Or it is that some Q meets the conditions (feasible), or that none does (infeasible).
 # ==================================================================================================
 
 NO_LETTERS: Place = (1,)
@@ -1004,7 +1079,7 @@ def read_end(document: Any, name: str) -> End:
 
 
 def check_feasible(grid: Grid, primal: list[Fraction]) -> None:
-    """Check 3."""
+    """Check 3: the witness shows that some Q meets the conditions."""
     check_witness(grid, primal, NO_LETTERS)
 
 
@@ -1017,7 +1092,10 @@ def check_infeasible(grid: Grid, dual: Vector) -> None:
 
 
 def check_end(grid: Grid, end: End) -> None:
-    """Check 5, for one end: the witness attains it, and s*(target - end) is the sum of y*g."""
+    """Check 5, for one end: the witness attains it, and s*(target - end) is the sum of y*g.
+
+    Here s is 1 for the lower end, and -1 for the upper end.
+    """
     witness = check_witness(grid, end.primal, NO_LETTERS)
     reached = target_at(grid, witness)
     if reached != end.value:
@@ -1029,7 +1107,7 @@ def check_end(grid: Grid, end: End) -> None:
     h = target_minus(grid, value, SIGN_OF_END[end.name])
     remainder = check_remainder(grid, h, multipliers).at(NO_LETTERS)
     if remainder != 0:
-        # The sum of y*g is not 0 at the witness, so this names a row.
+        # Then some y*g is not 0 at the witness. The next two lines name that row in the error.
         slacks = {name: witness.value_of(row, grid) for name, row in multipliers.rows.items()}
         check_complementary_slackness(end.dual, slacks)
         raise Invalid(f"dual feasibility: the {end.name} end is off by {show(remainder)}")
@@ -1076,10 +1154,10 @@ def verify_bound(document: Any, name: str) -> str:
 # ==================================================================================================
 # 5. Polyhedra, by the double description method
 #
-# A polyhedron of points x is kept as the cone of the vectors (s, s*x) with s >= 0, and their
-# limits. An affine form in x is a linear form on those vectors, with its constant as the
-# coefficient of s. Every vector of the cone is a sum of positive multiples of its extreme rays and
-# any multiples of its lines.
+# A polyhedron of points x is kept as the cone of the vectors (s, s*x) with s >= 0, together
+# with the directions (0, x) in which it is unbounded. An affine form in x is a linear form on those
+# vectors, with its constant as the coefficient of s. Every vector of the cone is a sum of positive
+# multiples of its extreme rays and any multiples of its lines.
 # ==================================================================================================
 
 Direction = Tuple[int, ...]
@@ -1154,7 +1232,10 @@ class Polyhedron(NamedTuple):
         return all(dot(form, place) >= 0 for form in self.forms)
 
     def inner_place(self) -> Place:
-        """The sum of the rays. A form that is >= 0 throughout and 0 here is 0 throughout."""
+        """A place in the relative interior of the polyhedron, namely the sum of its rays.
+
+        If a form is >= 0 throughout the polyhedron and 0 at this place, it is 0 throughout.
+        """
         return tuple(map(sum, zip(*(ray.direction for ray in self.rays))))
 
     def on_rays(self, h: Direction) -> list[int]:
@@ -1245,6 +1326,16 @@ def polyhedron_of(forms: Iterable[Form], variables: int, effort: Effort) -> Poly
 
 # ==================================================================================================
 # 6. Region certificates
+#
+# The claim gives the range of the target as formulas in the letters. The domain is the set of
+# their values for which each side has 0 <= low <= high <= 1 and each condition on letters alone
+# holds. It is split into pieces, on each of which the marks have one order, and so one grid.
+#
+# Each piece has a case, with three lists of forms. Some Q meets the conditions exactly where all
+# `where` forms are >= 0, and there the target ranges from max(`lower`) to min(`upper`). These
+# pairs of letters and target value are the case's region. The duals show that nothing outside it
+# is attained, and the witnesses attain its vertices. What is attained on one piece is convex, by
+# Theorem H of docs/mathematics.md, so it is the whole region.
 # ==================================================================================================
 
 LETTER = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
@@ -1401,7 +1492,10 @@ def check_forms_are_valid(case: Case, piece: Polyhedron, grid: Grid) -> None:
 
 
 def check_witnesses(case: Case, piece: Polyhedron, grid: Grid) -> set[tuple[Fraction, ...]]:
-    """Check 2. It returns what the witnesses attain: the letters, and then the target's value."""
+    """Check 2: each witness has its letters in the piece, and obeys all rows there.
+
+    It returns what the witnesses attain: the values of the letters, and then that of the target.
+    """
     attained = set()
     for at, primal in case.witnesses:
         s = common_denominator([*at, *primal], MAX_WITNESS_DIGITS)
@@ -1426,7 +1520,7 @@ def check_vertices(polyhedron: Polyhedron, attained: set[tuple[Fraction, ...]], 
 def check_conditions_are_sharp(
     case: Case, attained: set[tuple[Fraction, ...]], letters: Letters, effort: Effort
 ) -> None:
-    """Check 3."""
+    """Check 3: the `where` forms cut out a bounded set, with a witness at each vertex."""
     applies = polyhedron_of(case.forms["where"], len(letters.names), effort)
     check_vertices(applies, {point[:-1] for point in attained}, "the set where the case applies")
 
@@ -1434,7 +1528,10 @@ def check_conditions_are_sharp(
 def check_ends_are_sharp(
     case: Case, attained: set[tuple[Fraction, ...]], letters: Letters, effort: Effort
 ) -> None:
-    """Check 4. The region has one more variable, v, after the letters."""
+    """Check 4: the region is bounded, and a witness attains each of its vertices.
+
+    The region's variables are the letters and then v, which is the value of the target.
+    """
 
     def with_v(form: Form) -> Form:
         return Form((*form.numerators, 0), form.denominator)
@@ -1448,7 +1545,7 @@ def check_ends_are_sharp(
 
 
 def work_on(case: Case, piece: Polyhedron, grid: Grid) -> int:
-    """The work on the case's grid, but for the corners that its multipliers name."""
+    """The work on the case's grid, for its limit. That on the multipliers is added later."""
     question = grid.question
     passes = 1 + sum(map(len, case.forms.values())) + len(case.witnesses)
     boxes = grid.size + grid.question_corners + question.d * len(question.terms)
@@ -1526,6 +1623,13 @@ def verify_region(document: Any, name: str) -> str:
 
 # ==================================================================================================
 # 7. LP certificates
+#
+# The claim is about the linear program that the file itself holds under "model". The verdict does
+# not print that model, so it is for the reader to see that it is the intended one.
+#
+# The dual gives each row a multiplier, and each variable gets its reduced cost as one. With these
+# weights, the rows and variables add up to the objective. The sign of a multiplier selects the
+# lower or the upper bound of its row or variable: the one that keeps the objective from improving.
 # ==================================================================================================
 
 LP_EVIDENCE = {
@@ -1682,6 +1786,7 @@ def check_within_bounds(model: Model, x: Scaled) -> None:
 
 
 def check_optimal(model: Model, x: Scaled, multipliers: LPMultipliers, value: Fraction) -> None:
+    """The point is feasible, has the value, and is at each selected bound. So none is better."""
     check_within_bounds(model, x)
     reached = model.constant + Fraction(*x.value(model.objective))
     if reached != value:
@@ -1692,6 +1797,11 @@ def check_optimal(model: Model, x: Scaled, multipliers: LPMultipliers, value: Fr
 
 
 def check_lp_infeasible(model: Model, multipliers: LPMultipliers) -> None:
+    """Some lower bound exceeds its upper bound, or the selected bounds add up to 0 > 0.
+
+    With the objective 0, the weighted rows and variables add up to 0. At a feasible point that is
+    at least the weighted sum of the selected bounds, so that sum cannot be positive.
+    """
     for constraint in model.constraints():
         lower, upper = constraint.lower, constraint.upper
         if lower is not None and upper is not None and lower > upper:
@@ -1705,6 +1815,7 @@ def check_lp_infeasible(model: Model, multipliers: LPMultipliers) -> None:
 
 
 def check_unbounded(model: Model, x: Scaled, ray: Scaled) -> None:
+    """The point is feasible and stays so along the ray, on which the objective improves."""
     check_within_bounds(model, x)
     for constraint in model.constraints():
         rate = ray.scaled_value(constraint.terms).numerator
@@ -1766,7 +1877,7 @@ def without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def verify(data: bytes, name: str = "") -> str:
     """Return the claim that the file called `name` proves, or raise Invalid or Unreadable."""
     within_limit(len(data), MAX_BYTES, "bytes")
-    values = sum(map(data.count, b",[{"))
+    values = sum(map(data.count, b",[{"))  # This estimates their number before parsing.
     within_limit(values, MAX_VALUES, "JSON values")
     try:  # Each value's type is tested when it is read, which excludes floats and extra nesting.
         text = data.decode(json.detect_encoding(data))

@@ -1,8 +1,17 @@
 (** * The vertices of a polyhedron, by the double description method.
 
-    A polyhedron is kept as a cone, whose coordinate 0 is 1 on the polyhedron itself.  With its
-    generators, Coq decides whether a form is nonnegative on it, and whether some pieces cover it.
-    A vector is written as a form is, by its nonzero coordinates. *)
+    The method keeps two descriptions of one cone: the linear forms that are nonnegative on it,
+    called its cuts, and the lines and rays that generate it.  It starts with [whole_space], and
+    [cut] adds one form at a time.  The results of this file are [whole_space_describes] and
+    [cut_describes]: the two descriptions agree at the start, and after each cut.
+
+    A polyhedron is the part of such a cone on which coordinate 0 is 1.  Its vertices are among the
+    rays on which that coordinate is positive.  Covering.v uses the lines and rays to decide whether
+    a form is nonnegative on a polyhedron, and whether some other polyhedra cover it.
+
+    The type [linear_form] serves for forms and for rational vectors alike.  It is a list of pairs
+    of a key, which numbers a coordinate, and a coefficient.  In this file Q is Coq's type of
+    rationals, and no quasi-copula. *)
 
 From Certifier Require Export Cones.
 
@@ -10,17 +19,21 @@ Local Open Scope R_scope.
 
 (** ** Vectors *)
 
+(** These are the i-th coordinate of v, all of v as a real vector, and the form g taken at v. *)
 Definition coefficient (v : linear_form) (i : Z) : Q :=
   rational_value v (fun key => if (i =? key)%Z then 1%Q else 0%Q).
 Definition coordinates (v : linear_form) : vector := fun i => Q2R (coefficient v i).
 Definition dot (g v : linear_form) : Q := rational_value g (coefficient v).
 
-(** A positive multiple whose last coordinate is 1 or -1.  At a vertex that is coordinate 0. *)
+(** The positive multiple of v whose last listed coordinate is 1 or -1.  At a vertex that is
+    coordinate 0, since the other keys in use are negative.  The proofs need only that the multiple
+    is positive. *)
 Definition normalize (v : linear_form) : linear_form :=
   let c := snd (last v (0%Z, 1%Q)) in
   let factor := match Qnum c with Z0 => 1%Q | Zpos n | Zneg n => Zpos (Qden c) # n end in
   map (fun '(key, a) => (key, Qred a)) (multiply factor v).
 
+(** A positive multiple of a u - b v. *)
 Definition blend (a : Q) (u : linear_form) (b : Q) (v : linear_form) : linear_form :=
   normalize (subtract (multiply a u) (multiply b v)).
 
@@ -69,6 +82,8 @@ Definition ray : Type := list bool * linear_form.
 Record polyhedron := Polyhedron {
   cuts : list linear_form; lines : list linear_form; rays : list ray }.
 
+(** The cut by a form g that is not 0 on the line l.  The half of l on which g > 0 becomes a ray.
+    The other lines and the rays slide along l until g is 0 on them, and l itself drops out. *)
 Definition across (g l : linear_form) (P : polyhedron) : polyhedron :=
   let l := multiply (/ dot g l) l in
   let slide u := blend 1 u (dot g u) l in
@@ -77,33 +92,42 @@ Definition across (g l : linear_form) (P : polyhedron) : polyhedron :=
     ((false :: map (fun _ => true) (cuts P), l)
      :: map (fun r : ray => (true :: fst r, slide (snd r))) (rays P)).
 
+(** The flags of a positive combination of two rays: a form is 0 on it if it is 0 on both. *)
 Fixpoint both (y z : list bool) : list bool :=
   match y, z with a :: y, b :: z => (a && b) :: both y z | _, _ => [] end.
 
+(** Each flag that is set in y is set in z. *)
 Fixpoint within (y z : list bool) : bool :=
   match y, z with true :: _, false :: _ => false | _ :: y, _ :: z => within y z | _, _ => true end.
 
-(** Most new rays are not needed, which their flags show.  So their coordinates are put off. *)
+(** A candidate is a ray on which the new form is 0.  Most candidates are redundant, and their flags
+    alone show that.  So the coordinates are a function, which is called only for those kept. *)
 Definition candidate : Type := list bool * (unit -> linear_form).
 Definition compute (c : candidate) : ray := (true :: fst c, snd c tt).
 
+(** Add the candidate c, and keep just one candidate for each maximal set of flags. *)
 Definition keep_maximal (kept : list candidate) (c : candidate) : list candidate :=
   match find (fun other => within (fst c) (fst other)) kept with
   | Some _ => kept
   | None => c :: filter (fun other => negb (within (fst other) (fst c))) kept
   end.
 
+(** The rays on which g is negative (Lt), zero (Eq) or positive (Gt). *)
 Definition with_sign (sign : comparison) (g : linear_form) (P : polyhedron) : list ray :=
   filter (fun r => match (Qnum (dot g (snd r)) ?= 0)%Z, sign with
                    | Lt, Lt | Eq, Eq | Gt, Gt => true
                    | _, _ => false
                    end) (rays P).
 
+(** The rays on which g is 0, and for each two rays with opposite signs, the ray between them on
+    which g is 0. *)
 Definition candidates (g : linear_form) (P : polyhedron) : list candidate :=
   let join '((y, u), (z, w)) := (both y z, fun _ : unit => blend (dot g u) w (dot g w) u) in
   map (fun r : ray => (fst r, fun _ : unit => snd r)) (with_sign Eq g P)
   ++ map join (list_prod (with_sign Gt g P) (with_sign Lt g P)).
 
+(** The cut by a form g that is 0 on every line.  The lines stay, and so do the rays on which g > 0.
+    The candidates in [new] join them. *)
 Definition along (g : linear_form) (P : polyhedron) (new : list candidate) : polyhedron :=
   Polyhedron (g :: cuts P) (lines P)
     (map (fun r : ray => (false :: fst r, snd r)) (with_sign Gt g P) ++ map compute new).
@@ -117,11 +141,15 @@ Definition cut (P : polyhedron) (g : linear_form) : polyhedron :=
 
 (** ** The invariant *)
 
+(** The real vector p is one of those listed. *)
 Definition among (vectors : list linear_form) (p : vector) :=
   exists v, In v vectors /\ p = coordinates v.
 
+(** The flags are right: each form is 0 at v if its flag is set, and positive otherwise. *)
 Definition has_flags (forms : list linear_form) (flags : list bool) (v : vector) :=
   Forall2 (fun f (zero : bool) => if zero then value f v = 0 else 0 < value f v) forms flags.
+
+(** The flags of r are right, and some form is positive on it, so it is on no line of the cone. *)
 Definition is_ray forms (r : ray) :=
   has_flags forms (fst r) (coordinates (snd r)) /\ leaves_apex forms (coordinates (snd r)).
 
@@ -154,6 +182,8 @@ Proof.
   - apply (IH z' Hz'); [|exact Hh]. now destruct zero, other.
 Qed.
 
+(** Each candidate is covered by one that is kept.  This holds for any preorder [covers] that
+    follows from the inclusion of flags. *)
 Lemma keep_maximal_correct (covers : candidate -> candidate -> Prop) all :
   (forall c, covers c c) -> (forall a b c, covers a b -> covers b c -> covers a c) ->
   (forall a b, In a all -> In b all -> within (fst a) (fst b) = true -> covers a b) ->
@@ -189,6 +219,8 @@ Section Space.
   Variable keys : list Z.
   Definition in_space (p : vector) := forall i, ~ In i keys -> p i = 0.
 
+  (** The two descriptions of P agree.  Every cut is 0 on the lines and nonnegative on the rays, and
+      the lines and rays generate each point of the space at which all cuts are nonnegative. *)
   Record describes (P : polyhedron) : Prop := {
     lines_level : forall l f, In l (lines P) -> In f (cuts P) -> value f (coordinates l) = 0;
     rays_flagged : forall r, In r (rays P) -> is_ray (cuts P) r;
@@ -293,6 +325,7 @@ Section Space.
     - auto using candidate_is_ray.
   Qed.
 
+  (** If all candidates are kept, the lines and rays generate the cone after the cut. *)
   Lemma candidates_generate g P p : describes P ->
     (forall l, In l (lines P) -> value g (coordinates l) = 0) ->
     in_space p -> satisfies (g :: cuts P) p ->
@@ -318,6 +351,7 @@ Section Space.
       apply in_prod; now apply in_with_sign.
   Qed.
 
+  (** The candidates with maximal flags are enough, by [fewer_rays_suffice] of Cones.v. *)
   Lemma along_describes g P : describes P ->
     (forall l, In l (lines P) -> value g (coordinates l) = 0) ->
     describes (along g P (fold_left keep_maximal (candidates g P) [])).
@@ -358,6 +392,7 @@ Section Space.
       rewrite <- dot_correct. now destruct (is_zero_spec (dot g l)).
   Qed.
 
+  (** The whole space has no cut and no ray, and one line for each coordinate. *)
   Definition whole_space : polyhedron := Polyhedron [] (map unknown keys) [].
 
   Lemma whole_space_describes : describes whole_space.

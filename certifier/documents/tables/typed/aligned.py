@@ -7,9 +7,19 @@ A space may part two columns, or two words of one cell, and a cell may be blank:
      4        -9/7     2
 
 So counting words would put the 1 under "min". Instead, the text is first divided into tables, and
-each table is cut in several ways: at the pieces of its rule, at the right ends of its headings, at
-the gaps that run down through it, and last by counting. The first cut without a flaw is kept, or
-else the one with the fewest.
+each table is cut into fields in several ways, in this order:
+
+1. at the pieces of its rule, which is a line such as "--  ------" under the header;
+2. at the right ends of its headings, if the numbers are flush right with them;
+3. at the gaps that run down through all its rows;
+4. by counting: the n-th phrase or word of each line goes into the n-th column.
+
+A phrase is a run of words with single spaces between them. The first cut without a flaw is kept, or
+else the one with the fewest. A flaw is a sign of a wrong cut, such as a field "4 -9/7" that is
+neither a number nor a label, or a column without a heading.
+
+The result has a record, which is a list of fields, for each line. A line that does not fit the
+columns is kept with a fault: a message which says that its fields may be in the wrong columns.
 """
 
 import re
@@ -26,8 +36,8 @@ from .line_kinds import FEWEST_FLUSH_COLUMNS, LineKind, Surroundings, kind_of_li
 from .records import Line, Record, count_flaws, width_of, with_wrapped_cells_joined
 
 _MISALIGNED = "its row has blanks, and is not lined up with the others"
-# Cells are counted once they are cut, which is slow. Text with more words than this for each cell
-# that is allowed is refused before that.
+# The limit on cells can be tested exactly only after cutting, which is slow. So a text is refused
+# at once if it has more words than this many times that limit.
 _MOST_WORDS_PER_CELL = 4
 
 
@@ -37,7 +47,7 @@ class _AlignedTable:
 
     lines: list[tuple[Line, LineKind]] = field(default_factory=list)
     has_data: bool = False
-    key_end: int = 0  # This is where the first word of the last row of data ends.
+    key_end: int = 0  # The position at which the key, or first word, of the last data row ends.
 
     def add(self, line: Line, kind: LineKind) -> None:
         self.lines.append((line, kind))
@@ -53,18 +63,23 @@ class _AlignedTable:
         return [line for line, kind in self.lines if kind in kinds]
 
     def ends_before(self, line: Line, kind: LineKind) -> bool:
-        """Tell whether a line starts the next table. That needs some data in this one."""
+        """Tell whether a line starts the next table. A table without data never ends."""
         if not self.has_data:
             return False
         if kind is LineKind.RULE:
             return self.last_kind in (LineKind.BLANK, LineKind.PROSE)
-        if kind is LineKind.DATA:  # Numbers under a title, and right of the keys, are a header.
+        if kind is LineKind.DATA:
+            # Numbers under a title are the next table's header, such as "2  3  4" for the values
+            # of d, if they start to the right of this table's keys.
             return self.last_kind is LineKind.PROSE and columns.indent_of(line.text) > self.key_end
         return kind is LineKind.HEADER
 
 
 def cut_at_spaces(lines: list[Line], vocabulary: Vocabulary) -> list[Record]:
-    """Return the records of the lines, with an empty one before each table."""
+    """Return the records of the lines, with an empty one before each table to set it apart.
+
+    The vocabulary tells which words the caller expects in a header, such as "d" or "MNV".
+    """
     limits.CELLS.check(sum(len(line.text.split()) for line in lines) // _MOST_WORDS_PER_CELL)
     # pandas ends the header with a backslash when a wide table goes on further down.
     lines = [Line(line.number, line.text.expandtabs().removesuffix(" \\")) for line in lines]
@@ -103,7 +118,8 @@ class _Cutter:
         self._header = table.of_kind(LineKind.HEADER)
         self._data = table.of_kind(LineKind.DATA)
         self._rows = table.of_kind(LineKind.HEADER, LineKind.DATA)
-        # The main line of the header has most words. A heading in another may span columns.
+        # The main line of the header is the one with the most words, and the lowest of those.
+        # In the other lines of the header, one heading may span several columns.
         self._main_header = max(reversed(self._header), key=_count_words, default=Line(0, ""))
         self._other_headers = set(self._header) - {self._main_header}
 
@@ -141,10 +157,11 @@ class _Cutter:
         yield self._by_count(WORD)
 
     def _is_surely_flush(self, flush: list[Column]) -> bool:
-        """Tell whether only unknown headings are wrong with the cut at the headings' right ends.
+        """Tell whether the cut at the headings' right ends is so sure that no other need be tried.
 
-        Those are no reason to try other cuts. But a heading such as "MNV MPV" may be two, of which
-        the first has a blank column.
+        It is if the header has one line and the data have no flaw. An unknown heading counts as a
+        flaw, but no other cut would mend it. A heading of several labels, such as "MNV MPV", does
+        leave doubt: it may be two headings, of which the first stands over a blank column.
         """
         if len(self._header) != 1:
             return False
@@ -182,7 +199,12 @@ class _Cutter:
         return not self._vocabulary.is_label(" ".join(words))
 
     def _by_count(self, field: re.Pattern[str]) -> list[Record]:
-        """Take the fields of each line in turn. A line with too few of them gets a fault."""
+        """Take the fields of each line in turn, wherever they stand.
+
+        A line with fewer fields than the last full one gets a fault, since it is unknown which of
+        its cells are blank. That spares a line with one field, and one that starts a header with
+        the name of an axis, such as "d".
+        """
         records = []
         expected = 0
         for line in self._rows:
@@ -207,7 +229,10 @@ def _as_spanning_heading(phrase: re.Match[str], layout: list[Column]) -> dict[in
 
 
 def _count_misfits(records: list[Record]) -> int:
-    """Count the columns after the first that have no heading, and the rows that stayed uncut."""
+    """Count the columns that have no heading, and the rows of several words that stayed uncut.
+
+    The first column needs no heading, as it may hold the numbers of the rows.
+    """
     header = records[:1]
     # The second line is a part of the header too, unless it is the last or starts with a number.
     if len(records) > 2 and not is_number("".join(records[1].fields[:1])):
