@@ -25,10 +25,11 @@ from certifier.bounds.reading import letter_name, read_question, read_values
 from certifier.documents.model.spelling import plain
 from certifier.formulas.evaluate import evaluate
 from certifier.formulas.expression import parse_formula
+from certifier.lp.clock import Clock
 from certifier.lp.formats.read import read_program
 from certifier.lp.formats.solution import read_solution
 from certifier.lp.formats.write import write_model
-from certifier.lp.model import model_of
+from certifier.lp.solve import solve_program
 from tests.documents.packed import gzipped, tarred, zipped
 from tests.soundness.fuzz_proofs import (
     FIGURES,
@@ -155,11 +156,11 @@ def formula(text, _):
 def model(text, folder):
     (folder / "model").write_text(text, encoding="utf-8")
     program = read_program(folder / "model", lambda warning: None)
-    answer = str(certifier.solve(model_of(program)))
+    answer = str(solve_program(program, Clock()))
     for style in ("mps", "lp"):
         (folder / "again").write_text(write_model(program, style), encoding="utf-8")
         again = read_program(folder / "again", lambda warning: None)
-        assert str(certifier.solve(model_of(again))) == answer
+        assert str(solve_program(again, Clock())) == answer
 
 
 def solution(text, folder):
