@@ -22,7 +22,7 @@ To believe one kind of certificate, read parts 1 and 8, and the parts that are l
     3. Questions and grids
     4. Bound certificates     verify_bound, with part 3
     5. Polyhedra
-    6. Region certificates    verify_region, with parts 3 and 5, and SIGN_OF_END in part 4
+    6. Region certificates    verify_region, with parts 3 and 5
     7. LP certificates        verify_lp
     8. Files
 
@@ -1017,6 +1017,9 @@ def check_remainder(grid: Grid, h: Row, multipliers: Multipliers) -> Form:
     return combination(*((weight, row.constant) for weight, row in weighted))
 
 
+SIGN_OF_END = {"lower": 1, "upper": -1}
+
+
 def target_minus(grid: Grid, form: Form, sign: int) -> Row:
     """The row sign * (target - form) >= 0."""
     constant = combination((sign, grid.question.constant), (-sign, form))
@@ -1035,7 +1038,6 @@ def target_at(grid: Grid, witness: Witness) -> Fraction:
 # ==================================================================================================
 
 NO_LETTERS: Place = (1,)
-SIGN_OF_END = {"lower": 1, "upper": -1}
 BOUND_EVIDENCE = {"bounded": ["lower", "upper"], "feasible": ["primal"], "infeasible": ["dual"]}
 
 
@@ -1590,14 +1592,14 @@ def show_case(case: Case, letters: Letters) -> str:
         return f"  where {conditions}:\n    feasible"
     least = lower[0] if len(lower) == 1 else f"max({', '.join(lower)})"
     greatest = upper[0] if len(upper) == 1 else f"min({', '.join(upper)})"
-    return f"  where {conditions}:\n    {least} <= target <= {greatest}"
+    return f"  where {conditions}:\n    {least} <= the target <= {greatest}"
 
 
 def show_region(question: Question, cases: list[Case], letters: Letters) -> str:
     """The claim, on several lines. A case without witnesses applies nowhere, and is left out."""
     lines = [f"d={question.d}, k={question.k}, with the letters {', '.join(letters.names)}"]
     if question.target:
-        lines.append(f"  target = {letters.show(question.constant, question.target)}")
+        lines.append(f"  the target = {letters.show(question.constant, question.target)}")
     for terms, relation, value in question.given:
         left = letters.show(question.zero, terms)
         lines.append(f"  given {left} {relation} {letters.show(value)}")

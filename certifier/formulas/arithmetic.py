@@ -104,7 +104,9 @@ def written_size(value: Any) -> int:
 
 def rational(value: Any) -> Any:
     if not value.is_Rational:
-        raise InputError("an irrational root may be used in arithmetic, floor and ceiling only")
+        raise InputError(
+            "an irrational root may be used only in arithmetic, abs, floor and ceiling"
+        )
     return value
 
 

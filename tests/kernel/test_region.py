@@ -28,17 +28,17 @@ from tests.support import encode, second_checker
 # What verify.py prints of each frozen sample, without its last line.
 CLAIMS = {
     "cube": """d=3, k=2, with the letters a, b
-  target = V([a,b]x[a,b]x[a,b])
+  the target = V([a,b]x[a,b]x[a,b])
   where a >= 0 and -b + 1 >= 0 and -a + b >= 0:
-    max(-a, a - b, -3*a + 3*b - 2) <= target <= -a + b""",
+    max(-a, a - b, -3*a + 3*b - 2) <= the target <= -a + b""",
     "line": """d=2, k=1, with the letters u, v
-  target = 2*V([0,u]x[0,v]) - u
+  the target = 2*V([0,u]x[0,v]) - u
   given 0 = -u - v + 1
   given V([0,1/4]x[0,1]) - V([0,u]x[0,1]) <= -1/8
   where -u + 1 >= 0 and u - 3/8 >= 0 and -u - v + 1 >= 0 and u + v - 1 >= 0:
-    -u <= target <= min(u, -3*u + 2)""",
+    -u <= the target <= min(u, -3*u + 2)""",
     "infeasible": """d=2, k=2, with the letters u
-  target = V([0,u]x[0,u])
+  the target = V([0,u]x[0,u])
   given V([0,u]x[0,1]) >= u + 1/2""",
     "compatible": """d=3, k=3, with the letters r, s, t
   given V([0,1/2]x[0,1/2]x[0,1]) = r
