@@ -10,5 +10,6 @@ its range is from 3/20 to 1/4.
 5. `prove` has the kernel check the result.
 
 Three modules work on a finished proof. `witness` is the quasi-copula that it holds, `restate` gives
-it as an explicit LP, and `conflict` finds which conditions cannot be met together.
+it as an explicit LP, and `conflict` finds which conditions cannot be met together. `lettered`
+gives a question the shape of one with letters, for notebooks and for Coq.
 """

@@ -9,18 +9,17 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..bounds.lettered import as_letter_question
 from ..kernel.certificate import Vector
 from ..kernel.grid import Grid, grid_of
 from ..kernel.letters import (
     Inequality,
-    LetterCondition,
     LetterQuestion,
-    LetterTerm,
     RegionCase,
     RegionCertificate,
     RegionWitness,
 )
-from ..kernel.question import BoundCertificate, Question, Term
+from ..kernel.question import BoundCertificate
 from ..kernel.rational import as_integers
 from ..kernel.region import pieces_of
 from .coq_text import rational
@@ -41,7 +40,7 @@ def settled(certificate: BoundCertificate | RegionCertificate) -> Settled:
     """The certificate in that shape."""
     if isinstance(certificate, BoundCertificate):
         grid = grid_of(certificate.question, certificate.version)
-        question = _without_letters(certificate.question)
+        question = as_letter_question(certificate.question)
         return Settled(question, [(_only_case(certificate, grid), grid)])
     grids = {piece.order: piece.grid for piece in pieces_of(certificate.question)}
     return Settled(certificate.question, [(case, grids[case.order]) for case in certificate.cases])
@@ -127,17 +126,6 @@ class _Rows:
             return f"AboveW~{top}"
         ((_, c, i),) = row.marks
         return f"BelowM~{top}~{sides.index((c, 0, i))}"
-
-
-def _without_letters(question: Question) -> LetterQuestion:
-    def as_forms(terms: tuple[Term, ...]) -> tuple[LetterTerm, ...]:
-        return tuple(
-            LetterTerm(c, tuple(((low,), (high,)) for low, high in box)) for c, box in terms
-        )
-
-    given = (LetterCondition(as_forms(c.terms), c.relation, (c.value,)) for c in question.given)
-    target = as_forms(question.target)
-    return LetterQuestion(question.d, question.k, (), target, (fmpq(0),), tuple(given))
 
 
 def _only_case(certificate: BoundCertificate, grid: Grid) -> RegionCase:

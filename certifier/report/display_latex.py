@@ -4,15 +4,14 @@ Only commands that both MathJax and KaTeX know are used. No text of a user occur
 letters, which the kernel allows to be ASCII words only.
 """
 
-from collections.abc import Iterable
-
 from flint import fmpq
 
+from ..bounds.lettered import as_letter_question
 from ..kernel.answer import shown_cases
 from ..kernel.certificate import QUASI_COPULA, LPCertificate, Problem
-from ..kernel.letters import LetterCondition, LetterQuestion, LetterTerm, RegionCertificate
+from ..kernel.letters import LetterQuestion, RegionCertificate
 from ..kernel.proof import BoundProof, Proof, RegionProof, VolumeProof
-from ..kernel.question import BoundCertificate, Question, Term
+from ..kernel.question import BoundCertificate
 from .formula_text import FormulaText
 from .grid_text import kind_of_function
 from .notation import Notation
@@ -74,7 +73,7 @@ def _lp_claim(certificate: LPCertificate) -> str:
 
 
 def _bound_lines(certificate: BoundCertificate) -> list[str]:
-    question = _without_letters(certificate.question)
+    question = as_letter_question(certificate.question)
     text = _ShortText(question, _LATEX)
     if certificate.status != "bounded":
         article = "a" if certificate.status == "feasible" else "no"
@@ -117,16 +116,3 @@ def _about(opening: str, question: LetterQuestion, text: FormulaText) -> list[st
 def _rest(count: int, noun: str) -> list[str]:
     """A line that counts what was left out, if anything was."""
     return [rf"{_INDENT}\dots \text{{ and {count:,} more of the {noun}}}"] if count > 0 else []
-
-
-def _without_letters(question: Question) -> LetterQuestion:
-    """A question with numbers is one with no letters, in which each form is just its constant."""
-
-    def terms(numeric: Iterable[Term]) -> tuple[LetterTerm, ...]:
-        return tuple(
-            LetterTerm(coefficient, tuple(((low,), (high,)) for low, high in box))
-            for coefficient, box in numeric
-        )
-
-    given = tuple(LetterCondition(terms(c.terms), c.relation, (c.value,)) for c in question.given)
-    return LetterQuestion(question.d, question.k, (), terms(question.target), (fmpq(0),), given)
