@@ -25,11 +25,6 @@ class Verdict(NamedTuple):
     failed_witness: tuple[tuple[str, Cell], ...] = ()  # the role and cell of each part to blame
 
     @property
-    def witness_failed(self) -> bool:
-        """Whether the value is right, but its witness is wrong or unreadable."""
-        return self.value_is_right and self.verdict != "confirmed"
-
-    @property
     def explanation(self) -> str | None:
         """The reason, followed by the advice."""
         if not self.reason:
