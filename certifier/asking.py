@@ -1,6 +1,6 @@
 """From what a user asks of `bound` to its proofs: two numbers, or with letters a formula."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from .bounds.prove import prove_question
 from .bounds.reading import Warn, numeric_question, read_question, with_orders
@@ -30,7 +30,7 @@ class Asked:
         if not self.questions:
             raise InputError("nothing to do: no k was given")
         highest = max(self.questions, key=lambda question: question.k)
-        _require_room(lambda k: _lay_out(highest._replace(k=k), clock), highest.k)
+        _require_room(highest, clock)
 
     def prove(self, question: LetterQuestion, clock: Clock) -> BoundProof | RegionProof:
         """The verified answer to one of the questions."""
@@ -45,24 +45,27 @@ class Asked:
             raise self._reading.unbounded(error.letter) from None
 
 
-def _lay_out(question: LetterQuestion, clock: Clock) -> object:
-    """Build the question's grids, which raises above a limit."""
-    clock.stage = "measuring the grid"
-    clock.tick()
-    return pieces_of(question) if question.letters else grid_of(numeric_question(question))
-
-
-def _require_room(lay_out: Callable[[int], object], k: int) -> None:
-    """Raise if the order k is above a limit, and name the greatest order that is not."""
+def _require_room(question: LetterQuestion, clock: Clock) -> None:
+    """Raise if the question is above a limit, and name the greatest order that is not."""
     try:
-        lay_out(k)
+        _lay_out(question, clock)
     except InputError as error:
-        fits, too_large = 0, k
+        fits, too_large = 0, question.k
         while too_large - fits > 1:
             middle = (fits + too_large) // 2
             try:
-                lay_out(middle)
+                _lay_out(question._replace(k=middle), clock)
                 fits = middle
             except InputError:
                 too_large = middle
         raise InputError(f"{error}; k <= {fits} fits" if fits else str(error)) from None
+
+
+def _lay_out(question: LetterQuestion, clock: Clock) -> None:
+    """Build the question's grids, which raises above a limit."""
+    clock.stage = "measuring the grid"
+    clock.tick()
+    if question.letters:
+        pieces_of(question)
+    else:
+        grid_of(numeric_question(question))
